@@ -1,0 +1,48 @@
+import js from '@eslint/js';
+import tseslint from 'typescript-eslint';
+
+// Data flows down this list; a folder imports only from those before it.
+const layers = [
+  'support',
+  'syntax',
+  'core',
+  'diagrams',
+  'automata',
+  'structures',
+  'run',
+  'compare',
+  'turing',
+  'render',
+  'playground',
+  'cli',
+];
+
+const boundaries = layers.slice(0, -1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${layers.slice(index + 1).join('|')})/`,
+            message: 'Imports point up the list of layers.',
+          },
+          { regex: '^node:', message: 'Everything but cli/ also runs in a browser.' },
+        ],
+      },
+    ],
+    'no-restricted-globals': ['error', 'process', 'Buffer'],
+  },
+}));
+
+export default tseslint.config(
+  { ignores: ['dist/', 'out/', '**/*.generated.ts'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  boundaries,
+);

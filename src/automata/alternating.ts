@@ -1,0 +1,44 @@
+import type { Condition, Vocabulary } from '../core/vocabulary.js';
+import type { Move } from './move.js';
+
+/** What it takes for a state to accept at a position. States refer to each other by index. */
+export type AlternatingState =
+  /** Accepts anywhere: the end of a test. */
+  | { readonly kind: 'accept' }
+  /** Accepts at the position where the run is to end. No test leads here. */
+  | { readonly kind: 'halt' }
+  /** Accepts where the condition holds. Only a test leads here. */
+  | { readonly kind: 'condition'; readonly condition: Condition }
+  /** Existential branching. */
+  | { readonly kind: 'either'; readonly first: number; readonly second: number }
+  /** Universal branching: `next` accepts, and so does `test`, or its dual if `dual` is set. */
+  | { readonly kind: 'both'; readonly test: number; readonly dual: boolean; readonly next: number }
+  /** The move is possible, and `next` accepts after it. */
+  | ({ readonly kind: 'move'; readonly next: number } & Move)
+  /** `next` accepts, with `now` meaning this position. Only a test leads here. */
+  | { readonly kind: 'freeze'; readonly next: number }
+  /** `next` accepts. Marks the end of a round of an iterate outside any test, for greedy runs. */
+  | { readonly kind: 'round'; readonly next: number };
+
+/**
+ * The `2afa` stage. No cycle passes through a `test` or a `freeze`, so the states fall into layers, each a
+ * least fixed point. The dual of a state accepts where the state does not; it is a greatest fixed point with
+ * the branchings swapped, and is left implicit so that no later stage has to find the pairs again.
+ */
+export interface AlternatingAutomaton {
+  readonly stage: '2afa';
+  readonly vocabulary: Vocabulary;
+  readonly start: number;
+  readonly states: readonly AlternatingState[];
+}
+
+/** The states in which the same branch of a run goes on. */
+export function continuations(state: AlternatingState): number[] {
+  if (state.kind === 'either') return [state.first, state.second];
+  return 'next' in state ? [state.next] : [];
+}
+
+/** Every state that this one refers to, its test first. */
+export function references(state: AlternatingState): number[] {
+  return state.kind === 'both' ? [state.test, state.next] : continuations(state);
+}

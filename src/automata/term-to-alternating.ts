@@ -1,0 +1,193 @@
+import type { Program, Term } from '../core/term.js';
+import type { Budget } from '../support/budget.js';
+import type { AlternatingAutomaton, AlternatingState } from './alternating.js';
+
+/** A state, or its dual. */
+interface Test {
+  readonly test: number;
+  readonly dual: boolean;
+}
+
+/** How a term is being read. */
+interface Reading {
+  readonly backwards: boolean;
+  readonly insideTest: boolean;
+}
+
+const IN_TEST: Reading = { backwards: false, insideTest: true };
+
+/**
+ * One rule per operator. A term is compiled together with the state that follows it, once for each such
+ * state; a test is compiled once. So the size is linear in the term, times the nesting of those `or`s and
+ * iterates whose operands must be tried out to see whether they apply.
+ */
+export function toAlternating({ vocabulary, term }: Program, budget: Budget): AlternatingAutomaton {
+  const builder = new Builder(budget);
+  const start = builder.build(term);
+  return { stage: '2afa', vocabulary, start, states: builder.states };
+}
+
+class Builder {
+  readonly states: AlternatingState[] = [];
+  private readonly known = new Map<string, number>();
+  /** States that are numbered but not yet defined. A list in place of recursion, as terms can be deep. */
+  private readonly pending: [state: number, define: () => AlternatingState][] = [];
+
+  constructor(private readonly budget: Budget) {}
+
+  build(term: Term): number {
+    const halt = this.state('halt', () => ({ kind: 'halt' }));
+    const start = this.run(term, halt, { backwards: false, insideTest: false });
+    for (let job; (job = this.pending.pop());) this.states[job[0]] = job[1]();
+    return start;
+  }
+
+  private state(key: string, define: (self: number) => AlternatingState): number {
+    const known = this.known.get(key);
+    if (known !== undefined) return known;
+    const state = this.states.push({ kind: 'accept' }) - 1;
+    this.budget.countStates('building the 2afa', state + 1);
+    this.known.set(key, state);
+    this.pending.push([state, () => define(state)]);
+    return state;
+  }
+
+  private accept(): number {
+    return this.state('accept', () => ({ kind: 'accept' }));
+  }
+
+  private both({ test, dual }: Test, next: number): number {
+    return this.state(`${dual ? '-' : '+'}${test},${next}`, () => ({ kind: 'both', test, dual, next }));
+  }
+
+  private move(action: string | null, backwards: boolean, next: number): number {
+    const direction = backwards ? 'back' : 'forward';
+    return this.state(`${backwards ? '<' : '>'}${next},${action ?? ''}`, () => ({
+      kind: 'move',
+      direction,
+      action,
+      next,
+    }));
+  }
+
+  /** The state that runs `term` and goes on in `next`. */
+  private run(term: Term, next: number, reading: Reading): number {
+    const parts: [Term, boolean][] = [[term, reading.backwards]];
+    for (let item; (item = parts.pop());) {
+      const [part, backwards] = item;
+      this.budget.tick();
+      if (part.kind === 'id') continue;
+      if (part.isTest) next = this.both(this.domain(part), next);
+      else if (part.kind === 'step') next = this.move(part.action, backwards, next);
+      else if (part.kind === 'converse') parts.push([part.body, !backwards]);
+      else if (part.kind === 'or') next = this.union(part.left, part.right, next, { ...reading, backwards });
+      else if (part.kind === 'iterate') next = this.iterate(part.body, null, next, { ...reading, backwards });
+      else if (part.kind === 'seq') {
+        const { left, right } = part;
+        if (left.kind === 'iterate' && !left.isTest && excludes(left.body, right) && right.isTest) {
+          next = this.iterate(left.body, right, next, { ...reading, backwards });
+        } else if (backwards) parts.push([right, true], [left, true]);
+        else parts.push([left, false], [right, false]);
+      }
+    }
+    return next;
+  }
+
+  private union(left: Term, right: Term, next: number, reading: Reading): number {
+    return this.state(`u${left.id},${right.id},${next},${readingKey(reading)}`, () => {
+      const unlessLeft = (state: number): number =>
+        excludes(left, right) ? state : this.both(negate(this.domain(left)), state);
+      const first = this.run(left, next, reading);
+      const second = reading.backwards
+        ? this.run(right, unlessLeft(next), reading)
+        : unlessLeft(this.run(right, next, reading));
+      return { kind: 'either', first, second };
+    });
+  }
+
+  /** `body^`, or `body^ ; exit` where the test `exit` shows by itself that `body` cannot run. */
+  private iterate(body: Term, exit: Term | null, next: number, reading: Reading): number {
+    const stop = exit ? this.domain(exit) : negate(this.domain(body));
+    const loop = this.state(`i${body.id},${exit?.id},${next},${readingKey(reading)}`, (self) => {
+      const again = reading.insideTest ? self : this.state(`r${self}`, () => ({ kind: 'round', next: self }));
+      const second = reading.backwards ? next : this.both(stop, next);
+      return { kind: 'either', first: this.run(body, again, reading), second };
+    });
+    return reading.backwards ? this.both(stop, loop) : loop;
+  }
+
+  /** Accepts where `term` relates the position to some other. */
+  private domain(term: Term): Test {
+    let dual = false;
+    // A test is its own converse, and iterating a test ends only where it fails.
+    while (term.isTest && (term.kind === 'not' || term.kind === 'iterate' || term.kind === 'converse')) {
+      if (term.kind !== 'converse') dual = !dual;
+      term = term.body;
+    }
+    return { test: this.plainDomain(term), dual };
+  }
+
+  private plainDomain(term: Term): number {
+    if (term.kind === 'id') return this.accept();
+    if (term.isTest) return this.state(`t${term.id}`, (self) => this.test(term, self));
+    const key = `d${term.id}`;
+    if (!this.known.has(key)) this.known.set(key, this.run(term, this.accept(), IN_TEST));
+    return this.known.get(key)!;
+  }
+
+  /** A state that checks `term` as a test of its own, so that a run through it never follows its moves. */
+  private check(term: Term): number {
+    return term.kind === 'id' ? this.accept() : this.both(this.domain(term), this.accept());
+  }
+
+  private test(term: Term, self: number): AlternatingState {
+    switch (term.kind) {
+      case 'condition':
+        return { kind: 'condition', condition: term.condition };
+      case 'seq':
+        return { kind: 'both', ...this.domain(term.left), next: this.check(term.right) };
+      case 'or':
+        return { kind: 'either', first: this.check(term.left), second: this.check(term.right) };
+      case 'prev':
+        return { kind: 'move', direction: 'back', action: null, next: this.earlier(term.body) };
+      case 'since': {
+        const back = this.move(null, true, self);
+        const unmet = negate(this.domain(term.right));
+        const goOn = term.left.kind === 'id' ? back : this.both(this.domain(term.left), back);
+        return { kind: 'either', first: this.check(term.right), second: this.both(unmet, goOn) };
+      }
+      case 'freeze':
+        return { kind: 'freeze', next: this.check(term.body) };
+      default:
+        throw new Error(`${term.kind} is not a test of its own`);
+    }
+  }
+
+  /** After `prev`, a past operator simply walks on: `BE(p)` is one automaton, not two. */
+  private earlier(term: Term): number {
+    return term.kind === 'since' || term.kind === 'prev' ? this.plainDomain(term) : this.check(term);
+  }
+}
+
+function negate({ test, dual }: Test): Test {
+  return { test, dual: !dual };
+}
+
+function readingKey({ backwards, insideTest }: Reading): number {
+  return Number(backwards) + 2 * Number(insideTest);
+}
+
+/** Do the two begin with opposite tests, as in `while` and `if`? Then neither need try the other out. */
+function excludes(one: Term, other: Term): boolean {
+  const [oneTest, oneNegated] = openingTest(one);
+  const [otherTest, otherNegated] = openingTest(other);
+  return oneTest !== null && oneTest === otherTest && oneNegated !== otherNegated;
+}
+
+function openingTest(term: Term): [test: Term | null, negated: boolean] {
+  while (term.kind === 'seq' && !term.isTest) term = term.left;
+  if (!term.isTest) return [null, false];
+  let negated = false;
+  for (; term.kind === 'not'; term = term.body) negated = !negated;
+  return [term, negated];
+}

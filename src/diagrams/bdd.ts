@@ -1,0 +1,171 @@
+import type { Budget } from '../support/budget.js';
+
+export const FALSE = 0;
+export const TRUE = 1;
+
+/** Constants sort below every variable. */
+const NO_VARIABLE = 0x7fffffff;
+
+function hash(a: number, b: number, c: number): number {
+  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+  return mixed ^ (mixed >>> 15);
+}
+
+/**
+ * Reduced ordered binary decision diagrams: equal functions are equal integers. A smaller variable is
+ * nearer the root. Nodes are never freed, so a store lives as long as one piece of work.
+ */
+export class Bdd {
+  /** Four integers a node: variable, low, high, and the next node in its hash bucket. */
+  private nodes = new Int32Array(4 * 64);
+  private buckets = new Int32Array(64);
+  /** Four integers an entry: the three operands of `ite`, and its result. */
+  private cache = new Int32Array(4 * 64);
+  private count = 2;
+
+  constructor(private readonly budget: Budget) {
+    this.nodes[4 * FALSE] = this.nodes[4 * TRUE] = NO_VARIABLE;
+  }
+
+  variableOf(f: number): number {
+    return this.nodes[4 * f];
+  }
+
+  low(f: number): number {
+    return this.nodes[4 * f + 1];
+  }
+
+  high(f: number): number {
+    return this.nodes[4 * f + 2];
+  }
+
+  /** `variable` must be smaller than every variable of `low` and `high`. */
+  node(variable: number, low: number, high: number): number {
+    if (low === high) return low;
+    if (this.count === this.buckets.length) this.grow();
+    const { nodes, buckets } = this;
+    const bucket = hash(variable, low, high) & (buckets.length - 1);
+    for (let f = buckets[bucket]; f !== 0; f = nodes[4 * f + 3]) {
+      if (nodes[4 * f] === variable && nodes[4 * f + 1] === low && nodes[4 * f + 2] === high) return f;
+    }
+    const f = this.count++;
+    nodes[4 * f] = variable;
+    nodes[4 * f + 1] = low;
+    nodes[4 * f + 2] = high;
+    nodes[4 * f + 3] = buckets[bucket];
+    buckets[bucket] = f;
+    return f;
+  }
+
+  variable(variable: number): number {
+    return this.node(variable, FALSE, TRUE);
+  }
+
+  not(f: number): number {
+    return this.ite(f, FALSE, TRUE);
+  }
+
+  and(f: number, g: number): number {
+    return f < g ? this.ite(f, g, FALSE) : this.ite(g, f, FALSE);
+  }
+
+  or(f: number, g: number): number {
+    return f < g ? this.ite(f, TRUE, g) : this.ite(g, TRUE, f);
+  }
+
+  implies(f: number, g: number): boolean {
+    return this.ite(f, g, TRUE) === TRUE;
+  }
+
+  /** If `f` then `g` else `h`. */
+  ite(f: number, g: number, h: number): number {
+    if (g === f) g = TRUE;
+    if (h === f) h = FALSE;
+    if (f === TRUE || g === h) return g;
+    if (f === FALSE) return h;
+    if (g === TRUE && h === FALSE) return f;
+    const key = hash(f, g, h);
+    let at = 4 * (key & (this.buckets.length - 1));
+    if (this.cache[at] === f && this.cache[at + 1] === g && this.cache[at + 2] === h)
+      return this.cache[at + 3];
+    this.budget.tick();
+    const top = Math.min(this.variableOf(f), this.variableOf(g), this.variableOf(h));
+    const low = this.ite(this.branch(f, top, 1), this.branch(g, top, 1), this.branch(h, top, 1));
+    const high = this.ite(this.branch(f, top, 2), this.branch(g, top, 2), this.branch(h, top, 2));
+    const result = this.node(top, low, high);
+    at = 4 * (key & (this.buckets.length - 1));
+    this.cache[at] = f;
+    this.cache[at + 1] = g;
+    this.cache[at + 2] = h;
+    this.cache[at + 3] = result;
+    return result;
+  }
+
+  /** Rebuilds `f` from the leaves up, with `combine` in place of each decision. Constants stay. */
+  fold(f: number, combine: (variable: number, low: number, high: number) => number): number {
+    const done = new Map<number, number>();
+    const visit = (g: number): number => {
+      if (g <= TRUE) return g;
+      let result = done.get(g);
+      if (result === undefined) {
+        this.budget.tick();
+        result = combine(this.variableOf(g), visit(this.low(g)), visit(this.high(g)));
+        done.set(g, result);
+      }
+      return result;
+    };
+    return visit(f);
+  }
+
+  /** Puts the function `replacement(v)` in place of each variable v, all at once. */
+  substitute(f: number, replacement: (variable: number) => number): number {
+    return this.fold(f, (variable, low, high) => this.ite(replacement(variable), high, low));
+  }
+
+  restrict(f: number, fixed: number, value: boolean): number {
+    return this.fold(f, (variable, low, high) =>
+      variable !== fixed ? this.node(variable, low, high) : value ? high : low,
+    );
+  }
+
+  exists(f: number, isQuantified: (variable: number) => boolean): number {
+    return this.fold(f, (variable, low, high) =>
+      isQuantified(variable) ? this.or(low, high) : this.node(variable, low, high),
+    );
+  }
+
+  /** The variables that `f` depends on, in order. */
+  support(f: number): number[] {
+    const variables = new Set<number>();
+    this.fold(f, (variable) => {
+      variables.add(variable);
+      return FALSE;
+    });
+    return [...variables].sort((a, b) => a - b);
+  }
+
+  evaluate(f: number, valueOf: (variable: number) => boolean): boolean {
+    while (f > TRUE) f = valueOf(this.variableOf(f)) ? this.high(f) : this.low(f);
+    return f === TRUE;
+  }
+
+  private branch(f: number, variable: number, side: 1 | 2): number {
+    return this.nodes[4 * f] === variable ? this.nodes[4 * f + side] : f;
+  }
+
+  private grow(): void {
+    const capacity = 2 * this.buckets.length;
+    this.budget.reserve(36 * capacity);
+    const nodes = new Int32Array(4 * capacity);
+    nodes.set(this.nodes);
+    const buckets = new Int32Array(capacity);
+    for (let f = 2; f < this.count; f++) {
+      const bucket = hash(nodes[4 * f], nodes[4 * f + 1], nodes[4 * f + 2]) & (capacity - 1);
+      nodes[4 * f + 3] = buckets[bucket];
+      buckets[bucket] = f;
+    }
+    this.nodes = nodes;
+    this.buckets = buckets;
+    this.cache = new Int32Array(4 * capacity);
+  }
+}
