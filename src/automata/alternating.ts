@@ -29,6 +29,8 @@ export interface AlternatingAutomaton {
   readonly stage: '2afa';
   readonly vocabulary: Vocabulary;
   readonly start: number;
+  /** For the main query `|a> Last`: where `a` begins, and so a run on a structure. */
+  readonly runStart?: number;
   readonly states: readonly AlternatingState[];
 }
 

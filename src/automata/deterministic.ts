@@ -31,7 +31,7 @@ export interface DeterministicState {
 }
 
 /**
- * The `2dfa` stage. The main automaton is what `start` leads to, and it shares no state with the
+ * The `2dfa` stage. The main automaton is what `start` and `runStart` lead to, and it shares no state with the
  * look-arounds, which may share states among themselves. No look-around depends on itself. A state that
  * depends on a `now` from outside leads only to moves back, and is never in the main automaton.
  */
@@ -41,5 +41,7 @@ export interface DeterministicAutomaton {
   readonly atoms: readonly Atom[];
   readonly guards: readonly Decision[];
   readonly start: number;
+  /** For the main query `|a> Last`: where `a` begins, and so a run on a structure. */
+  readonly runStart?: number;
   readonly states: readonly DeterministicState[];
 }

@@ -27,6 +27,10 @@ export class Bdd {
     this.nodes[4 * FALSE] = this.nodes[4 * TRUE] = NO_VARIABLE;
   }
 
+  isConstant(f: number): boolean {
+    return f <= TRUE;
+  }
+
   variableOf(f: number): number {
     return this.nodes[4 * f];
   }
@@ -142,6 +146,16 @@ export class Bdd {
       return FALSE;
     });
     return [...variables].sort((a, b) => a - b);
+  }
+
+  /** Does `f` have more than `limit` decisions? Stops counting there. */
+  isLargerThan(f: number, limit: number): boolean {
+    const seen = new Set([FALSE, TRUE, f]);
+    for (const node of seen) {
+      if (node > TRUE) seen.add(this.low(node)).add(this.high(node));
+      if (seen.size > limit + 2) return true;
+    }
+    return false;
   }
 
   evaluate(f: number, valueOf: (variable: number) => boolean): boolean {
