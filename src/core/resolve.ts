@@ -1,0 +1,163 @@
+import { MAX_CHAIN_LENGTH } from '../support/size-limits.js';
+import { nearestName } from '../support/suggest.js';
+import { errorAt } from '../syntax/source.js';
+import type { Expression, Name } from '../syntax/tree.js';
+import type { Definition, Instruction } from './definition.js';
+import type { Module } from './modules.js';
+import type { Need, RelationRef, Relations } from './relations.js';
+import { BUILT_INS, OPERATORS, operandCount } from './sugar.js';
+
+export interface NameSpaces {
+  readonly relations: Relations;
+  readonly terms: ReadonlyMap<string, Module | Definition>;
+}
+
+type Use = Extract<Expression, { kind: 'use' }>;
+
+/** The operands of an expression, and what to do with them, in order. */
+type Plan = readonly (Expression | Instruction)[];
+
+/**
+ * Fills in the code of a definition and how it uses its parameters. The definitions that it gives arguments to
+ * must be resolved already. Returns checks to make once every register is known.
+ */
+export function resolve(definition: Definition, names: NameSpaces): (() => void)[] {
+  const resolver = new Resolver(definition, names);
+  for (const open: (Expression | Instruction)[] = [definition.body]; open.length > 0;) {
+    const item = open.pop()!;
+    if ('op' in item) definition.code.push(item);
+    else for (const part of resolver.plan(item).toReversed()) open.push(part);
+  }
+  return resolver.laterChecks;
+}
+
+class Resolver {
+  readonly laterChecks: (() => void)[] = [];
+
+  constructor(
+    private readonly definition: Definition,
+    private readonly names: NameSpaces,
+  ) {}
+
+  plan(node: Expression): Plan {
+    switch (node.kind) {
+      case 'use':
+        return this.use(node);
+      case 'equal':
+      case 'unequal': {
+        const sides = [node.left, node.right].map(({ relation, now }) => ({
+          relation: this.definition.scope.refer(relation, { arity: 1, compared: true }),
+          now,
+        }));
+        return [{ op: 'compare', node, sides }];
+      }
+      case 'power':
+        if (node.exponent > MAX_CHAIN_LENGTH) {
+          throw errorAt(
+            node.span,
+            `this exponent is past the limit of ${MAX_CHAIN_LENGTH.toLocaleString('en')}`,
+          );
+        }
+        return [node.operands[0], { op: 'power', node, exponent: node.exponent }];
+      default:
+        return [...node.operands, { op: 'apply', node, meaning: OPERATORS[node.kind] }];
+    }
+  }
+
+  private use(node: Use): Plan {
+    const position = this.definition.scope.positionOf(node.name);
+    if (position !== undefined && node.operands.length === 0) {
+      this.definition.takesTerm[position] = true;
+      return [{ op: 'parameter', node, position }];
+    }
+    const declared = this.names.terms.get(node.name);
+    if (declared)
+      return declared.kind === 'definition' ? this.call(node, declared) : this.instance(node, declared);
+    const meaning = BUILT_INS.get(node.name);
+    if (meaning) {
+      checkCount(node, node.operands.length, operandCount(meaning));
+      return [...node.operands, { op: 'apply', node, meaning }];
+    }
+    if (position === undefined) this.laterChecks.push(() => this.refuseUnknown(node));
+    else throw errorAt(node.span, `the parameter '${node.name}' cannot be given arguments`);
+    return [];
+  }
+
+  private instance(node: Use, module: Module): Plan {
+    const { needs } = module.scope;
+    const given = node.operands.flatMap(splitAtSemicolons);
+    checkCount(node, given.length, needs.length);
+    const relations = given.map((argument, i) => this.relation(argument, needs[i] ?? {}, node));
+    return [{ op: 'instance', node, module, relations }];
+  }
+
+  private call(node: Use, callee: Definition): Plan {
+    const { needs } = callee.scope;
+    const fitsIfSplit = (): boolean => node.operands.flatMap(splitAtSemicolons).length === needs.length;
+    if (node.operands.length < needs.length && fitsIfSplit()) {
+      checkCount(
+        node,
+        node.operands.length,
+        needs.length,
+        "the arguments of a definition are separated by ','",
+      );
+    }
+    checkCount(node, node.operands.length, needs.length);
+    const plan: (Expression | Instruction)[] = [];
+    const relations = node.operands.map((argument, i) => {
+      const need = needs[i];
+      if (callee.takesTerm[i]) plan.push(argument);
+      else if (!need && isBareName(argument)) this.laterChecks.push(() => this.checkKnown(argument));
+      else if (!need) plan.push(argument, { op: 'discard', node });
+      return need ? this.relation(argument, need, node) : '';
+    });
+    return [...plan, { op: 'call', node, callee, relations }];
+  }
+
+  private relation(argument: Expression, need: Need, user: Use): RelationRef {
+    if (!isBareName(argument))
+      throw errorAt(argument.span, `'${user.name}' takes the name of a relation here, not a term`);
+    return this.definition.scope.refer(nameOf(argument), need);
+  }
+
+  private checkKnown(node: Use): void {
+    const { name } = node;
+    const isParameter = this.definition.scope.positionOf(name) !== undefined;
+    const { relations, terms } = this.names;
+    if (!isParameter && !relations.has(name) && !terms.has(name) && !BUILT_INS.has(name))
+      this.refuseUnknown(node);
+  }
+
+  private refuseUnknown({ name, span }: Use): never {
+    if (this.names.relations.has(name)) {
+      const hint = `compare it, as in 'X = ${name}', or ask about it in a proposition: 'prop Name { … }'`;
+      throw errorAt(span, `'${name}' is a relation, but a term is needed here`, hint);
+    }
+    const parameters = this.definition.scope.parameters.map((parameter) => parameter.name.text);
+    const nearest = nearestName(name, [...parameters, ...this.names.terms.keys(), ...BUILT_INS.keys()]);
+    const hint = nearest
+      ? `did you mean '${nearest}'?`
+      : "declare it with 'module', 'def', 'action' or 'prop'";
+    throw errorAt(span, `unknown name '${name}'`, hint);
+  }
+}
+
+export function isBareName(expression: Expression): expression is Use {
+  return expression.kind === 'use' && expression.operands.length === 0;
+}
+
+export function nameOf({ name, span: { source, start, end } }: Use): Name {
+  return { text: name, source, start, end };
+}
+
+function splitAtSemicolons(argument: Expression): Expression[] {
+  const parts: Expression[] = [];
+  for (; argument.kind === 'seq'; argument = argument.operands[0]) parts.push(argument.operands[1]);
+  return [argument, ...parts.reverse()];
+}
+
+function checkCount({ name, span }: Use, given: number, wanted: number, hint?: string): void {
+  if (given === wanted) return;
+  const takes = wanted === 1 ? '1 argument' : `${wanted || 'no'} arguments`;
+  throw errorAt(span, `'${name}' takes ${takes}, but is given ${given || 'none'}`, hint);
+}

@@ -1,0 +1,75 @@
+import type { Expression, Operator, Side } from './tree.js';
+
+/** From loosest to tightest. */
+const LEVELS = { or: 0, seq: 1, and: 2, since: 3, prefix: 4, postfix: 5, primary: 6 };
+
+type Level = keyof typeof LEVELS;
+
+/** Text, or an operand and the loosest level that can stand there without parentheses. */
+type Piece = string | readonly [Expression, Level];
+
+/** The level of each operator and its text, with the level of each operand in its place. */
+const LAYOUTS: Record<Operator, [Level, ...(string | [Level])[]]> = {
+  or: ['or', ['or'], ' or ', ['seq']],
+  seq: ['seq', ['seq'], ' ; ', ['and']],
+  and: ['and', ['and'], ' and ', ['since']],
+  since: ['since', ['prefix'], ' since ', ['prefix']],
+  not: ['prefix', '~', ['prefix']],
+  antiImage: ['prefix', '↶', ['prefix']],
+  diamond: ['prefix', '|', ['or'], '> ', ['prefix']],
+  box: ['prefix', '|', ['or'], '] ', ['prefix']],
+  backDiamond: ['prefix', '<', ['or'], '| ', ['prefix']],
+  backBox: ['prefix', '[', ['or'], '| ', ['prefix']],
+  iterate: ['postfix', ['postfix'], '^'],
+  converse: ['postfix', ['postfix'], '^-'],
+  test: ['postfix', ['postfix'], '?'],
+  select: ['primary', 'sel[', ['or'], '](', ['or'], ')'],
+  if: ['primary', 'if ', ['or'], ' then ', ['or'], ' end'],
+  ifElse: ['primary', 'if ', ['or'], ' then ', ['or'], ' else ', ['or'], ' end'],
+  while: ['primary', 'while ', ['or'], ' do ', ['or'], ' end'],
+  repeat: ['primary', 'repeat ', ['or'], ' until ', ['or'], ' end'],
+};
+
+/** Text that parses back to `root`, on one line. Past `maxLength` it is cut off with `…`. */
+export function printExpression(root: Expression, maxLength = Infinity): string {
+  let text = '';
+  for (const open: Piece[] = [[root, 'or']]; open.length > 0 && text.length <= maxLength;) {
+    const piece = open.pop()!;
+    if (typeof piece === 'string') text += piece;
+    else {
+      const [expression, loosest] = piece;
+      const [level, pieces] = layout(expression);
+      // `~X = Y` and `X = Y^` would parse back, but mislead a reader.
+      const bracketed =
+        LEVELS[level] < LEVELS[loosest] || ('left' in expression && LEVELS[loosest] >= LEVELS.prefix);
+      for (const part of (bracketed ? ['(', ...pieces, ')'] : pieces).toReversed()) open.push(part);
+    }
+  }
+  return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
+}
+
+function layout(expression: Expression): [Level, Piece[]] {
+  const { operands } = expression;
+  switch (expression.kind) {
+    case 'use': {
+      const list = operands.flatMap((operand, i): Piece[] => [i === 0 ? '(' : ', ', [operand, 'or']]);
+      return ['primary', operands.length > 0 ? [expression.name, ...list, ')'] : [expression.name]];
+    }
+    case 'equal':
+    case 'unequal': {
+      const sign = expression.kind === 'equal' ? '=' : '!=';
+      return ['primary', [`${sideText(expression.left)} ${sign} ${sideText(expression.right)}`]];
+    }
+    case 'power':
+      return ['postfix', [[operands[0], 'postfix'], `^${expression.exponent}`]];
+    default: {
+      const [level, ...parts] = LAYOUTS[expression.kind];
+      let next = 0;
+      return [level, parts.map((part) => (typeof part === 'string' ? part : [operands[next++], part[0]]))];
+    }
+  }
+}
+
+function sideText({ relation, now }: Side): string {
+  return now ? `now ${relation.text}` : relation.text;
+}

@@ -1,0 +1,44 @@
+import { InputError, type Place } from '../support/errors.js';
+
+/** A program, or a term written in place. */
+export interface Source {
+  readonly text: string;
+  readonly file?: string;
+}
+
+/** A stretch of a source, as offsets into its text. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+const lineStartsOf = new WeakMap<Source, number[]>();
+
+export function placeOf({ source, start, end }: Span): Place & { readonly line: number } {
+  const starts = lineStarts(source);
+  let line = 0;
+  for (let after = starts.length; after - line > 1;) {
+    const middle = (line + after) >> 1;
+    if (starts[middle] <= start) line = middle;
+    else after = middle;
+  }
+  const lineText = source.text.slice(starts[line], starts[line + 1]).replace(/\r?\n?$/, '');
+  const column = start - starts[line] + 1;
+  return { file: source.file, line: line + 1, column, length: Math.max(1, end - start), lineText };
+}
+
+export function errorAt(span: Span, message: string, hint?: string): InputError {
+  return new InputError(message, placeOf(span), hint);
+}
+
+function lineStarts(source: Source): number[] {
+  let starts = lineStartsOf.get(source);
+  if (!starts) {
+    starts = [0];
+    for (const { index, 0: lineEnd } of source.text.matchAll(/\r\n?|\n/g))
+      starts.push(index + lineEnd.length);
+    lineStartsOf.set(source, starts);
+  }
+  return starts;
+}

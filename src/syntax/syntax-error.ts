@@ -1,0 +1,132 @@
+import type { InputError } from '../support/errors.js';
+import { nearestName } from '../support/suggest.js';
+import { KEYWORDS, type Token } from './lexer.js';
+import { errorAt, placeOf } from './source.js';
+import type { TokenReader } from './token-reader.js';
+
+const DECLARATION_KEYWORDS = ['input', 'labels', 'module', 'prop', 'action', 'register', 'def'];
+const TERM_SYMBOLS = [
+  'loneTerm',
+  'term',
+  'sequence',
+  'conjunction',
+  'history',
+  'prefixed',
+  'postfixed',
+  'prefix',
+];
+const LONGEST_TOKEN_SHOWN = 40;
+
+/** How the grammar's symbols are called in a message. Any other is a keyword or a sign, and is quoted. */
+const DESCRIPTIONS = new Map([
+  ...describe('a term', [...TERM_SYMBOLS, 'arguments']),
+  ...describe('a name', ['name', 'names', 'heading', 'parameters', 'use', 'side']),
+  ...describe('a declaration', ['file', 'declaration']),
+  ...describe('an input such as E/2', ['input', 'inputs']),
+  ...describe('a rule such as R(x) <- S(x)', ['rule', 'moduleBody']),
+  ...describe('an atom such as E(x, y)', ['atom', 'atoms', 'query']),
+  ...describe('a comparison', ['comparison']),
+  ...describe('a number', ['number']),
+]);
+
+/** What may follow any complete term or name: too much to list. */
+const CONTINUATIONS = new Set(['or', ';', 'and', 'since', '^', '^-', '?', '=', '!=', '(', 'number']);
+
+/** Signs of other notations, with what to write here. */
+const STRAY_HINTS = new Map([
+  ...describe("conjunction is written 'and'", ['&']),
+  ...describe("a definition is written 'def Name := term'", [':']),
+  ...describe("a comment starts with '#'", ['%']),
+  ...describe("the converse is written 'a^-', and the arrow of a rule '<-'", ['-']),
+  ...describe("an implication is written '~p or q'", ['→', '⇒']),
+  ...describe("composition is written ';'", ['·', '∘']),
+]);
+
+const ABSENT_OPERATORS = [
+  {
+    signs: ['*', '∗', '⋆'],
+    message: 'the algebra has no Kleene star',
+    hint: "'a^' is the maximum iterate: it repeats a for as long as a can run",
+  },
+  {
+    signs: ['+', '∪'],
+    message: 'the algebra has no union',
+    hint: "'a or b' is the preferential union: it runs b only where a cannot run",
+  },
+];
+
+/** The error for a `token` that stands where one of the `expected` symbols of the grammar should. */
+export function syntaxError(token: Token, expected: ReadonlySet<string>, context: TokenReader): InputError {
+  if (token.type === 'stray') return strayError(token);
+  const afterTerm = expected.has('^');
+  const wanted = new Set(afterTerm ? ['an operator'] : []);
+  for (const symbol of expected) {
+    if (symbol === 'eof' || (afterTerm && CONTINUATIONS.has(symbol))) continue;
+    wanted.add(DESCRIPTIONS.get(symbol) ?? `'${symbol}'`);
+  }
+  const found = token.type === 'eof' ? `the end of the ${token.source.file ? 'file' : 'text'}` : quote(token);
+  const message = `expected ${[...wanted].join(', ').replace(/, (?=[^,]*$|','$)/, ' or ')}, but found ${found}`;
+  return errorAt(token, message, hintFor(token, expected, context));
+}
+
+function strayError(token: Token): InputError {
+  const absent = ABSENT_OPERATORS.find(({ signs }) => signs.includes(token.text));
+  if (absent) return errorAt(token, absent.message, absent.hint);
+  const code = `U+${token.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  const shown = /[\p{C}\p{M}\p{Z}]/u.test(token.text) ? code : quote(token);
+  const isLetter = /[\p{L}\p{M}]/u.test(token.text);
+  const hint = isLetter
+    ? "a name is made of the letters A to Z, digits, _ and '"
+    : STRAY_HINTS.get(token.text);
+  return errorAt(token, `unexpected character ${shown}`, hint);
+}
+
+function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenReader): string | undefined {
+  const { type } = token;
+  const { previous, opening, upcoming } = context;
+  const wants = (description: string): boolean =>
+    [...expected].some((symbol) => DESCRIPTIONS.get(symbol) === description);
+  const afterTerm = expected.has('^');
+  const endsDeclaration = type === 'eof' || DECLARATION_KEYWORDS.includes(type);
+
+  if (type === '/' && upcoming.type === '/') return "a comment starts with '#'";
+  if (expected.has('/')) return 'an input is declared with its arity, as in E/2';
+  if (expected.has(':=')) return "a definition is written 'def Name := term'";
+  if (opening?.type === '{' && type === '<-') return "rules are separated by '.'";
+  if (opening?.type === '{' && ['~', 'not', '=', '!='].includes(type)) {
+    return 'a body is a list of atoms, with no negation or comparison; test those in the term';
+  }
+  if (afterTerm && type === 'since') return "'since' does not chain: add parentheses";
+  if (afterTerm && type === '|') return "a union or a disjunction is written 'or'";
+  if (type === '=' && previous?.type === '=') return "equality is written '='";
+  if (afterTerm && (type === '=' || type === '!=')) return 'only the names of two relations can be compared';
+  if (type === 'number' && previous?.type === '^-') return "the converse is written 'a^-', with no number";
+  if (previous?.type === ';' && (endsDeclaration || ['end', 'else', 'until', ')'].includes(type))) {
+    return "';' stands between two terms, and does not end one";
+  }
+  if (KEYWORDS.has(type) && !afterTerm && wants('a name'))
+    return `'${type}' is a keyword, and cannot be a name`;
+  if (opening && (endsDeclaration || (afterTerm && [')', ']', '>', '}', 'end'].includes(type)))) {
+    return `the ${quote(opening)} on line ${placeOf(opening).line} is still open`;
+  }
+  if (type !== 'name') return undefined;
+  const keywords = wants('a declaration')
+    ? DECLARATION_KEYWORDS
+    : [...expected].filter((symbol) => KEYWORDS.has(symbol));
+  const keyword = token.text.length > 2 ? nearestName(token.text, keywords) : undefined;
+  if (keyword) return `did you mean '${keyword}'?`;
+  if (afterTerm) return "terms in sequence are separated by ';'";
+  return wants('a declaration')
+    ? `a declaration begins with one of: ${DECLARATION_KEYWORDS.join(', ')}`
+    : undefined;
+}
+
+/** As it was spelt. */
+function quote({ source, start, end }: Token): string {
+  const cut = end - start > LONGEST_TOKEN_SHOWN;
+  return `'${source.text.slice(start, cut ? start + LONGEST_TOKEN_SHOWN : end)}${cut ? '…' : ''}'`;
+}
+
+function describe(description: string, keys: string[]): [string, string][] {
+  return keys.map((key) => [key, description]);
+}

@@ -1,0 +1,88 @@
+import type { Span } from './source.js';
+
+/** A name as it stands in a source. */
+export interface Name extends Span {
+  readonly text: string;
+}
+
+/** Operands are in the order in which they are written. */
+export type Operator =
+  | 'or'
+  | 'seq'
+  | 'and'
+  | 'since'
+  | 'not'
+  | 'antiImage'
+  | 'diamond'
+  | 'box'
+  | 'backDiamond'
+  | 'backBox'
+  | 'iterate'
+  | 'converse'
+  | 'test'
+  | 'select'
+  | 'if'
+  | 'ifElse'
+  | 'while'
+  | 'repeat';
+
+/** One side of a comparison. */
+export interface Side {
+  readonly relation: Name;
+  /** Where its `now` stands, if it has one. */
+  readonly now?: Span;
+}
+
+type Form =
+  | { readonly kind: Operator }
+  | { readonly kind: 'power'; readonly exponent: number }
+  /** A name, whose operands are its arguments. */
+  | { readonly kind: 'use'; readonly name: string }
+  | { readonly kind: 'equal' | 'unequal'; readonly left: Side; readonly right: Side };
+
+/** A term as it is written, less its parentheses and `eps`. */
+export type Expression = Form & {
+  readonly operands: readonly Expression[];
+  /** Of the name or the operator alone, which is what a message points at. */
+  readonly span: Span;
+};
+
+export interface Atom {
+  readonly relation: Name;
+  readonly variables: readonly Name[];
+}
+
+export interface RuleSyntax {
+  readonly head: Atom;
+  readonly body: readonly Atom[];
+}
+
+export interface Parameter {
+  readonly name: Name;
+  /** What stands between it and the parameter before it. */
+  readonly separator?: ',' | ';';
+}
+
+interface Parameterised {
+  readonly name: Name;
+  readonly parameters: readonly Parameter[];
+}
+
+export type Declaration =
+  | { readonly kind: 'input'; readonly inputs: readonly { readonly name: Name; readonly arity: Name }[] }
+  | { readonly kind: 'labels'; readonly name: Name; readonly members: readonly Name[] }
+  | { readonly kind: 'register' | 'action' | 'prop'; readonly names: readonly Name[] }
+  | (Parameterised & { readonly kind: 'module'; readonly rules: readonly RuleSyntax[] })
+  | (Parameterised & { readonly kind: 'query'; readonly body: readonly Atom[] })
+  | (Parameterised & { readonly kind: 'def'; readonly body: Expression });
+
+/** `root` and all below it, in reading order, each before its operands. */
+export function subexpressions(root: Expression): Expression[] {
+  const found: Expression[] = [];
+  for (const open = [root]; open.length > 0;) {
+    const expression = open.pop()!;
+    found.push(expression);
+    for (let i = expression.operands.length - 1; i >= 0; i--) open.push(expression.operands[i]);
+  }
+  return found;
+}
