@@ -1,0 +1,25 @@
+import { acceptsPath } from '../../run/accepts.js';
+import { readPath } from '../../run/path.js';
+import { MAX_DATA_BYTES } from '../../support/size-limits.js';
+import { defineCommand } from '../command.js';
+import { displayName, readText } from '../input-files.js';
+import { loadSource, sourceOptions } from '../source.js';
+import { atStage, stageOption } from '../stage.js';
+
+export const command = defineCommand({
+  operands: ['SOURCE', 'PATH...'],
+  options: { ...sourceOptions, stage: stageOption('2afa') },
+  examples: [["'a^ ; p?' path.json", 'does the term relate the two ends of the path?']],
+  async run([operand, ...paths], options, session) {
+    session.expect(paths);
+    const source = await loadSource(operand, options.term, session);
+    const automaton = atStage(source, options.stage, '2afa', session);
+    await session.answerEach((file) => {
+      const text = readText(file, MAX_DATA_BYTES);
+      const accepted = session.bounded((budget) =>
+        acceptsPath(automaton, readPath(text, displayName(file)), budget),
+      );
+      return { verdict: accepted ? 'accept' : 'reject' };
+    });
+  },
+});

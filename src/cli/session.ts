@@ -1,0 +1,173 @@
+import type { NameReading } from '../core/load.js';
+import { Budget, type Limits } from '../support/budget.js';
+import { InputError, LimitError, type LimitKind } from '../support/errors.js';
+import { asLimitError } from '../support/exhaustion.js';
+import { diagnosticJson, report } from './diagnostics.js';
+import { EXIT_STATUS, type Verdict } from './exit-status.js';
+import { collectGarbage, withHardTimeout } from './hard-limits.js';
+import { tellLauncher } from './launcher-protocol.js';
+import type { Values, commonOptions } from './options.js';
+import { ClosedPipe, note, print, showProgress } from './terminal.js';
+
+/** What a command has to say about one input. Only the form that is printed is made. */
+export interface Answer {
+  readonly verdict: Verdict;
+  /** Follows the verdict on its line. It stands in place of the verdict `ok`. */
+  readonly summary?: string;
+  /** The lines below it. */
+  readonly lines?: () => readonly string[];
+  /** The fields beside `verdict` under `--json`. */
+  readonly json?: () => object;
+}
+
+const MAX_DEFAULT_MEMORY_BYTES = 4 * 2 ** 30;
+/** Time for the work to notice its own limit, which gives a better message than being stopped. */
+const GRACE_MILLISECONDS = 300;
+
+const ADVICE: Record<LimitKind, string> = {
+  states: 'raise the limit with --max-states',
+  time: 'raise the limit with --timeout',
+  memory: 'raise the limit with --max-memory, if the machine has more',
+};
+
+/** One call of a command: its limits, the inputs that still await an answer, and its exit status. */
+export class Session {
+  json = false;
+  /** How the names of terms written in place were read. The answers say it. */
+  names?: NameReading;
+  status: number = EXIT_STATUS.ok;
+  private say = print;
+  private limits: Limits = {};
+  private maxMemoryBytes: number;
+  private budget = new Budget();
+  private startedAt = Date.now();
+  /** A command that does not name its inputs gives one answer. */
+  private inputs: readonly (string | undefined)[] = [undefined];
+  private answered = 0;
+
+  constructor(machineBytes: number) {
+    this.maxMemoryBytes = Math.min(machineBytes / 2, MAX_DEFAULT_MEMORY_BYTES);
+  }
+
+  setLimits(options: Values<typeof commonOptions>): void {
+    if (options['max-memory'] !== undefined) this.maxMemoryBytes = options['max-memory'] * 2 ** 20;
+    this.limits = {
+      timeoutSeconds: options.timeout,
+      maxStates: options['max-states'],
+      maxMemoryBytes: this.maxMemoryBytes,
+      memoryInUse: process.memoryUsage.rss,
+      onProgress: showProgress,
+    };
+    this.restartClock();
+    this.announcePlan();
+  }
+
+  /** Names the inputs, before anything can fail, so that each gets its answer whatever happens. */
+  expect(inputs: readonly string[]): void {
+    this.inputs = inputs;
+    this.announcePlan();
+  }
+
+  /** Standard output may carry a file, so answers go to standard error, unless they are JSON. */
+  reserveStandardOutput(): void {
+    if (!this.json) this.say = note;
+  }
+
+  /** Does synchronous work under the limits of the present input. The first input also pays for the source. */
+  bounded<T>(work: (budget: Budget) => T): T {
+    const { timeoutSeconds } = this.limits;
+    if (timeoutSeconds === undefined) return work(this.budget);
+    const left = this.startedAt + 1000 * timeoutSeconds - Date.now();
+    return withHardTimeout(() => work(this.budget), Math.max(left, 0) + GRACE_MILLISECONDS, timeoutSeconds);
+  }
+
+  /** Answers each expected input in turn, and goes on after one that is bad or reaches a limit. */
+  async answerEach(answerFor: (input: string) => Answer | Promise<Answer>): Promise<void> {
+    for (const input of this.inputs) {
+      if (this.answered > 0) this.startAfresh();
+      try {
+        this.answer(await answerFor(input!));
+      } catch (error) {
+        this.answer(failure(error));
+      }
+    }
+  }
+
+  /** Answers the next input. */
+  answer(answer: Answer): void {
+    const text = this.answerText(answer, this.inputs[this.answered]);
+    this.status = Math.max(this.status, EXIT_STATUS[answer.verdict]);
+    if (text !== '') this.say(text);
+    this.answered++;
+    tellLauncher({ kind: 'answered' });
+  }
+
+  /** Gives every input that is left the same failure, as when the source is bad. */
+  failRest(error: unknown): void {
+    const answer = failure(error);
+    this.status = Math.max(this.status, EXIT_STATUS[answer.verdict]);
+    if (!this.json && answer.verdict === 'error') return;
+    while (this.answered < this.inputs.length) this.answer(answer);
+  }
+
+  private answerText({ verdict, summary, lines, json }: Answer, input?: string): string {
+    if (this.json) return JSON.stringify({ input, verdict, ...json?.(), names: this.names });
+    const isOneOfSeveral = this.inputs.length > 1;
+    if (verdict === 'error' && !isOneOfSeveral) return '';
+    const heading = [isOneOfSeveral && input, verdict !== 'ok' && verdict, summary]
+      .filter(Boolean)
+      .join(': ');
+    const isLast = this.answered === this.inputs.length - 1;
+    const names = isLast && this.names ? namesText(this.names) : '';
+    return [...(heading ? [heading] : []), ...(lines?.() ?? []), ...(names ? [names] : [])].join('\n');
+  }
+
+  private startAfresh(): void {
+    if (process.memoryUsage.rss() > this.maxMemoryBytes / 4) collectGarbage();
+    this.restartClock();
+  }
+
+  private restartClock(): void {
+    this.startedAt = Date.now();
+    this.budget = new Budget(this.limits);
+  }
+
+  private announcePlan(): void {
+    const answer = unknownAnswer('ran out of memory', ADVICE.memory);
+    const owedLines = this.json ? this.inputs.map((input) => this.answerText(answer, input)) : [];
+    tellLauncher({ kind: 'plan', maxMemoryBytes: this.maxMemoryBytes, owedLines });
+  }
+}
+
+export function unknownAnswer(reason: string, advice: string): Answer {
+  return {
+    verdict: 'unknown',
+    summary: reason,
+    lines: () => [`  advice: ${advice}`],
+    json: () => ({ reason, advice }),
+  };
+}
+
+/** The answer for an error. What is wrong with an input also goes to standard error. */
+function failure(thrown: unknown): Answer {
+  const error = asLimitError(thrown);
+  if (error instanceof ClosedPipe) throw error;
+  if (error instanceof LimitError) return unknownAnswer(error.message, ADVICE[error.limit]);
+  const diagnostic = error instanceof InputError ? error : { message: describeFault(error) };
+  report('error', diagnostic);
+  return { verdict: 'error', json: () => ({ error: diagnosticJson(diagnostic) }) };
+}
+
+function describeFault(error: unknown): string {
+  if (!(error instanceof Error)) return `internal fault: ${String(error)}`;
+  if ('syscall' in error) return error.message;
+  return `internal fault: ${process.env.DETLDL_DEBUG ? error.stack : error.message.split('\n')[0]}`;
+}
+
+function namesText({ actions, propositions, registers }: NameReading): string {
+  const kinds = { action: actions, proposition: propositions, register: registers };
+  const readings = Object.entries(kinds)
+    .filter(([, names]) => names.length > 0)
+    .map(([kind, names]) => `${kind}${names.length > 1 ? 's' : ''} ${names.join(', ')}`);
+  return readings.length > 0 ? `names read as: ${readings.join('; ')}` : '';
+}
