@@ -1,0 +1,193 @@
+import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { Budget } from '../support/budget.js';
+import { components } from '../support/graph.js';
+import { Dependencies } from './dependencies.js';
+import type { DeterministicAutomaton, Guard, LookAround } from './deterministic.js';
+import {
+  type Notation,
+  type Phrase,
+  WORDS,
+  conditionPhrase,
+  formulaText,
+  joinPhrases,
+  operandText,
+  shortFormula,
+} from './formula-text.js';
+import { guardDiagrams } from './guards.js';
+import { type Move, moveText } from './move.js';
+
+/** A formula, and its negation. */
+type Phrases = readonly [plain: Phrase, negated: Phrase];
+
+/** A formula that a look-around is not worth recovering beyond. */
+const MAX_QUESTION_LENGTH = 160;
+const MAX_QUESTION_MOVES = 12;
+
+export interface GuardStyle {
+  readonly notation?: Notation;
+  /** In a guard, a look-around whose question is longer than this goes by a number, as `L₁`. */
+  readonly maxNameLength?: number;
+}
+
+/** The guards of one `2dfa` as formulas of the language, in the user's names. */
+export class GuardPrinter {
+  private readonly bdd = new Bdd(new Budget());
+  private readonly diagrams: number[];
+  private readonly notation: Notation;
+  private readonly questions = new Map<number, Phrases>();
+  private readonly numbers = new Map<number, number>();
+
+  constructor(
+    private readonly automaton: DeterministicAutomaton,
+    { notation = WORDS, maxNameLength = MAX_QUESTION_LENGTH }: GuardStyle = {},
+  ) {
+    this.notation = notation;
+    this.diagrams = guardDiagrams(automaton.guards, this.bdd);
+    const graph = new Dependencies(automaton);
+    const roots = automaton.atoms.map((_, atom) => graph.atomNode(atom));
+    // Inner look-arounds come first, so that outer ones can be told in terms of them.
+    for (const index of graph.atomsAmong(components(roots, graph.successors).flat())) {
+      const atom = automaton.atoms[index];
+      if (atom.kind !== 'look') continue;
+      const question = this.recover(atom);
+      if (question) this.questions.set(index, question);
+      if (!question || question[0].text.length > maxNameLength)
+        this.numbers.set(index, this.numbers.size + 1);
+    }
+  }
+
+  guardText(guard: Guard, negated = false): string {
+    const diagram = this.diagrams[guard];
+    return formulaText(this.bdd, negated ? this.bdd.not(diagram) : diagram, this.literal, this.notation);
+  }
+
+  /** The atom as guards show it. */
+  atomText(atom: number, negated = false): string {
+    return this.literal(atom, negated).text;
+  }
+
+  /** What a look-around asks, as a formula, if it is simple enough to be told as one. */
+  question(atom: number, negated = false): string | undefined {
+    return this.questions.get(atom)?.[Number(negated)].text;
+  }
+
+  private readonly literal = (index: number, negated: boolean): Phrase => {
+    const atom = this.automaton.atoms[index];
+    if (atom.kind !== 'look') return conditionPhrase(atom, negated, this.notation);
+    const number = this.numbers.get(index);
+    if (number === undefined) return this.questions.get(index)![Number(negated)];
+    return this.withNegation({ text: `L${subscript(number)}` })[Number(negated)];
+  };
+
+  private recover({ start }: LookAround): Phrases | undefined {
+    return this.accepts(start, { movesLeft: MAX_QUESTION_MOVES });
+  }
+
+  /** Where the state accepts. A cycle that is not a plain loop uses up the moves, and gives undefined. */
+  private accepts(state: number, room: { movesLeft: number }): Phrases | undefined {
+    const { halt, transitions } = this.automaton.states[state];
+    const halts = this.diagrams[halt];
+    const ways: (Phrases | undefined)[] = halts === FALSE ? [] : [this.formula(halts)];
+    for (const transition of transitions) {
+      if (room.movesLeft-- <= 0) return undefined;
+      const { guard, target } = transition;
+      const goesOn = this.bdd.ite(halts, FALSE, this.diagrams[guard]);
+      if (target === state)
+        return transitions.length === 1 ? this.loop(goesOn, transition, halts) : undefined;
+      const moved = this.afterMove(transition, target, room);
+      const mayGoOn = this.bdd.or(halts, goesOn);
+      ways.push(mayGoOn === TRUE ? moved : this.join('and', [this.formula(goesOn, mayGoOn), moved]));
+    }
+    const phrases = this.join('or', ways);
+    return phrases && phrases[0].text.length <= MAX_QUESTION_LENGTH ? phrases : undefined;
+  }
+
+  /** The move is possible, and `target` accepts after it. Moves that follow without a choice join the first. */
+  private afterMove(move: Move, target: number, room: { movesLeft: number }): Phrases | undefined {
+    const { states } = this.automaton;
+    const steps = [moveText(move)];
+    while (move.action !== null && states[target].halt === FALSE && states[target].transitions.length === 1) {
+      const [next] = states[target].transitions;
+      const test = this.formula(this.diagrams[next.guard]);
+      if (!test || room.movesLeft-- <= 0) return undefined;
+      if (next.guard !== TRUE) steps.push(test[0].operator === 'or' ? operandText(test[0]) : test[0].text);
+      steps.push(moveText(next));
+      target = next.target;
+    }
+    const { halt, transitions } = states[target];
+    const isBack = move.direction === 'back';
+    if (halt === TRUE && move.action === null) return pair(isBack ? 'First' : 'Last', this.notation.not);
+    if (halt === TRUE) {
+      const walk = steps.join(' ; ');
+      return [
+        { text: `dom(${walk})` },
+        { text: this.notation.not + (steps.length > 1 ? `(${walk})` : walk) },
+      ];
+    }
+    if (move.action === null && transitions.length === 1) {
+      const [next] = transitions;
+      const walksOn = next.target === target && next.action === null && next.direction === move.direction;
+      if (walksOn && this.bdd.or(this.diagrams[halt], this.diagrams[next.guard]) === TRUE) {
+        const goal = this.formula(this.diagrams[halt]);
+        const past = isBack ? 'B' : '';
+        return goal && [{ text: `${past}E(${goal[0].text})` }, { text: `${past}G(${goal[1].text})` }];
+      }
+    }
+    const then = this.accepts(target, room);
+    if (!then) return undefined;
+    if (move.action === null)
+      return this.withNegation({ text: `${isBack ? 'prev' : 'next'}(${then[0].text})` });
+    if (isBack && steps.length === 1) return modalities(`<${move.action}|`, `[${move.action}|`, then);
+    return modalities(`|${steps.join(' ; ')}>`, `|${steps.join(' ; ')}]`, then);
+  }
+
+  /** Repeats one move while `goesOn` holds, and accepts where it `halts`. */
+  private loop(goesOn: number, move: Move, halts: number): Phrases | undefined {
+    const isSince = move.action === null && move.direction === 'back';
+    const test = this.formula(goesOn, isSince ? this.bdd.or(goesOn, halts) : goesOn);
+    const goal = this.formula(halts);
+    if (!test || !goal) return undefined;
+    if (isSince) {
+      return this.withNegation({
+        text: `${operandText(test[0])} since ${operandText(goal[0])}`,
+        operator: 'since',
+      });
+    }
+    const walk = `(${operandText(test[0])} ; ${moveText(move)})^`;
+    return modalities(`|${walk}>`, `|${walk}]`, goal);
+  }
+
+  private formula(lower: number, upper = lower): Phrases | undefined {
+    const { bdd, literal, notation } = this;
+    const plain = shortFormula(bdd, [lower, upper], literal, notation);
+    const negated = plain && shortFormula(bdd, [bdd.not(upper), bdd.not(lower)], literal, notation);
+    return negated && [plain, negated];
+  }
+
+  private join(operator: 'and' | 'or', parts: readonly (Phrases | undefined)[]): Phrases | undefined {
+    if (!parts.every((part) => part !== undefined)) return undefined;
+    const side = (at: 0 | 1): Phrase[] => parts.map((part) => part[at]);
+    return [
+      joinPhrases(operator, side(0), this.notation),
+      joinPhrases(operator === 'and' ? 'or' : 'and', side(1), this.notation),
+    ];
+  }
+
+  private withNegation(phrase: Phrase): Phrases {
+    return [phrase, { text: this.notation.not + operandText(phrase) }];
+  }
+}
+
+/** For a formula whose negation has a name. */
+function pair(negation: string, not: string): Phrases {
+  return [{ text: not + negation }, { text: negation }];
+}
+
+function modalities(diamond: string, box: string, [plain, negated]: Phrases): Phrases {
+  return [{ text: `${diamond} ${operandText(plain)}` }, { text: `${box} ${operandText(negated)}` }];
+}
+
+/** No name of the language has such digits, so `L₁` is nobody else's. */
+export function subscript(number: number): string {
+  return String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+}
