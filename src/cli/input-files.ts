@@ -17,6 +17,7 @@ const SYSTEM_ERRORS = new Map([
   ['EPERM', 'permission denied'],
   ['EROFS', 'the file system is read-only'],
   ['ENOSPC', 'no space is left on the device'],
+  ['EFBIG', 'the file would be larger than the system allows'],
   ['ELOOP', 'the links lead in a circle'],
   ['ENAMETOOLONG', 'the name is too long'],
 ]);

@@ -57,10 +57,12 @@ export function checkOperands(operands: readonly string[], expected: readonly st
 }
 
 function unknownOption(name: string, argv: readonly string[], options: Options): InputError {
-  // The parser takes `-json` apart into letters, but the user meant one word.
-  const isGroup = (word: string): boolean => /^-[^-]/.test(word) && word.includes(name);
-  const typed = (name.length === 1 && argv.find(isGroup)) || `--${name}`;
-  const hint = suggestion(typed.replace(/^-+|=.*/g, ''), Object.keys(options), '--');
+  // The parser takes `-json` apart into letters and renames `__proto__`, so the word is looked up as it was typed.
+  const isKnown = (word: string): boolean =>
+    Object.entries(options).some(([long, { alias }]) => word === `--${long}` || word === `-${alias}`);
+  const words = argv.map((word) => word.replace(/=.*/s, ''));
+  const typed = words.find((word) => /^-\D/.test(word) && !isKnown(word)) ?? name;
+  const hint = suggestion(typed.replace(/^-+/, ''), Object.keys(options), '--');
   return new InputError(`unknown option ${typed}`, undefined, hint ?? '--help lists the options');
 }
 

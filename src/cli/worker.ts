@@ -14,7 +14,14 @@ async function main(argv: string[], session: Session): Promise<number | void> {
     note(await (await import('./help.js')).overview());
     return EXIT_STATUS.error;
   }
-  const [name, ...rest] = argv;
+  // A common option may stand before the command's name.
+  const at = argv[0].startsWith('-')
+    ? Math.max(
+        0,
+        argv.findIndex((word) => COMMANDS.has(word)),
+      )
+    : 0;
+  const [name, rest] = [argv[at], argv.toSpliced(at, 1)];
   if (name === '--version') return print(version());
   if (!['help', '--help', '-h'].includes(name)) return runCommand(name, rest, session);
   if (rest.length > 0) return runCommand(rest[0], ['--help'], session);
@@ -25,7 +32,7 @@ async function runCommand(name: string, argv: string[], session: Session): Promi
   const entry = COMMANDS.get(name);
   if (entry === undefined) {
     const names = [...COMMANDS.keys()];
-    const message = name.startsWith('-') ? `a command must come before ${name}` : `unknown command "${name}"`;
+    const message = name.startsWith('-') ? 'the command is missing' : `unknown command "${name}"`;
     throw new InputError(
       message,
       undefined,

@@ -1,7 +1,9 @@
 import { acceptsPath } from '../../run/accepts.js';
 import { readPath } from '../../run/path.js';
+import { pathWarnings } from '../../run/paths/path-warnings.js';
 import { MAX_DATA_BYTES } from '../../support/size-limits.js';
 import { defineCommand } from '../command.js';
+import { report } from '../diagnostics.js';
 import { displayName, readText } from '../input-files.js';
 import { loadSource, sourceOptions } from '../source.js';
 import { atStage, stageOption } from '../stage.js';
@@ -16,9 +18,12 @@ export const command = defineCommand({
     const automaton = atStage(source, options.stage, '2afa', session);
     await session.answerEach((file) => {
       const text = readText(file, MAX_DATA_BYTES);
-      const accepted = session.bounded((budget) =>
-        acceptsPath(automaton, readPath(text, displayName(file)), budget),
-      );
+      const name = displayName(file);
+      const path = session.bounded(() => readPath(text, name));
+      // A term in place declares nothing, so no name in a path can be a misspelling of a declared one.
+      if (!session.names)
+        for (const warning of pathWarnings(automaton.vocabulary, path, name)) report('warning', warning);
+      const accepted = session.bounded((budget) => acceptsPath(automaton, path, budget, name));
       return { verdict: accepted ? 'accept' : 'reject' };
     });
   },
