@@ -18,6 +18,9 @@ export interface Phrase {
   readonly operator?: 'and' | 'or' | 'since' | 'comparison';
 }
 
+/** A formula, and its negation. */
+export type Phrases = readonly [plain: Phrase, negated: Phrase];
+
 export type LiteralPhrase = (variable: number, negated: boolean) => Phrase;
 
 export function conditionPhrase(condition: Condition, negated: boolean, notation: Notation): Phrase {

@@ -6,6 +6,7 @@ import type { DeterministicAutomaton, Guard, LookAround } from './deterministic.
 import {
   type Notation,
   type Phrase,
+  type Phrases,
   WORDS,
   conditionPhrase,
   formulaText,
@@ -15,9 +16,6 @@ import {
 } from './formula-text.js';
 import { guardDiagrams } from './guards.js';
 import { type Move, moveText } from './move.js';
-
-/** A formula, and its negation. */
-type Phrases = readonly [plain: Phrase, negated: Phrase];
 
 /** A formula that a look-around is not worth recovering beyond. */
 const MAX_QUESTION_LENGTH = 160;
@@ -59,6 +57,11 @@ export class GuardPrinter {
   guardText(guard: Guard, negated = false): string {
     const diagram = this.diagrams[guard];
     return formulaText(this.bdd, negated ? this.bdd.not(diagram) : diagram, this.literal, this.notation);
+  }
+
+  /** The guard and its negation, unless they are too long to read. */
+  guardPhrases(guard: Guard): Phrases | undefined {
+    return this.formula(this.diagrams[guard]);
   }
 
   /** The atom as guards show it. */

@@ -1,0 +1,95 @@
+import { type AlternatingState, continuations } from '../automata/alternating.js';
+import { SYMBOLS, joinPhrases } from '../automata/formula-text.js';
+import { components, reachable } from '../support/graph.js';
+import { type Outline, Outliner, type Signed, type Way } from './alternating-outline.js';
+import { type EdgeStyle, type NodeStyle, type Picture, wrapped } from './picture.js';
+import { COLOURS, moveLine, moveStyle, stateStyle } from './theme.js';
+
+const INTO_TEST: EdgeStyle = { style: 'dashed', color: COLOURS.quiet };
+const ALL_BRANCHES: NodeStyle = { shape: 'point', width: 0.11, height: 0.11 };
+const SOME_BRANCH: NodeStyle = { ...ALL_BRANCHES, fillcolor: 'white', width: 0.14, height: 0.14 };
+
+const isDual = (node: Signed): boolean => (node & 1) === 1;
+
+/**
+ * Draws each state with the signs that it is reached with. A dual has the edges of its state, read the other way
+ * round: every edge that can be taken must succeed, and at a dot one branch is enough.
+ */
+export function drawAlternating(
+  picture: Picture,
+  states: readonly AlternatingState[],
+  start: number,
+  { prefix = '', isTest = false } = {},
+): void {
+  const outliner = new Outliner(states);
+  const main = new Set(isTest ? [] : reachable([start], (state) => continuations(states[state])));
+  const outlines = new Map<number, Outline>();
+  const outlineOf = (node: Signed): Outline => {
+    if (!outlines.has(node >> 1)) outlines.set(node >> 1, outliner.outline(node >> 1));
+    return outlines.get(node >> 1)!;
+  };
+  const isEnd = (node: Signed): boolean => states[node >> 1].kind === 'accept';
+  const idOf = (node: Signed): string => `${prefix}${isDual(node) ? 'd' : 's'}${node >> 1}`;
+  const successors = (node: Signed): Signed[] =>
+    outlineOf(node)
+      .ways.flatMap(({ tests, next }) => (next === undefined || isEnd(next) ? tests : [...tests, next]))
+      .map((target) => target ^ (node & 1));
+
+  const drawState = (part: Picture, id: string, node: Signed): void => {
+    const { freezes, accepts } = outlineOf(node);
+    const condition = joinPhrases('or', accepts, SYMBOLS).text;
+    const isAlways = accepts.some(({ text }) => text === 'true');
+    const verb = isDual(node) ? 'rejects if' : 'accepts if';
+    const label = [
+      isDual(node) ? `${SYMBOLS.not}${node >> 1}` : String(node >> 1),
+      ...(freezes ? ['fixes now'] : []),
+      ...(isAlways
+        ? isDual(node)
+          ? ['rejects']
+          : []
+        : accepts.length > 0
+          ? wrapped(`${verb} ${condition}`)
+          : []),
+    ];
+    const fill = main.has(node >> 1) ? COLOURS.main : COLOURS.test;
+    const dual: NodeStyle = { shape: 'box', style: 'filled', fillcolor: COLOURS.dual, margin: '0.1,0.05' };
+    part.node(id, label, isDual(node) ? dual : stateStyle(label, fill, accepts.length > 0));
+  };
+
+  const drawWay = (part: Picture, node: Signed, { guards, tests, move, next }: Way, id: string): void => {
+    const sign = node & 1;
+    let from = idOf(node);
+    let guard = guards.length > 0 ? wrapped(joinPhrases('and', guards, SYMBOLS).text) : [];
+    if (tests.length + Number(next !== undefined) > 1) {
+      part.node(`${id}dot`, [], isDual(node) ? SOME_BRANCH : ALL_BRANCHES);
+      part.edge(`${id}fork`, from, `${id}dot`, guard, { arrowhead: 'none', weight: 4 });
+      [from, guard] = [`${id}dot`, []];
+    }
+    tests.forEach((test, index) => part.edge(`${id}test${index}`, from, idOf(test ^ sign), guard, INTO_TEST));
+    if (next === undefined) return;
+    // Every test ends in the one accepting state. A copy for each keeps their edges short.
+    const target = isEnd(next) ? `${id}end` : idOf(next ^ sign);
+    if (isEnd(next)) drawState(part, target, next ^ sign);
+    part.edge(id, from, target, move ? [...guard, moveLine(move)] : guard, {
+      weight: 4,
+      ...(move && moveStyle(move)),
+    });
+  };
+
+  const first = 2 * outliner.entry(start);
+  picture.start(`${prefix}start`, idOf(first));
+  for (const layer of components([first], successors).reverse()) {
+    const [some] = layer;
+    const isLoop = layer.length > 1 || successors(some).includes(some);
+    const id = `${idOf(some)}layer`;
+    const part = !isLoop
+      ? picture
+      : isDual(some)
+        ? picture.cluster(id, ['ν: may loop for ever'], COLOURS.dualFrame, COLOURS.dualPanel)
+        : picture.cluster(id, ['μ: must end']);
+    for (const node of layer) {
+      drawState(part, idOf(node), node);
+      outlineOf(node).ways.forEach((way, index) => drawWay(part, node, way, `${idOf(node)}t${index}`));
+    }
+  }
+}

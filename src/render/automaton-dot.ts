@@ -1,0 +1,33 @@
+import type { Automaton } from '../automata/automaton.js';
+import { Budget } from '../support/budget.js';
+import { drawAlternating } from './alternating-picture.js';
+import { drawDeterministic } from './deterministic-picture.js';
+import { drawOneWay, oneWayCaption } from './one-way-picture.js';
+import { Picture } from './picture.js';
+
+export interface AutomatonDotOptions {
+  /** A line of text under the diagram. */
+  readonly title?: string;
+  /** Draw the automaton that a run on a structure follows. It differs only for a main query `|a> Last`. */
+  readonly run?: boolean;
+}
+
+/**
+ * The automaton in DOT. State 3 has the id `s3`; in a `2dfa` its transition 0 has `s3t0`, and in a `dfa` its
+ * edge to state 4 has `s3to4`.
+ */
+export function automatonDot(
+  automaton: Automaton,
+  { title, run }: AutomatonDotOptions = {},
+  budget = new Budget(),
+): string {
+  const caption = [...(title ? [title] : []), ...(automaton.stage === 'dfa' ? oneWayCaption(automaton) : [])];
+  const picture = Picture.create(budget, caption);
+  if (automaton.stage === 'dfa') drawOneWay(picture, automaton, budget);
+  else {
+    const start = (run ? automaton.runStart : undefined) ?? automaton.start;
+    if (automaton.stage === '2afa') drawAlternating(picture, automaton.states, start);
+    else drawDeterministic(picture, automaton, start);
+  }
+  return picture.dot();
+}

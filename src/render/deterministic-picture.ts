@@ -1,0 +1,60 @@
+import { Dependencies, transitionTargets } from '../automata/dependencies.js';
+import type { DeterministicAutomaton, LookAround } from '../automata/deterministic.js';
+import { SYMBOLS } from '../automata/formula-text.js';
+import { GuardPrinter } from '../automata/guard-text.js';
+import { FALSE, TRUE } from '../diagrams/bdd.js';
+import { reachable } from '../support/graph.js';
+import { type Label, type Picture, wrapped } from './picture.js';
+import { COLOURS, type Colour, moveLine, moveStyle, stateStyle } from './theme.js';
+
+const MAX_NAME_LENGTH = 36;
+/** Up to this size, a state that look-arounds share is drawn again in each, so that each can be read alone. */
+const MAX_STATES_TO_REPEAT = 120;
+
+export function drawDeterministic(picture: Picture, automaton: DeterministicAutomaton, start: number): void {
+  const printer = new GuardPrinter(automaton, { notation: SYMBOLS, maxNameLength: MAX_NAME_LENGTH });
+  const targets = transitionTargets(automaton);
+
+  const drawStates = (part: Picture, states: number[], prefix: string, fill: Colour): void => {
+    for (const state of states) {
+      const { halt, transitions } = automaton.states[state];
+      const id = `${prefix}s${state}`;
+      const label = [String(state), ...(halt > TRUE ? wrapped(`accepts if ${printer.guardText(halt)}`) : [])];
+      part.node(id, label, stateStyle(label, fill, halt !== FALSE));
+      transitions.forEach((transition, index) => {
+        const guard = transition.guard === TRUE ? [] : wrapped(printer.guardText(transition.guard));
+        const target = `${prefix}s${transition.target}`;
+        part.edge(`${id}t${index}`, id, target, [...guard, moveLine(transition)], moveStyle(transition));
+      });
+    }
+  };
+
+  const graph = new Dependencies(automaton);
+  const repeats = automaton.states.length <= MAX_STATES_TO_REPEAT;
+  const drawn = new Set<number>();
+  const isNew = (state: number): boolean => repeats || !drawn.has(state);
+  // Graphviz stacks the parts of a graph from the bottom up, and the main automaton belongs on top.
+  for (const index of graph.atomsAmong(reachable([start], graph.successors)).reverse()) {
+    const atom = automaton.atoms[index];
+    if (atom.kind !== 'look') continue;
+    const cluster = picture.cluster(`look${index}`, lookAroundLabel(printer, index, atom));
+    const prefix = repeats ? `look${index}` : '';
+    const states = reachable([atom.start].filter(isNew), (state) => targets(state).filter(isNew));
+    for (const state of states) drawn.add(state);
+    drawStates(cluster, states, prefix, COLOURS.test);
+    cluster.start(`look${index}start`, `${prefix}s${atom.start}`);
+  }
+  const main = picture.cluster('main', [], 'transparent', 'transparent');
+  main.start('start', `s${start}`);
+  drawStates(main, reachable([start], targets), '', COLOURS.main);
+}
+
+function lookAroundLabel(printer: GuardPrinter, atom: number, { freezes }: LookAround): Label {
+  const name = printer.atomText(atom);
+  const question = printer.question(atom);
+  if (question === undefined) return [freezes ? `${name}, with now at its start` : name];
+  if (question !== name) return wrapped(`${name}: ${question}`, 80);
+  const negation = printer.atomText(atom, true);
+  const isPlain = negation.startsWith(SYMBOLS.not) || name.startsWith(SYMBOLS.not);
+  return isPlain ? [name] : [name, `negated: ${negation}`];
+}

@@ -1,0 +1,18 @@
+import { InputError } from '../support/errors.js';
+
+const MAX_NODES = 1000;
+/** Each edge beyond those of a tree may cross many others, and crossings are what a layout spends its time on. */
+const MAX_EXTRA_EDGES = 300;
+
+/** Refuses DOT, as this package writes it, that Graphviz would take minutes over and nobody could read. */
+export function checkLayoutSize(dot: string): void {
+  const nodes = dot.match(/^ *"\w+" \[/gm)?.length ?? 0;
+  const edges = dot.match(/^ *"\w+" -> /gm)?.length ?? 0;
+  if (nodes <= MAX_NODES && edges <= nodes + MAX_EXTRA_EDGES) return;
+  const [nodeCount, edgeCount] = [nodes, edges].map((count) => count.toLocaleString('en'));
+  throw new InputError(
+    `the diagram is too large to lay out: it has ${nodeCount} nodes and ${edgeCount} edges`,
+    undefined,
+    'DOT can be written at any size: use -o FILE.dot',
+  );
+}
