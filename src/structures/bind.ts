@@ -1,7 +1,8 @@
 import type { Input } from '../core/vocabulary.js';
 import { InputError, type Diagnostic, type Place } from '../support/errors.js';
 import { canonicalName } from './readers/elements.js';
-import { quoted, quotedList, type FoundRelation, type FoundStructure } from './readers/found.js';
+import type { FoundRelation, FoundStructure } from './readers/found.js';
+import { quoted, quotedList } from '../support/wording.js';
 import type { Domain, Relation, Structure } from './structure.js';
 
 /** How a term's inputs are to be found in a structure. */

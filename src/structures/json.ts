@@ -1,6 +1,8 @@
 import { InputError, type Place } from '../support/errors.js';
+import { pointerText } from '../support/json.js';
 import { Cells, checkDomainSize, Elements, renumber } from './readers/elements.js';
-import { counted, faultyRelation, quoted, type FoundRelation, type FoundStructure } from './readers/found.js';
+import { faultyRelation, type FoundRelation, type FoundStructure } from './readers/found.js';
+import { counted, quoted } from '../support/wording.js';
 import { numberedDomain, type Domain, type Structure } from './structure.js';
 
 type ElementJson = string | number;
@@ -65,7 +67,7 @@ function compareTuples(left: readonly number[], right: readonly number[]): numbe
 }
 
 export function relationPlace(origin: Place, name: string): Place {
-  return within(origin, /^[\w']+$/.test(name) ? `relations.${name}` : `relations[${quoted(name)}]`);
+  return within(origin, pointerText(['relations', name]));
 }
 
 /** Moves the relations, in place, from the elements that they mention to the domain that the file states. */
@@ -131,7 +133,7 @@ function relationFromJson(name: string, value: unknown, elements: Elements, plac
 /** -1 if the value names no element. */
 function addElement(value: unknown, elements: Elements): number {
   if (typeof value === 'string') return elements.add(value);
-  return Number.isSafeInteger(value) ? elements.addInteger((value as number) + 0) : -1;
+  return Number.isSafeInteger(value) ? elements.addInteger(value as number) : -1;
 }
 
 function notAnElement(value: unknown, place: Place): InputError {

@@ -1,21 +1,25 @@
-import type { Budget } from '../support/budget.js';
+import { Budget } from '../support/budget.js';
 import { decodeText } from '../support/decode.js';
-import type { Diagnostic } from '../support/errors.js';
-import { bindInputs, type Binding } from './bind.js';
-import { structureFromJson } from './json.js';
+import { InputError, type Diagnostic } from '../support/errors.js';
+import {
+  bindInputs,
+  inputSources,
+  relationsFor,
+  splitNames,
+  type Binding,
+  type InputSource,
+} from './bind.js';
+import { bothWays, type SingleRelation } from './readers/edges.js';
+import { canonicalName } from './readers/elements.js';
+import { isTableFile, stemOf } from './readers/file-names.js';
+import type { FoundStructure, Reading } from './readers/found.js';
+import { guessFormat, STRUCTURE_FORMATS, type StructureFormat } from './readers/guess-format.js';
+import { readJson } from './readers/json-text.js';
+import type { TableOptions } from './readers/table/table.js';
+import { quoted } from '../support/wording.js';
 import type { Structure } from './structure.js';
 
-export const STRUCTURE_FORMATS = [
-  'json',
-  'csv',
-  'tsv',
-  'edgelist',
-  'facts',
-  'dot',
-  'graphml',
-  'dimacs',
-] as const;
-export type StructureFormat = (typeof STRUCTURE_FORMATS)[number];
+export { isTableFile, STRUCTURE_FORMATS, type StructureFormat };
 
 export interface StructureFile {
   /** Shown in messages. Its extension helps to guess the format. */
@@ -23,7 +27,7 @@ export interface StructureFile {
   readonly content: Uint8Array | string;
 }
 
-/** One table per relation. Only the files that `isTableFile` accepts need to be listed. */
+/** One table per relation. Only the files that `isTableFile` accepts are read. */
 export interface StructureFolder {
   readonly name: string;
   readonly files: readonly StructureFile[];
@@ -47,19 +51,157 @@ export interface ReadResult {
   readonly notes: readonly Diagnostic[];
 }
 
-export function isTableFile(name: string): boolean {
-  return /(^|[\\/])[^.\\/][^\\/]*\.(csv|tsv|facts)$/i.test(name);
-}
+/** The name of a file's only table or graph when no term gives it one. */
+const DEFAULT_RELATION = 'E';
+/** A table that no input describes is taken for an edge list, so that its weights are not elements. */
+const EDGE_LIST_WIDTH = 2;
 
+/** Reads a structure in any format. Each format's reader is loaded when it is first needed. */
 export async function readStructure(
   source: StructureFile | StructureFolder,
   options: ReadOptions = {},
 ): Promise<ReadResult> {
-  const notes: Diagnostic[] = [];
-  const place = { file: source.name };
-  const found = structureFromJson(
-    JSON.parse(decodeText((source as StructureFile).content, source.name, notes)),
-    place,
-  );
-  return { structure: options.binding ? bindInputs(found, options.binding, place, notes) : found, notes };
+  const reader = new StructureReader(source.name, options);
+  try {
+    const found = await ('files' in source ? reader.folder(source) : reader.file(source));
+    return { structure: reader.finish(found), notes: reader.notes };
+  } catch (error) {
+    // The checks on size do not know the file.
+    if (error instanceof InputError && !error.place)
+      throw new InputError(error.message, reader.place, error.hint);
+    throw error;
+  }
+}
+
+class StructureReader {
+  readonly notes: Diagnostic[] = [];
+  readonly place: { readonly file: string };
+  private readonly budget: Budget;
+  private readonly sources: readonly InputSource[];
+  /** The inputs that the term reads and `--set` does not give. */
+  private readonly wanted: readonly InputSource[];
+
+  constructor(
+    file: string,
+    private readonly options: ReadOptions,
+  ) {
+    this.place = { file };
+    this.budget = options.budget ?? new Budget();
+    this.sources = options.binding ? inputSources(options.binding) : [];
+    this.wanted = this.sources.filter(({ read, set }) => read && set === undefined);
+  }
+
+  async file(file: StructureFile): Promise<FoundStructure> {
+    const reading = this.decode(file);
+    switch (this.options.format ?? guessFormat(reading)) {
+      case 'json':
+        return readJson(reading);
+      case 'facts':
+        return this.withOnlyRelationAsInput((await import('./readers/facts.js')).readFacts(reading));
+      case 'dot':
+        return this.named((await import('./readers/dot.js')).readDot(reading));
+      case 'graphml':
+        return this.named(
+          (await import('./readers/graphml.js')).readGraphml(reading, this.options.undirected),
+        );
+      case 'dimacs':
+        return this.named((await import('./readers/dimacs.js')).readDimacs(reading));
+      default:
+        return this.named(await this.table(reading));
+    }
+  }
+
+  async folder({ files }: StructureFolder): Promise<FoundStructure> {
+    const tables = files.filter(({ name }) => isTableFile(name));
+    if (tables.length === 0) throw new InputError('this folder has no .csv, .tsv or .facts file', this.place);
+    const names = tables.map(({ name }) => stemOf(name));
+    const arities = new Map<string, number>();
+    for (const source of this.wanted) {
+      for (const name of relationsFor(source, this.sources, names)) {
+        arities.set(name, arities.get(name) ?? source.arity);
+      }
+    }
+    const { readFolder } = await import('./readers/table/read-tables.js');
+    return readFolder(
+      tables.map((file) => this.decode(file)),
+      arities,
+      this.tableOptions(),
+    );
+  }
+
+  finish(found: FoundStructure): Structure {
+    const { binding, undirected } = this.options;
+    if (!binding) for (const { fault } of found.relations.values()) if (fault) throw fault;
+    const { domain, relations } = binding ? bindInputs(found, binding, this.place, this.notes) : found;
+    if (!undirected) return { domain, relations };
+    return {
+      domain,
+      relations: new Map([...relations].map(([name, relation]) => [name, bothWays(relation)])),
+    };
+  }
+
+  private decode({ name: file, content }: StructureFile): Reading {
+    return { text: decodeText(content, file, this.notes), file, notes: this.notes, budget: this.budget };
+  }
+
+  private async table(reading: Reading): Promise<SingleRelation> {
+    const declared = this.sources.filter(({ arity }) => arity > 1);
+    const input = this.wideInput() ?? (declared.length === 1 ? declared[0] : undefined);
+    const { readTable } = await import('./readers/table/read-tables.js');
+    // A table that only supplies the domain may have fewer columns than an input that is never read.
+    const widths = input?.read ? { arity: input.arity } : { maxWidth: input?.arity ?? EDGE_LIST_WIDTH };
+    const table = await readTable(reading, { ...this.tableOptions(), ...widths });
+    if (this.options.binding && !input?.read && table.arity > 1) {
+      const message = `the term reads no relation from this table, whose first ${table.arity} columns give the domain`;
+      this.notes.push({ message, place: this.place });
+    }
+    return table;
+  }
+
+  private tableOptions(): TableOptions {
+    const { format, header } = this.options;
+    const named = this.sources.flatMap(({ set = [] }) =>
+      typeof set === 'string' ? [set, ...splitNames(set)] : set,
+    );
+    const isTable = format === 'csv' || format === 'tsv' || format === 'edgelist';
+    return { format: isTable ? format : undefined, header, named: new Set(named.map(canonicalName)) };
+  }
+
+  /** The input of arity two or more that a single table or graph stands for. */
+  private wideInput(): InputSource | undefined {
+    const wide = this.wanted.filter(({ arity }) => arity > 1);
+    if (wide.length <= 1) return wide[0];
+    if (wide.every(({ bind }) => bind !== undefined && bind === wide[0].bind)) return wide[0];
+    const inputs = wide.map(({ name, arity }) => `${name}/${arity}`).join(' and ');
+    const hint = 'give a folder with one table per relation, a file of facts, or JSON';
+    throw new InputError(`this file holds one relation, but the term reads ${inputs}`, this.place, hint);
+  }
+
+  /** Gives a file's only table or graph the name under which the term will look for it. */
+  private named({ domain, arity, tuples }: SingleRelation): FoundStructure {
+    const reads = this.sources.filter(({ read }) => read);
+    const input = this.wideInput() ?? (arity <= 1 && reads.length === 1 ? reads[0] : undefined);
+    if (input && input.arity !== arity && tuples.length > 0 && input.arity > 1) {
+      throw new InputError(
+        `a graph is a binary relation, but the input ${input.name} has arity ${input.arity}`,
+      );
+    }
+    const unread = this.options.binding || arity <= 1 ? stemOf(this.place.file) : DEFAULT_RELATION;
+    return { domain, relations: new Map([[input?.bind ?? input?.name ?? unread, { arity, tuples }]]) };
+  }
+
+  /** Facts of just one relation are a single table, whatever they call it. */
+  private withOnlyRelationAsInput(found: FoundStructure): FoundStructure {
+    const wide = this.wanted.filter(({ arity }) => arity > 1);
+    const sound = [...found.relations].filter(([, { fault }]) => !fault);
+    if (wide.length !== 1 || sound.length !== 1) return found;
+    const [[input], [[name, relation]]] = [wide, sound];
+    const isNamed = relationsFor(input, this.sources, [...found.relations.keys()]).length > 0;
+    if (isNamed || input.bind !== undefined || relation.arity !== input.arity) return found;
+    this.notes.push({
+      message: `took ${quoted(name)}, the only relation, as the input ${input.name}`,
+      place: this.place,
+    });
+    return { domain: found.domain, relations: new Map([[input.name, relation]]) };
+  }
 }

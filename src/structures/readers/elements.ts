@@ -1,5 +1,6 @@
 import { InputError } from '../../support/errors.js';
-import { MAX_DOMAIN_SIZE, MAX_STRUCTURE_CELLS } from './limits.js';
+import { MAX_DOMAIN_SIZE } from '../../support/size-limits.js';
+import { MAX_STRUCTURE_CELLS } from './limits.js';
 import type { Domain } from '../structure.js';
 
 /** Names that are natural numbers below this index an array, and so need no string. */

@@ -1,5 +1,15 @@
-import type { InputError, Place } from '../../support/errors.js';
+import type { Budget } from '../../support/budget.js';
+import type { Diagnostic, InputError, Place } from '../../support/errors.js';
 import type { Relation, Structure } from '../structure.js';
+
+/** The decoded text of one file, and what every reader needs beside it. */
+export interface Reading {
+  readonly text: string;
+  readonly file: string;
+  /** Receives what was guessed or left out. */
+  readonly notes: Diagnostic[];
+  readonly budget: Budget;
+}
 
 export interface FoundRelation extends Relation {
   readonly place?: Place;
@@ -15,20 +25,4 @@ export interface FoundStructure extends Structure {
 export function faultyRelation(fault: InputError): FoundRelation {
   return { arity: 0, tuples: new Int32Array(), fault };
 }
-
-const LONGEST_QUOTATION = 60;
-const LONGEST_LIST = 8;
-
-/** The user's text for a message: in quotes, on one line, and short. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text);
-}
-
-export function quotedList(texts: readonly string[]): string {
-  return texts.slice(0, LONGEST_LIST).map(quoted).join(', ') + (texts.length > LONGEST_LIST ? ', …' : '');
-}
-
-/** "1 cell", "2 cells". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
+export { counted } from '../../support/wording.js';

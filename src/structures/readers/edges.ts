@@ -1,0 +1,32 @@
+import type { Domain, Relation } from '../structure.js';
+import { Cells } from './elements.js';
+
+/** What a file with a single table or graph holds. Its relation has no name. */
+export interface SingleRelation extends Relation {
+  readonly domain: Domain;
+}
+
+/** The edges of a graph, as they are read. */
+export class Edges {
+  private readonly cells = new Cells();
+
+  add(from: number, to: number, directed: boolean): void {
+    this.cells.push(from);
+    this.cells.push(to);
+    if (!directed) this.add(to, from, true);
+  }
+
+  over(domain: Domain): SingleRelation {
+    return { domain, arity: 2, tuples: this.cells.toArray() };
+  }
+}
+
+/** A binary relation with the reverse of each pair. Any other relation stays as it is. */
+export function bothWays(relation: Relation): Relation {
+  if (relation.arity !== 2) return relation;
+  const { tuples } = relation;
+  const doubled = new Int32Array(2 * tuples.length);
+  doubled.set(tuples);
+  for (let at = 0; at < tuples.length; at++) doubled[tuples.length + at] = tuples[at ^ 1];
+  return { arity: 2, tuples: doubled };
+}

@@ -1,0 +1,18 @@
+function baseName(file: string): string {
+  return file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+}
+
+/** In lower case, without the dot. Empty if there is none. */
+export function extensionOf(file: string): string {
+  return /[^]\.([^.]*)$/.exec(baseName(file))?.[1].toLowerCase() ?? '';
+}
+
+/** The name without folder and extension. */
+export function stemOf(file: string): string {
+  return baseName(file).replace(/(?<=[^])\.[^.]*$/, '');
+}
+
+/** Does this file of a folder hold a relation? Hidden files and the lock files of office programs do not. */
+export function isTableFile(file: string): boolean {
+  return ['csv', 'tsv', 'facts'].includes(extensionOf(file)) && !/^(\.|~\$)/.test(baseName(file));
+}

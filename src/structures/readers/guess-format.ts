@@ -1,0 +1,72 @@
+import { InputError } from '../../support/errors.js';
+import { extensionOf } from './file-names.js';
+import type { Reading } from './found.js';
+
+export const STRUCTURE_FORMATS = [
+  'json',
+  'csv',
+  'tsv',
+  'edgelist',
+  'facts',
+  'dot',
+  'graphml',
+  'dimacs',
+] as const;
+export type StructureFormat = (typeof STRUCTURE_FORMATS)[number];
+
+/** `table` leaves the delimiter to be guessed. */
+export type GuessedFormat = StructureFormat | 'table';
+
+const EXTENSIONS: readonly (readonly [GuessedFormat, string])[] = [
+  ['json', 'json'],
+  ['table', 'csv tsv tab edgelist edges el'],
+  ['facts', 'pl pro prolog lp asp dl datalog'],
+  ['dot', 'dot gv'],
+  ['graphml', 'graphml xml'],
+  ['dimacs', 'dimacs col clq gr max min'],
+];
+
+/** Formats that would pass for an edge list, and be misread. */
+const FOREIGN_FORMATS: readonly (readonly [name: string, extension: string, start?: RegExp])[] = [
+  ['a Matrix Market file', 'mtx', /^%%MatrixMarket/i],
+  ['a Pajek network', 'paj', /^\*(vertices|network)\b/im],
+  ['a GML graph', 'gml', /^graph\s*\[/m],
+  ['a GEXF graph', 'gexf', /<gexf\b/],
+  ['an adjacency list', 'adjlist'],
+  ['a Trivial Graph Format file', 'tgf'],
+  ['a program', 'dldl'],
+];
+
+/** How each format starts, once comments are gone. */
+const OPENINGS: readonly (readonly [GuessedFormat, RegExp])[] = [
+  ['json', /^(\{\s*["“}]|\[\s*[[{"\d\]])/],
+  ['graphml', /^<(\?xml|!--|!doctype|(\w+:)?graphml)/i],
+  ['dot', /^(strict\s+)?(di)?graph\s*(("[^"]*"|[^\s{]+)\s*)?\{/i],
+  ['dimacs', /^(c(?:[^\S\n].*)?\n\s*)*p\s+[a-z]+\s+\d+\s+\d+/],
+  [
+    'facts',
+    /^((:-|\?-|#(const|show|include|defined)\b|\.(decl|type)\b)|[\p{L}_][\p{L}\p{N}_']*\s*\(([^\t\n]*\)\s*(\.(?![\w.]+[\t,])|:-)|\s*\n))/u,
+  ],
+];
+
+const SNIFFED_CHARACTERS = 4096;
+const LEADING_COMMENT = /\s*(?:\/\*[^]*?\*\/|%\*[^]*?\*%|(?:%|\/\/|#(?!const|show|include|defined)).*)/y;
+
+/** By the extension where that settles it, and else by how the text starts. */
+export function guessFormat({ text, file }: Reading): GuessedFormat {
+  const extension = extensionOf(file);
+  const byExtension = EXTENSIONS.find(([, extensions]) => extensions.split(' ').includes(extension))?.[0];
+  const start = text.slice(0, SNIFFED_CHARACTERS);
+  for (const [name, foreignExtension, opening] of FOREIGN_FORMATS) {
+    if (extension !== foreignExtension && !((byExtension ?? 'table') === 'table' && opening?.test(start)))
+      continue;
+    const hint = `the formats are ${STRUCTURE_FORMATS.join(', ')}; --format overrides this guess`;
+    throw new InputError(`this is ${name}, which cannot be read as a structure`, { file }, hint);
+  }
+  if (byExtension) return byExtension;
+  if (extension !== 'facts' && !/\S/.test(text)) throw new InputError('this file is empty', { file });
+  let at = 0;
+  for (LEADING_COMMENT.lastIndex = 0; LEADING_COMMENT.test(text);) at = LEADING_COMMENT.lastIndex;
+  const content = text.slice(at, at + SNIFFED_CHARACTERS).trimStart();
+  return OPENINGS.find(([, opening]) => opening.test(content))?.[0] ?? 'table';
+}

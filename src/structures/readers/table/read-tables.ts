@@ -1,0 +1,48 @@
+import { InputError } from '../../../support/errors.js';
+import type { SingleRelation } from '../edges.js';
+import { checkCellCount, Elements } from '../elements.js';
+import { stemOf } from '../file-names.js';
+import { faultyRelation, type FoundRelation, type FoundStructure, type Reading } from '../found.js';
+import { quoted } from '../../../support/wording.js';
+import { Table, type TableOptions } from './table.js';
+
+export async function readTable(reading: Reading, options: TableOptions): Promise<SingleRelation> {
+  const table = await Table.scan(reading, options);
+  const domain = new Elements();
+  const isElement = (name: string): boolean => table.elements.elementOf(name) !== undefined;
+  return { domain, ...table.addTo(domain, { isElement, othersHaveHeaders: false, alone: true }) };
+}
+
+/** Each table is the relation that its file is named after. `arities` has those that the term knows. */
+export async function readFolder(
+  readings: readonly Reading[],
+  arities: ReadonlyMap<string, number>,
+  options: TableOptions,
+): Promise<FoundStructure> {
+  const tables: Table[] = [];
+  for (const reading of readings) {
+    tables.push(await Table.scan(reading, { ...options, arity: arities.get(stemOf(reading.file)) }));
+  }
+  const surroundings = {
+    isElement: (name: string) => tables.some(({ elements }) => elements.elementOf(name) !== undefined),
+    othersHaveHeaders: tables.some(({ evidence }) => evidence === 'strong'),
+    alone: tables.length === 1,
+  };
+  const domain = new Elements();
+  const relations = new Map<string, FoundRelation>();
+  let cellCount = 0;
+  for (const [at, { file }] of readings.entries()) {
+    const name = stemOf(file);
+    const relation = tables[at].addTo(domain, surroundings);
+    checkCellCount((cellCount += relation.tuples.length));
+    let fault: string | undefined;
+    if (relations.has(name)) fault = `another file of the folder gives the relation ${quoted(name)} too`;
+    else if (relation.arity === 0 && relation.tuples.length > 0)
+      fault = 'the rows of this table differ in length';
+    relations.set(
+      name,
+      fault ? faultyRelation(new InputError(fault, { file })) : { ...relation, place: { file } },
+    );
+  }
+  return { domain, relations };
+}

@@ -1,0 +1,189 @@
+import { lineEnd } from '../cursor.js';
+import type { Reading } from '../found.js';
+import { DELIMITER_DECLARATION, type Dialect } from './dialect.js';
+import type { parseQuotedRow } from './quoted-row.js';
+
+export interface Row {
+  readonly cells: readonly string[];
+  readonly line: number;
+  /** The offset at which its line starts. */
+  readonly start: number;
+}
+
+const [SPACE, QUOTE, HASH, PERCENT, SLASH] = [...' "#%/'].map((sign) => sign.charCodeAt(0));
+const UNICODE_BLANK = /[\s\u200b]/;
+/** Not `Room # 5`. */
+const REMARK = /#[^\S\n]+[^\s\d]/y;
+
+function isBlank(code: number): boolean {
+  return code <= SPACE || (code >= 0xa0 && UNICODE_BLANK.test(String.fromCharCode(code)));
+}
+
+/**
+ * Steps through the rows of a table, past blank rows and comments. A plain line is split where it stands, with
+ * no string made for a cell. Only a row with an escaped quote or a quoted line break goes to the CSV library.
+ */
+export class Rows {
+  /** The text that `bounds` points into. */
+  source: string;
+  /** The start and the end of each cell of the current row, one after another. */
+  readonly bounds: number[] = [];
+  count = 0;
+  line = 0;
+  /** Where each comment that fills a line starts, by line. */
+  readonly commentLines = new Map<number, number>();
+  /** The lines that end in a comment. */
+  readonly remarkLines = new Set<number>();
+  /** By line, what a cell such as `b #note` would be if the rest of it were a comment. */
+  readonly possibleRemarks = new Map<number, string>();
+  private start = 0;
+  private nextStart: number;
+  private nextLine: number;
+  private readonly delimiter: number;
+
+  /** Loads the CSV library only for a text that has quotes. */
+  static async of(reading: Reading, dialect: Dialect): Promise<Rows> {
+    const library = reading.text.includes('"') ? await import('./quoted-row.js') : undefined;
+    return new Rows(reading, dialect, library?.parseQuotedRow);
+  }
+
+  private constructor(
+    private readonly reading: Reading,
+    readonly dialect: Dialect,
+    private readonly parseQuoted?: typeof parseQuotedRow,
+  ) {
+    this.source = reading.text;
+    this.delimiter = dialect.delimiter.charCodeAt(0);
+    this.nextStart = DELIMITER_DECLARATION.exec(reading.text)?.[0].length ?? 0;
+    this.nextLine = this.nextStart > 0 ? 2 : 1;
+  }
+
+  /** Moves to the next row that has a cell with something in it. */
+  next(): boolean {
+    const { text, budget } = this.reading;
+    while (this.nextStart < text.length) {
+      budget.tick();
+      const start = (this.start = this.nextStart);
+      const end = lineEnd(text, start);
+      this.line = this.nextLine++;
+      this.nextStart = end + 1;
+      this.source = text;
+      this.count = 0;
+      if (this.isComment(start, end)) continue;
+      if (!this.splitPlain(start, end)) this.splitQuoted();
+      for (let column = 0; column < this.count; column++) if (!this.isEmpty(column)) return true;
+    }
+    return false;
+  }
+
+  isEmpty(column: number): boolean {
+    return column >= this.count || this.bounds[2 * column] === this.bounds[2 * column + 1];
+  }
+
+  cell(column: number): string {
+    return this.source.slice(this.bounds[2 * column], this.bounds[2 * column + 1]);
+  }
+
+  row(): Row {
+    const cells = Array.from({ length: this.count }, (_, column) => this.cell(column));
+    return { cells, line: this.line, start: this.start };
+  }
+
+  /** Makes `row` the next one. */
+  rewindTo(row: Row): void {
+    this.nextStart = row.start;
+    this.nextLine = row.line;
+  }
+
+  private isComment(start: number, end: number): boolean {
+    const { text } = this.reading;
+    const at = this.skipBlanks(start, end);
+    const code = text.charCodeAt(at);
+    const marked = code === HASH || code === PERCENT || (code === SLASH && text.charCodeAt(at + 1) === SLASH);
+    if (!marked || (this.dialect.literal && !/^# [^\t]*$/.test(text.slice(at, end)))) return false;
+    this.commentLines.set(this.line, at);
+    return true;
+  }
+
+  /** False if the line is not plain. */
+  private splitPlain(lineStart: number, end: number): boolean {
+    const { text } = this.reading;
+    const spaced = this.delimiter === SPACE;
+    for (let at = lineStart; ; at++) {
+      const start = this.skipBlanks(at, end);
+      if ((spaced && start === end) || (this.count >= (spaced ? 1 : 2) && this.isRemark(start))) return true;
+      at = text.charCodeAt(start) === QUOTE ? this.quotedCell(start, end) : this.bareCell(start, end);
+      if (at < 0 && !this.dialect.literal) return false;
+      if (at < 0) at = this.bareCell(start, end);
+      if (at >= end || text.charCodeAt(at) === HASH) return true;
+    }
+  }
+
+  /** Records the cell at `start`, and returns the offset of the delimiter, comment or line end after it. */
+  private bareCell(start: number, end: number): number {
+    const { text } = this.reading;
+    const { delimiter } = this;
+    let at = start;
+    for (; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code === delimiter || (delimiter === SPACE && isBlank(code))) break;
+      if (code !== HASH || at === start || !isBlank(text.charCodeAt(at - 1))) continue;
+      if (this.isRemark(at)) break;
+      if (/[^\s\d]/.test(text[at + 1] ?? ''))
+        this.possibleRemarks.set(this.line, text.slice(start, at).trim());
+    }
+    let last = at;
+    while (last > start && isBlank(text.charCodeAt(last - 1))) last--;
+    this.record(start, last);
+    return at;
+  }
+
+  /** As `bareCell`, or -1 if the quoting is not simple. */
+  private quotedCell(start: number, end: number): number {
+    const { text } = this.reading;
+    let close = start + 1;
+    while (close < end && text.charCodeAt(close) !== QUOTE) close++;
+    if (close === end) return -1;
+    const spaced = this.delimiter === SPACE;
+    const at = spaced ? close + 1 : this.skipBlanks(close + 1, end);
+    const code = text.charCodeAt(at);
+    if (at < end && !(spaced ? isBlank(code) : code === this.delimiter || this.isRemark(at))) return -1;
+    this.record(start + 1, close);
+    return at;
+  }
+
+  private splitQuoted(): void {
+    const { text } = this.reading;
+    const cells = this.parseQuoted!(this.reading, this.start, this.line, this.dialect.delimiter);
+    this.source = cells.join('');
+    this.count = 0;
+    let at = 0;
+    for (const cell of cells) this.record(at, (at += cell.length));
+    for (let breaks = this.source.split('\n').length - 1; breaks > 0; breaks--) {
+      this.nextStart = lineEnd(text, this.nextStart) + 1;
+      this.nextLine++;
+    }
+  }
+
+  private isRemark(at: number): boolean {
+    const { text } = this.reading;
+    if (text.charCodeAt(at) !== HASH || this.dialect.literal) return false;
+    REMARK.lastIndex = at;
+    const found = REMARK.test(text) || (this.delimiter === SPACE && this.count >= 2);
+    if (found) this.remarkLines.add(this.line);
+    return found;
+  }
+
+  private skipBlanks(start: number, end: number): number {
+    const { text } = this.reading;
+    const stop = this.delimiter === SPACE ? -1 : this.delimiter;
+    let at = start;
+    for (let code; at < end && (code = text.charCodeAt(at)) !== stop && isBlank(code);) at++;
+    return at;
+  }
+
+  private record(start: number, end: number): void {
+    this.bounds[2 * this.count] = start;
+    this.bounds[2 * this.count++ + 1] = end;
+  }
+}

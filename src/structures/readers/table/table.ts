@@ -1,0 +1,245 @@
+import { InputError, type Place } from '../../../support/errors.js';
+import { lineEnd } from '../cursor.js';
+import { canonicalName, Cells, Elements, renumber } from '../elements.js';
+import { stemOf } from '../file-names.js';
+import type { Reading } from '../found.js';
+import type { Relation } from '../../structure.js';
+import { counted, quoted } from '../../../support/wording.js';
+import { guessDialect, type TableFormat } from './dialect.js';
+import { ExtraColumns } from './extra-columns.js';
+import {
+  headerEvidence,
+  isHeading,
+  isMatrix,
+  namedColumns,
+  SAMPLED_ROWS,
+  titleCount,
+  usualWidth,
+  type Evidence,
+} from './header.js';
+import { Rows, type Row } from './rows.js';
+
+export interface TableOptions {
+  /** The arity of the input that the table is for, if there is one. */
+  readonly arity?: number;
+  /** With no arity, the most columns that hold elements. With neither, all do, and rows may have any length. */
+  readonly maxWidth?: number;
+  readonly format?: TableFormat;
+  readonly header?: boolean;
+  /** The names that `--set` gives, which must be elements. */
+  readonly named: ReadonlySet<string>;
+}
+
+/** What the other tables of a structure tell about one. */
+export interface Surroundings {
+  /** Does the name occur below the first row of any table? */
+  isElement(name: string): boolean;
+  readonly othersHaveHeaders: boolean;
+  readonly alone: boolean;
+}
+
+/**
+ * A table is read in two steps, since whether its first row is a header depends on the elements of all tables:
+ * `scan` reads what is below that row, and `addTo` settles the row.
+ */
+export class Table {
+  /** The elements below the first row. */
+  readonly elements = new Elements();
+  readonly evidence: Evidence;
+  private readonly cells = new Cells();
+  private readonly first?: Row;
+  private readonly columns: readonly number[];
+  private readonly extras: ExtraColumns;
+  private readonly anyLength: boolean;
+  private ragged = false;
+
+  static async scan(reading: Reading, options: TableOptions): Promise<Table> {
+    const dialect = guessDialect(reading, options.arity, options.format);
+    return new Table(reading, await Rows.of(reading, dialect), options);
+  }
+
+  private constructor(
+    private readonly reading: Reading,
+    private readonly rows: Rows,
+    private readonly options: TableOptions,
+  ) {
+    const { arity, maxWidth = Infinity } = options;
+    const header = options.header ?? (rows.dialect.literal ? false : undefined);
+    const sample: Row[] = [];
+    while (sample.length < SAMPLED_ROWS && rows.next()) sample.push(rows.row());
+    const width = arity ?? Math.min(usualWidth(sample), maxWidth);
+    this.anyLength = arity === undefined && maxWidth === Infinity;
+    const titles = rows.dialect.literal ? 0 : titleCount(sample, width, header !== false);
+    for (const title of sample.slice(0, titles)) this.note(`left out ${this.shown(title)} as a title`, title);
+    const [first, ...body] = sample.slice(titles);
+    this.first = first;
+    if (width === 2 && isMatrix(sample.slice(titles))) {
+      throw new InputError('this looks like an adjacency matrix', this.place(first), 'give one edge per row');
+    }
+    if (!first || header === false) this.evidence = 'against';
+    else this.evidence = header ? 'strong' : headerEvidence(first, body, width, stemOf(reading.file));
+    const named = this.evidence === 'strong' && !this.anyLength ? namedColumns(first, width) : undefined;
+    this.columns = named ?? Array.from({ length: width }, (_, column) => column);
+    this.extras = new ExtraColumns(this.columns, reading.file);
+    if (body.length === 0) return;
+    rows.rewindTo(body[0]);
+    const repeatable = this.evidence === 'strong' ? first : undefined;
+    while (rows.next()) if (!repeatable || !this.repeats(repeatable)) this.readRow(this.elements, this.cells);
+  }
+
+  /** Adds the table's elements to `domain`, in order of first mention. Its arity is 0 if its rows disagree on it. */
+  addTo(domain: Elements, surroundings: Surroundings): Relation {
+    const { first, rows } = this;
+    const hasHeader = first !== undefined && this.isHeader(first, surroundings);
+    const firstCells = new Cells();
+    if (first && hasHeader) this.noteHeader(first, surroundings);
+    else if (first) {
+      rows.rewindTo(first);
+      rows.next();
+      this.readRow(domain, firstCells);
+    } else this.note('this table has no rows');
+    const tuples = new Int32Array(firstCells.length + this.cells.length);
+    tuples.set(firstCells.toArray());
+    tuples.set(this.cells.toArray(), firstCells.length);
+    renumber(tuples.subarray(firstCells.length), domain.addAll(this.elements));
+    const isElement = (name: string): boolean =>
+      surroundings.isElement(name) || domain.elementOf(name) !== undefined;
+    const leftOut = this.extras.check(hasHeader ? first : undefined, isElement);
+    if (leftOut) this.reading.notes.push(leftOut);
+    this.checkComments(isElement);
+    return { arity: this.ragged ? 0 : this.columns.length, tuples };
+  }
+
+  private readRow(elements: Elements, cells: Cells): void {
+    const { rows, columns } = this;
+    if (this.anyLength) {
+      const before = cells.length;
+      for (let column = 0; column < rows.count; column++) {
+        if (!rows.isEmpty(column)) cells.push(elements.add(rows.cell(column)));
+      }
+      this.ragged ||= cells.length - before !== columns.length;
+      return;
+    }
+    for (let at = 0; at < columns.length; at++) {
+      const column = columns[at];
+      if (rows.isEmpty(column)) throw this.missingCell(column);
+      cells.push(elements.addSlice(rows.source, rows.bounds[2 * column], rows.bounds[2 * column + 1]));
+    }
+    this.extras.observe(rows);
+  }
+
+  private missingCell(column: number): InputError {
+    const row = this.rows.row();
+    const message =
+      column < row.cells.length
+        ? `cell ${column + 1} of this row is empty`
+        : `this row has ${counted(row.cells.length, 'cell')}, but ${Math.max(column + 1, this.columns.length)} are needed`;
+    const hint =
+      'each row is one tuple; an element that is in none needs a folder of tables, facts, DOT or JSON';
+    return new InputError(message, { ...this.place(row), lineText: this.lineText(row.start) }, hint);
+  }
+
+  /** Files that were joined have their header again further down. */
+  private repeats({ cells }: Row): boolean {
+    const { rows } = this;
+    if (
+      rows.bounds[1] - rows.bounds[0] !== cells[0].length ||
+      !rows.source.startsWith(cells[0], rows.bounds[0])
+    )
+      return false;
+    if (
+      rows.count !== cells.length ||
+      cells.length < 2 ||
+      cells.some((cell, column) => cell !== rows.cell(column))
+    )
+      return false;
+    if (this.options.header && !namedColumns(this.first!, this.columns.length)) return false;
+    this.note('left out this row, which repeats the header', rows.row());
+    return true;
+  }
+
+  private isHeader(first: Row, { isElement, othersHaveHeaders }: Surroundings): boolean {
+    const { evidence, options } = this;
+    if (options.header !== undefined) return options.header;
+    const cells = this.columns.map((column) => first.cells[column] ?? '');
+    if (evidence === 'strong') {
+      if (first.cells.length > cells.length || !cells.every(isElement)) return true;
+      const message = `${this.shown(first)} reads like a header, but its cells are elements too`;
+      throw new InputError(message, this.place(first), 'say which it is with --header or --no-header');
+    }
+    if (evidence === 'against')
+      return this.takeAsData(
+        first,
+        this.countsTheRest(first) ? 'it may count the vertices and edges' : undefined,
+      );
+    if (cells.some((cell) => isElement(cell) || options.named.has(canonicalName(cell)))) {
+      return this.takeAsData(
+        first,
+        cells.every(isHeading) && !cells.every(isElement) ? 'it looks like a header' : undefined,
+      );
+    }
+    return evidence === 'weak' || othersHaveHeaders || this.takeAsData(first, 'it could be a header');
+  }
+
+  private takeAsData(first: Row, doubt?: string): false {
+    if (doubt)
+      this.note(`took ${this.shown(first)} as data, though ${doubt}`, first, '--header leaves it out');
+    return false;
+  }
+
+  /** The line `n m` above the `m` edges of a graph on `n` vertices. */
+  private countsTheRest({ cells }: Row): boolean {
+    const [vertices, edges] = cells.map(Number);
+    return (
+      cells.length === 2 && edges > 1 && 2 * edges === this.cells.length && vertices >= this.elements.size
+    );
+  }
+
+  private noteHeader(header: Row, { isElement, alone }: Surroundings): void {
+    const hint = this.options.header ? undefined : '--no-header reads it as data';
+    const lost = header.cells.find((cell) => this.options.named.has(canonicalName(cell)) && !isElement(cell));
+    if (lost !== undefined && alone) {
+      const message = `--set: the structure has no element ${quoted(lost)}, since this line was taken as a header`;
+      throw new InputError(message, this.place(header), hint);
+    }
+    this.note(`took ${this.shown(header)} as a header`, header, hint);
+  }
+
+  /** A name may start with a comment's mark, or have one inside. */
+  private checkComments(isElement: (name: string) => boolean): void {
+    const { commentLines, remarkLines, possibleRemarks, dialect } = this.rows;
+    const { file } = this.reading;
+    for (const [line, start] of commentLines) {
+      const name = this.lineText(start)
+        .split(dialect.delimiter === ' ' ? /\s/ : dialect.delimiter, 1)[0]
+        .trim();
+      if (!isElement(name)) continue;
+      const message = `this line reads like a comment, but ${quoted(name)} is an element too`;
+      throw new InputError(message, { file, line }, 'put quotes around the name, or remove the line');
+    }
+    for (const [line, name] of dialect.literal ? [] : possibleRemarks) {
+      if (!isElement(name)) continue;
+      const message = `the "#" after ${quoted(name)} may start a comment, or be part of a longer name`;
+      throw new InputError(message, { file, line }, 'put a space after it, or quotes around the name');
+    }
+    const [firstLine] = commentLines.size > 0 ? commentLines.keys() : remarkLines;
+    const count = commentLines.size + remarkLines.size;
+    if (count > 0) this.note(`left out ${counted(count, 'comment')}`, { line: firstLine });
+  }
+
+  private lineText(start: number): string {
+    return this.reading.text.slice(start, lineEnd(this.reading.text, start));
+  }
+
+  private shown(row: Row): string {
+    return quoted(row.cells.join(this.rows.dialect.delimiter.replace('\t', ' ')));
+  }
+
+  private place(row?: Pick<Row, 'line'>): Place {
+    return { file: this.reading.file, line: row?.line };
+  }
+
+  private note(message: string, row?: Pick<Row, 'line'>, hint?: string): void {
+    this.reading.notes.push({ message, place: this.place(row), hint });
+  }
+}
