@@ -1,4 +1,5 @@
-import type { Condition, Vocabulary } from '../core/vocabulary.js';
+import { type Condition, type Vocabulary, readsNow } from '../core/vocabulary.js';
+import { predecessorLists, reachable } from '../support/graph.js';
 import type { Move } from './move.js';
 
 /** What it takes for a state to accept at a position. States refer to each other by index. */
@@ -43,4 +44,23 @@ export function continuations(state: AlternatingState): number[] {
 /** Every state that this one refers to, its test first. */
 export function references(state: AlternatingState): number[] {
   return state.kind === 'both' ? [state.test, state.next] : continuations(state);
+}
+
+/** The same state, with the states that it refers to renumbered. */
+export function withReferences(state: AlternatingState, rename: (state: number) => number): AlternatingState {
+  if (state.kind === 'either') return { ...state, first: rename(state.first), second: rename(state.second) };
+  if (state.kind === 'both') return { ...state, test: rename(state.test), next: rename(state.next) };
+  return 'next' in state ? { ...state, next: rename(state.next) } : state;
+}
+
+/** The states that depend on a `now` from outside. */
+export function statesWithFreeNow(states: readonly AlternatingState[]): Set<number> {
+  const users = predecessorLists(states.length, (index) =>
+    states[index].kind === 'freeze' ? [] : references(states[index]),
+  );
+  const comparisons = [...states.keys()].filter((index) => {
+    const state = states[index];
+    return state.kind === 'condition' && readsNow(state.condition);
+  });
+  return new Set(reachable(comparisons, (index) => users[index]));
 }

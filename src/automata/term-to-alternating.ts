@@ -1,3 +1,4 @@
+import { mainQuery } from '../core/main-query.js';
 import type { Program, Term } from '../core/term.js';
 import type { Budget } from '../support/budget.js';
 import type { AlternatingAutomaton, AlternatingState } from './alternating.js';
@@ -12,19 +13,31 @@ interface Test {
 interface Reading {
   readonly backwards: boolean;
   readonly insideTest: boolean;
+  /** How many `repeat`s it is in, up to `MAX_UNROLLED_REPEATS`. */
+  readonly repeats: number;
 }
 
-const IN_TEST: Reading = { backwards: false, insideTest: true };
+const MAIN: Reading = { backwards: false, insideTest: false, repeats: 0 };
+const IN_TEST: Reading = { ...MAIN, insideTest: true };
+
+/**
+ * The first pass of a `repeat` is not a round of its iterate, so it needs its own copy of the body. That
+ * doubles the size with each level; from this depth on, the first pass counts as a round and shares the body.
+ */
+const MAX_UNROLLED_REPEATS = 4;
 
 /**
  * One rule per operator. A term is compiled together with the state that follows it, once for each such
  * state; a test is compiled once. So the size is linear in the term, times the nesting of those `or`s and
  * iterates whose operands must be tried out to see whether they apply.
  */
-export function toAlternating({ vocabulary, term }: Program, budget: Budget): AlternatingAutomaton {
+export function toAlternating(program: Program, budget: Budget): AlternatingAutomaton {
+  const { vocabulary, term } = program;
   const builder = new Builder(budget);
   const start = builder.build(term);
-  return { stage: '2afa', vocabulary, start, states: builder.states };
+  const query = mainQuery(program).term;
+  const runStart = query === term ? {} : { runStart: builder.build(query) };
+  return { stage: '2afa', vocabulary, start, ...runStart, states: builder.states };
 }
 
 class Builder {
@@ -37,7 +50,7 @@ class Builder {
 
   build(term: Term): number {
     const halt = this.state('halt', () => ({ kind: 'halt' }));
-    const start = this.run(term, halt, { backwards: false, insideTest: false });
+    const start = this.run(term, halt, MAIN);
     for (let job; (job = this.pending.pop());) this.states[job[0]] = job[1]();
     return start;
   }
@@ -70,24 +83,34 @@ class Builder {
     }));
   }
 
-  /** The state that runs `term` and goes on in `next`. */
-  private run(term: Term, next: number, reading: Reading): number {
-    const parts: [Term, boolean][] = [[term, reading.backwards]];
+  private round(loop: number): number {
+    return this.state(`r${loop}`, () => ({ kind: 'round', next: loop }));
+  }
+
+  /** The state that runs `term` and goes on in `next`. The parts of a sequence are taken from the last. */
+  private run(term: Term, next: number, outer: Reading): number {
+    const parts: [Term, Reading][] = [[term, outer]];
     for (let item; (item = parts.pop());) {
-      const [part, backwards] = item;
+      const [part, reading] = item;
       this.budget.tick();
       if (part.kind === 'id') continue;
       if (part.isTest) next = this.both(this.domain(part), next);
-      else if (part.kind === 'step') next = this.move(part.action, backwards, next);
-      else if (part.kind === 'converse') parts.push([part.body, !backwards]);
-      else if (part.kind === 'or') next = this.union(part.left, part.right, next, { ...reading, backwards });
-      else if (part.kind === 'iterate') next = this.iterate(part.body, null, next, { ...reading, backwards });
+      else if (part.kind === 'step') next = this.move(part.action, reading.backwards, next);
+      else if (part.kind === 'converse')
+        parts.push([part.body, { ...reading, backwards: !reading.backwards }]);
+      else if (part.kind === 'or') next = this.union(part.left, part.right, next, reading);
+      else if (part.kind === 'iterate') next = this.iterate(part.body, null, next, reading);
       else if (part.kind === 'seq') {
         const { left, right } = part;
-        if (left.kind === 'iterate' && !left.isTest && excludes(left.body, right) && right.isTest) {
-          next = this.iterate(left.body, right, next, { ...reading, backwards });
-        } else if (backwards) parts.push([right, true], [left, true]);
-        else parts.push([left, false], [right, false]);
+        if (left.kind === 'iterate' && !left.isTest && right.isTest && excludes(left.body, right)) {
+          next = this.iterate(left.body, right, next, reading);
+        } else if (reading.backwards) parts.push([right, reading], [left, reading]);
+        else if (!reading.insideTest && repeats(right, left)) {
+          const inner = { ...reading, repeats: Math.min(reading.repeats + 1, MAX_UNROLLED_REPEATS) };
+          next = this.run(right, next, inner);
+          if (reading.repeats === MAX_UNROLLED_REPEATS) next = this.round(next);
+          parts.push([left, inner]);
+        } else parts.push([left, reading], [right, reading]);
       }
     }
     return next;
@@ -109,7 +132,7 @@ class Builder {
   private iterate(body: Term, exit: Term | null, next: number, reading: Reading): number {
     const stop = exit ? this.domain(exit) : negate(this.domain(body));
     const loop = this.state(`i${body.id},${exit?.id},${next},${readingKey(reading)}`, (self) => {
-      const again = reading.insideTest ? self : this.state(`r${self}`, () => ({ kind: 'round', next: self }));
+      const again = reading.insideTest ? self : this.round(self);
       const second = reading.backwards ? next : this.both(stop, next);
       return { kind: 'either', first: this.run(body, again, reading), second };
     });
@@ -173,8 +196,15 @@ function negate({ test, dual }: Test): Test {
   return { test, dual: !dual };
 }
 
-function readingKey({ backwards, insideTest }: Reading): number {
-  return Number(backwards) + 2 * Number(insideTest);
+function readingKey({ backwards, insideTest, repeats }: Reading): number {
+  return Number(backwards) + 2 * Number(insideTest) + 4 * repeats;
+}
+
+/** Is `body ; rest` a `repeat`, with `rest` of the form `(p ; body)^ ; q`? */
+function repeats(rest: Term, body: Term): boolean {
+  if (rest.kind !== 'seq' || rest.left.kind !== 'iterate' || !rest.right.isTest) return false;
+  const round = rest.left.body;
+  return round.kind === 'seq' && round.left.isTest && round.right === body;
 }
 
 /** Do the two begin with opposite tests, as in `while` and `if`? Then neither need try the other out. */

@@ -18,6 +18,8 @@ export interface Step {
 export interface Run extends Iterable<Step> {
   readonly length: number;
   step(index: number): Step;
+  /** The registers that are not empty after that many steps. Quickest when asked in ascending order. */
+  registers(stepsMade: number): ReadonlyMap<string, ElementName>;
 }
 
 /** Where a greedy or replayed run could not go on. */

@@ -16,3 +16,12 @@ export function seededRandom(seed: number): Random {
     return Math.floor(((scramble(counter) >>> 0) / 2 ** 32) * bound);
   };
 }
+
+export function shuffled<T>(items: ArrayLike<T>, random: Random): T[] {
+  const result = Array.from(items);
+  for (let last = result.length - 1; last > 0; last--) {
+    const other = random(last + 1);
+    [result[last], result[other]] = [result[other], result[last]];
+  }
+  return result;
+}

@@ -1,8 +1,8 @@
-import { type Condition, conditionKey, readsNow } from '../../core/vocabulary.js';
+import { type Condition, conditionKey } from '../../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
-import { components, predecessorLists, reachable } from '../../support/graph.js';
-import { type AlternatingState, continuations, references } from '../alternating.js';
+import { components } from '../../support/graph.js';
+import { type AlternatingState, continuations, references, statesWithFreeNow } from '../alternating.js';
 import type { Atom } from '../deterministic.js';
 import { Implication } from './implication.js';
 
@@ -148,15 +148,4 @@ export class Closures {
     if (!this.variables.has(key)) this.variables.set(key, this.atoms.push(atom) - 1);
     return this.bdd.variable(this.variables.get(key)!);
   }
-}
-
-function statesWithFreeNow(states: readonly AlternatingState[]): Set<number> {
-  const users = predecessorLists(states.length, (index) =>
-    states[index].kind === 'freeze' ? [] : references(states[index]),
-  );
-  const comparisons = [...states.keys()].filter((index) => {
-    const state = states[index];
-    return state.kind === 'condition' && readsNow(state.condition);
-  });
-  return new Set(reachable(comparisons, (index) => users[index]));
 }

@@ -1,0 +1,25 @@
+/** Switches for tests and benchmarks. None of them changes a verdict or a count. */
+export interface Optimisations {
+  /** Registers that will not be read again do not tell configurations apart. */
+  readonly deadRegisters: boolean;
+  /** A look-around's results are kept for the next time it is asked. */
+  readonly rememberLookArounds: boolean;
+  /** Past tests with `now` use tuple sets where they can, and not only decision diagrams. */
+  readonly tupleSets: boolean;
+  /** A choice leaves out the elements that the test after it would refuse. */
+  readonly filters: boolean;
+  readonly symmetry: boolean;
+  readonly relaxation: boolean;
+  /** Use each technique at once, not only when the search has grown large enough to repay it. */
+  readonly eager: boolean;
+}
+
+export const DEFAULT_OPTIMISATIONS: Optimisations = {
+  deadRegisters: true,
+  rememberLookArounds: true,
+  tupleSets: true,
+  filters: true,
+  symmetry: true,
+  relaxation: true,
+  eager: false,
+};

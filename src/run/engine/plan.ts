@@ -1,0 +1,175 @@
+import type { Atom, Transition } from '../../automata/deterministic.js';
+import { type Draft, targetsOf } from '../../automata/two-way/draft.js';
+import { areDisjoint } from '../../automata/two-way/separate-outcomes.js';
+import { type Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import type { CompiledRule, World } from '../../structures/world.js';
+import { predecessorLists, reachable } from '../../support/graph.js';
+import { definedModules } from './reads.js';
+
+/** One way to take a transition: forward by one module, of which `any` has many, or back. */
+export interface Site {
+  readonly id: number;
+  readonly source: number;
+  /** Its index among the source's transitions. */
+  readonly transition: number;
+  readonly target: number;
+  readonly round: number;
+  readonly isBack: boolean;
+  readonly action: string | null;
+  /** Copies first, so that a real choice is made with the other new values known. None for a move back. */
+  readonly rules: readonly CompiledRule[];
+}
+
+export interface Edge extends Transition {
+  readonly sites: readonly Site[];
+}
+
+export interface PlannedState {
+  readonly halt: number;
+  /** The guard of a move back by a module includes that the last step was one of its steps. */
+  readonly edges: readonly Edge[];
+  /** At most one edge is enabled at a time. */
+  readonly isExclusive: boolean;
+  /** `local` has no move forward. From `forward`, no move back can be reached; from `two-way`, one can. */
+  readonly kind: 'local' | 'forward' | 'two-way';
+  /** Runs branch or meet here, so a search records its visits. Every cycle has such a state. */
+  readonly isJunction: boolean;
+}
+
+/**
+ * What a node of the computation tree keeps of its past: whether a state accepts at its parent, for each
+ * value of `now`, or whether the step into it is a step of a module. Nothing else of the past matters.
+ */
+export type Recollection =
+  { readonly kind: 'parent'; readonly state: number } | { readonly kind: 'step'; readonly action: string };
+
+/** An automaton made ready to run on one structure. Guard variables past the atoms are recollections. */
+export class Plan {
+  readonly bdd: Bdd;
+  readonly atoms: readonly Atom[];
+  readonly start: number;
+  /** Sparse: only the states that a run can meet. */
+  readonly states: PlannedState[] = [];
+  readonly sites: Site[] = [];
+  readonly recollections: Recollection[] = [];
+  readonly mainStates: ReadonlySet<number>;
+  readonly movesBack: boolean;
+  private readonly recollectionNumbers = new Map<string, number>();
+  private readonly formulas: number[] = [];
+
+  constructor(
+    readonly draft: Draft,
+    readonly world: World,
+    /** Look-around states to plan besides those that the start leads to. */
+    roots: readonly number[] = [],
+  ) {
+    const { states } = draft;
+    this.bdd = draft.bdd;
+    this.atoms = draft.atoms;
+    [this.start] = draft.starts;
+    const targets = (state: number): number[] => targetsOf(states[state]);
+    this.mainStates = new Set(reachable([this.start], targets));
+    const predecessors = predecessorLists(states.length, targets);
+    const goingBack = [...states.keys()].filter((at) => states[at].transitions.some(isBack));
+    const leadingBack = new Set(reachable(goingBack, (state) => predecessors[state]));
+    this.movesBack = leadingBack.has(this.start);
+    const entries = new Set([this.start, ...roots]);
+    for (const atom of this.atoms) if (atom.kind === 'look') entries.add(atom.start);
+
+    reachable([this.start, ...roots], (index) => {
+      const { halt, transitions } = states[index];
+      const edges = transitions.map((transition, at) => this.edge(index, at, transition));
+      const isExclusive = areDisjoint(
+        this.bdd,
+        edges.map(({ guard }) => guard),
+      );
+      const branches =
+        !isExclusive ||
+        edges.some(
+          ({ sites }) => sites.length > 1 || sites[0]?.rules.some(({ query }) => query.copies === undefined),
+        );
+      this.states[index] = {
+        halt,
+        edges,
+        isExclusive,
+        kind: transitions.every(isBack) ? 'local' : leadingBack.has(index) ? 'two-way' : 'forward',
+        isJunction:
+          edges.length > 0 && (branches || predecessors[index].length + Number(entries.has(index)) > 1),
+      };
+      return this.dependencies(index);
+    });
+  }
+
+  /** The targets of a state, and the starts of the look-arounds that it asks. */
+  dependencies(state: number): number[] {
+    const { halt, edges } = this.states[state];
+    const variables = [halt, ...edges.flatMap(({ guard, round }) => [guard, round])].flatMap((guard) =>
+      this.bdd.support(guard),
+    );
+    const looks = variables.map((variable) => this.atoms[variable]).filter((atom) => atom?.kind === 'look');
+    return [...edges.map(({ target }) => target), ...looks.map(({ start }) => start)];
+  }
+
+  /** The recollection that a guard variable stands for, or -1 for an atom. */
+  recollectionOf(variable: number): number {
+    return Math.max(-1, variable - this.atoms.length);
+  }
+
+  /** The guard under which the state, which must be a look-around's, accepts at the parent. */
+  acceptsAtParent(state: number): number {
+    return this.recall(`<${state}`, { kind: 'parent', state });
+  }
+
+  /** The guard under which a `local` state of a look-around accepts. */
+  formula(state: number): number {
+    const { bdd } = this;
+    const { halt, edges } = this.states[state];
+    return (this.formulas[state] ??= edges.reduce(
+      (formula, { guard, target }) => bdd.or(formula, bdd.and(guard, this.acceptsAtParent(target))),
+      halt,
+    ));
+  }
+
+  /** Where a state does not fail at once. */
+  goesOn(state: number): number {
+    const { halt, edges } = this.states[state];
+    return edges.reduce((union, { guard }) => this.bdd.or(union, guard), halt);
+  }
+
+  private edge(source: number, index: number, transition: Transition): Edge {
+    const { action, target, round } = transition;
+    const back = isBack(transition);
+    const modules = back || action !== null ? [action] : definedModules(this.world.vocabulary);
+    const sites = modules.map((name): Site => {
+      const rules = back ? [] : this.world.rules(name!).toSorted((a, b) => choosiness(a) - choosiness(b));
+      const id = this.sites.length;
+      return (this.sites[id] = {
+        id,
+        source,
+        transition: index,
+        target,
+        round,
+        isBack: back,
+        action: name,
+        rules,
+      });
+    });
+    if (back && !this.mainStates.has(source)) this.acceptsAtParent(target);
+    const step = back && action !== null ? this.recall(`>${action}`, { kind: 'step', action }) : TRUE;
+    return { ...transition, guard: sites.length === 0 ? FALSE : this.bdd.and(transition.guard, step), sites };
+  }
+
+  private recall(key: string, recollection: Recollection): number {
+    if (!this.recollectionNumbers.has(key))
+      this.recollectionNumbers.set(key, this.recollections.push(recollection) - 1);
+    return this.bdd.variable(this.atoms.length + this.recollectionNumbers.get(key)!);
+  }
+}
+
+function isBack({ direction }: Transition): boolean {
+  return direction === 'back';
+}
+
+function choosiness({ query }: CompiledRule): number {
+  return query.copies === undefined ? 1 : 0;
+}

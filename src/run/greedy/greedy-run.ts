@@ -1,0 +1,81 @@
+import type { DeterministicAutomaton } from '../../automata/deterministic.js';
+import type { ChoiceStyle } from '../choice/successors.js';
+import type { Engine } from '../engine/engine.js';
+import { PackedRun } from '../engine/packed-run.js';
+import { Failures } from '../failures.js';
+import type { RunResult, Stuck } from '../result.js';
+
+import { type LoopWatch, watchLoops } from './loop-watch.js';
+import { Round } from './round.js';
+import { Walker } from './walker.js';
+
+export type StuckResult = Extract<RunResult, { verdict: 'stuck' }>;
+
+/** Runs under one Choice function. */
+export class GreedyRuns {
+  private readonly walker: Walker;
+  private readonly watch: LoopWatch;
+  private readonly run: PackedRun;
+
+  constructor(
+    private readonly automaton: DeterministicAutomaton,
+    private readonly engine: Engine,
+    style: ChoiceStyle,
+  ) {
+    this.walker = new Walker(engine, style);
+    this.watch = watchLoops(this.walker);
+    this.run = new PackedRun(engine.plan);
+  }
+
+  /** Takes the first way through each round. */
+  runOnce(): RunResult {
+    const { engine, walker, watch, run } = this;
+    for (let state = engine.plan.start; ;) {
+      const round = new Round(walker, state, run);
+      const end = round.next();
+      if (end === 'accept') return { verdict: 'accept', run };
+      if (end === 'none') return this.stuck(state, 'dead end');
+      state = round.endState;
+      if (this.halts(state)) return { verdict: 'accept', run };
+      if (watch.arrive(round) === 'loop') return this.stuck(state, 'loop');
+      watch.commit();
+      if (!walker.navigator) engine.machine.trail.forget();
+      engine.forward.forgetIfLarge();
+    }
+  }
+
+  /** Takes every way through each round, until one run is stuck. */
+  findStuck(): StuckResult | null {
+    const { engine, walker, watch, run } = this;
+    const rounds = [new Round(walker, engine.plan.start, run)];
+    let isFirstWay = true;
+    while (rounds.length > 0) {
+      const round = rounds[rounds.length - 1];
+      const end = round.next();
+      if (end === 'none' && isFirstWay) return this.stuck(round.startState, 'dead end');
+      isFirstWay = false;
+      if (end === 'none') {
+        rounds.pop();
+        if (rounds.length > 0) watch.retreat();
+      }
+      if (end !== 'round' || this.halts(round.endState)) continue;
+      const arrival = watch.arrive(round);
+      if (arrival === 'loop') return this.stuck(round.endState, 'loop');
+      isFirstWay = arrival === 'new';
+      if (isFirstWay) rounds.push(new Round(walker, round.endState, run));
+    }
+    return null;
+  }
+
+  private halts(state: number): boolean {
+    return this.engine.machine.holds(this.engine.plan.states[state].halt);
+  }
+
+  private stuck(state: number, cause: Stuck['cause']): StuckResult {
+    const failures =
+      cause === 'loop'
+        ? []
+        : new Failures(this.automaton, this.engine).ofDeadEnd(state, this.walker.navigator?.need);
+    return { verdict: 'stuck', run: this.run, stuck: { step: this.run.length, state, cause, failures } };
+  }
+}

@@ -1,0 +1,92 @@
+import { Fingerprint, FingerprintTable } from '../engine/fingerprint.js';
+import type { PackedRun } from '../engine/packed-run.js';
+import type { TreeNode } from '../search/navigator.js';
+import type { Moves, Walker } from './walker.js';
+
+/** A configuration at a particular node, for runs that move both ways. */
+export interface Waypoint {
+  readonly key: Fingerprint;
+  readonly node: TreeNode;
+}
+
+interface Frame {
+  readonly moves: Moves;
+  readonly waypoint: Waypoint | null;
+}
+
+/** A round that has tried this many moves starts to record its visits; most are over by then. */
+const MOVES_BEFORE_RECORDING = 32;
+
+/** The ways to go from where a greedy run stands to the end of the next round of an iterate, or to a halt. */
+export class Round {
+  /** The state in which the last way found ended. */
+  endState: number;
+  private readonly frames: Frame[] = [];
+  private readonly firstStep: number;
+  private hasBegun = false;
+  private tried = 0;
+  private visited: FingerprintTable | null = null;
+
+  /** The steps of each way are put on the end of `run`. */
+  constructor(
+    private readonly walker: Walker,
+    readonly startState: number,
+    private readonly run: PackedRun,
+  ) {
+    this.endState = startState;
+    this.firstStep = run.length;
+  }
+
+  /** Leaves the machine at the end of the next way, or at the start if there is none. */
+  next(): 'round' | 'accept' | 'none' {
+    const { frames, run } = this;
+    const { machine } = this.walker.engine;
+    if (!this.hasBegun) {
+      this.hasBegun = true;
+      if (this.haltsOrEnter(this.startState)) return 'accept';
+    }
+    while (frames.length > 0) {
+      const { moves } = frames[frames.length - 1];
+      run.truncate(this.firstStep + frames.length - 1);
+      if (!moves.next()) {
+        frames.pop();
+        continue;
+      }
+      run.push(moves.site, machine.registers);
+      this.endState = moves.site.target;
+      if (machine.holds(moves.site.round)) return 'round';
+      if (!this.wasVisited(this.endState) && this.haltsOrEnter(this.endState)) return 'accept';
+    }
+    return 'none';
+  }
+
+  /** Where the last way made its moves from. Empty for a run that only moves forward. */
+  waypoints(): Waypoint[] {
+    return this.frames.flatMap(({ waypoint }) => waypoint ?? []);
+  }
+
+  private haltsOrEnter(state: number): boolean {
+    const { walker } = this;
+    const { machine, plan } = walker.engine;
+    if (machine.holds(plan.states[state].halt)) return true;
+    const waypoint = walker.navigator && {
+      key: new Fingerprint().copy(machine.fingerprint(state, walker.need(state))),
+      node: walker.navigator.current,
+    };
+    this.frames.push({ moves: walker.moves(state), waypoint });
+    walker.engine.countConfigurations(this.frames.length);
+    return false;
+  }
+
+  /** A run that can go back is not settled by its configuration, so its visits are not recorded. */
+  private wasVisited(state: number): boolean {
+    const { engine, navigator } = this.walker;
+    const { machine, plan, optimisations } = engine;
+    const isDue = ++this.tried > MOVES_BEFORE_RECORDING || optimisations.eager;
+    if (navigator || !isDue || !plan.states[state].isJunction) return false;
+    const visited = (this.visited ??= new FingerprintTable(machine.budget));
+    const known = visited.size;
+    engine.countConfigurations(known);
+    return visited.intern(machine.fingerprint(state, this.walker.need(state))) < known;
+  }
+}

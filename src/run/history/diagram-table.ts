@@ -1,0 +1,124 @@
+import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { NO_ELEMENT } from '../../structures/world.js';
+import type { Fingerprint } from '../engine/fingerprint.js';
+import type { Machine } from '../engine/machine.js';
+import type { Memory } from './memory.js';
+import { TupleSet } from './tuple-set.js';
+import { type NowVariable, type UpdateFormula, matchedValue } from './update-formula.js';
+
+/** Sets of values of `now` as decision diagrams over the binary digits of each register's element. */
+export class NowDiagrams {
+  readonly bdd: Bdd;
+  /** Every element that some diagram has treated specially. */
+  readonly mentioned: TupleSet;
+  private readonly digits: number;
+  /** For each block of `digits` variables, its register, or the two whose equality its first one stands for. */
+  private readonly blocks: (readonly number[])[] = [];
+  private readonly blockNumbers = new Map<string, number>();
+
+  constructor(private readonly machine: Machine) {
+    this.bdd = new Bdd(machine.budget);
+    this.mentioned = new TupleSet([0], machine.tupleSets);
+    this.digits = 32 - Math.clz32(machine.plan.world.universe + 1);
+  }
+
+  /** The first variable for these registers. Those asked for first are nearest the root. */
+  firstVariable(...registers: number[]): number {
+    const key = registers.join();
+    if (!this.blockNumbers.has(key)) this.blockNumbers.set(key, this.blocks.push(registers) - 1);
+    return this.digits * this.blockNumbers.get(key)!;
+  }
+
+  holdsElement(firstVariable: number, element: number): number {
+    if (element === NO_ELEMENT) return FALSE;
+    let diagram = TRUE;
+    for (let digit = this.digits - 1; digit >= 0; digit--) {
+      const variable = firstVariable + digit;
+      diagram = this.digit(element, digit)
+        ? this.bdd.node(variable, FALSE, diagram)
+        : this.bdd.node(variable, diagram, FALSE);
+    }
+    return diagram;
+  }
+
+  containsNow(diagram: number): boolean {
+    const { registers } = this.machine;
+    return this.bdd.evaluate(diagram, (variable) => {
+      const [one, other] = this.blocks[Math.floor(variable / this.digits)];
+      return other === undefined
+        ? this.digit(registers[one], variable % this.digits)
+        : registers[one] === registers[other];
+    });
+  }
+
+  private digit(element: number, digit: number): boolean {
+    return (((element + 1) >> (this.digits - 1 - digit)) & 1) === 1;
+  }
+}
+
+/** Any past test with `now`, nested ones included. A step usually takes time logarithmic in the domain. */
+export class DiagramTable implements Memory {
+  private readonly firstVariables = new Map<NowVariable, number>();
+
+  constructor(
+    private readonly update: UpdateFormula,
+    private readonly recollection: number,
+    readonly diagrams: NowDiagrams,
+    private readonly machine: Machine,
+  ) {
+    for (const meaning of update.nowVariables.values()) {
+      if (meaning.kind === 'match') this.firstVariables.set(meaning, diagrams.firstVariable(meaning.frozen));
+      if (meaning.kind === 'same')
+        this.firstVariables.set(meaning, diagrams.firstVariable(meaning.frozen, meaning.other));
+    }
+  }
+
+  holds(): boolean {
+    return this.diagrams.containsNow(this.diagramOf(this.recollection));
+  }
+
+  prepare(): number {
+    const { machine } = this;
+    const guards = machine.plan.bdd;
+    const done = new Map<number, number>();
+    const visit = (guard: number): number => {
+      if (guards.isConstant(guard)) return guard;
+      const variable = guards.variableOf(guard);
+      const meaning = this.update.nowVariables.get(variable);
+      if (!meaning) return visit(machine.variableHolds(variable) ? guards.high(guard) : guards.low(guard));
+      if (!done.has(guard)) {
+        done.set(
+          guard,
+          this.diagrams.bdd.ite(this.valueOf(meaning), visit(guards.high(guard)), visit(guards.low(guard))),
+        );
+      }
+      return done.get(guard)!;
+    };
+    return visit(this.update.formula);
+  }
+
+  commit(diagram: number): void {
+    if (diagram === this.diagramOf(this.recollection)) return;
+    const { machine } = this;
+    machine.trail.write(machine.cellOf(this.recollection), diagram);
+    for (const meaning of this.firstVariables.keys()) {
+      const element = meaning.kind === 'match' ? matchedValue(meaning, machine.registers) : NO_ELEMENT;
+      if (element >= 0) this.diagrams.mentioned.add([element]);
+    }
+  }
+
+  appendTo(fingerprint: Fingerprint): void {
+    fingerprint.append(this.diagramOf(this.recollection));
+  }
+
+  private diagramOf(recollection: number): number {
+    return this.machine.trail.cells[this.machine.cellOf(recollection)];
+  }
+
+  private valueOf(meaning: NowVariable): number {
+    if (meaning.kind === 'table') return this.diagramOf(meaning.recollection);
+    const first = this.firstVariables.get(meaning)!;
+    if (meaning.kind === 'same') return this.diagrams.bdd.variable(first);
+    return this.diagrams.holdsElement(first, matchedValue(meaning, this.machine.registers));
+  }
+}

@@ -1,0 +1,36 @@
+import type { Fingerprint } from '../engine/fingerprint.js';
+import type { Trail } from '../engine/trail.js';
+
+/** A recollection's value at the current node. Where it depends on `now`, `now` is the current node. */
+export interface Memory {
+  holds(): boolean;
+  /** Works out the value for this node's children. Every memory is prepared before any is changed. */
+  prepare(): number;
+  commit(prepared: number): void;
+  appendTo(fingerprint: Fingerprint): void;
+}
+
+/** A memory that does not depend on `now`. */
+export class Bit implements Memory {
+  constructor(
+    private readonly trail: Trail,
+    private readonly cell: number,
+    private readonly next: () => boolean,
+  ) {}
+
+  holds(): boolean {
+    return this.trail.cells[this.cell] === 1;
+  }
+
+  prepare(): number {
+    return Number(this.next());
+  }
+
+  commit(prepared: number): void {
+    this.trail.write(this.cell, prepared);
+  }
+
+  appendTo(fingerprint: Fingerprint): void {
+    fingerprint.append(this.trail.cells[this.cell]);
+  }
+}

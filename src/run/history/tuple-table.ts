@@ -1,0 +1,99 @@
+import { NO_ELEMENT } from '../../structures/world.js';
+import type { Fingerprint } from '../engine/fingerprint.js';
+import type { Machine } from '../engine/machine.js';
+import type { Memory } from './memory.js';
+import type { Event, TableShape } from './table-shape.js';
+import { TupleSet } from './tuple-set.js';
+import { matchedValue } from './update-formula.js';
+
+export interface TablePart {
+  /** Its columns are `now` registers. */
+  readonly tuples: TupleSet;
+  /** For two columns or more: every element that has been in a tuple. */
+  readonly mentioned: TupleSet | null;
+}
+
+/** The values of `now` for which a past test holds, as a union of tuple sets: constant time per step. */
+export class TupleTable implements Memory {
+  readonly parts: TablePart[] = [];
+  private readonly events: readonly Event[];
+  /** For each event, the part that it adds to; null for a clear. */
+  private readonly targets: (TablePart | null)[];
+  private readonly values: Int32Array;
+  private readonly element = [0];
+
+  /** `chosen` are the registers that a module chooses just before the table is asked. */
+  constructor(
+    { clears, sets }: TableShape,
+    chosen: ReadonlySet<number>,
+    private readonly machine: Machine,
+  ) {
+    const { tupleSets, optimisations } = machine;
+    const partsByColumns = new Map<string, TablePart>();
+    const partOf = ({ fixed }: Event): TablePart => {
+      // A clear cuts off a prefix, and a choice is indexed by the last column.
+      const free = fixed.toSorted((a, b) => Number(chosen.has(a)) - Number(chosen.has(b)));
+      const columns = [...new Set([...clears.flatMap((clear) => clear.fixed), ...free])];
+      if (!partsByColumns.has(columns.join())) {
+        const mentioned = columns.length > 1 && optimisations.symmetry ? new TupleSet([0], tupleSets) : null;
+        partsByColumns.set(columns.join(), { tuples: new TupleSet(columns, tupleSets), mentioned });
+      }
+      return partsByColumns.get(columns.join())!;
+    };
+    this.events = [...clears, ...sets];
+    this.targets = [...clears.map(() => null), ...sets.map(partOf)];
+    this.parts.push(...partsByColumns.values());
+    this.values = new Int32Array(machine.registers.length);
+  }
+
+  holds(): boolean {
+    const { parts } = this;
+    for (let at = 0; at < parts.length; at++) if (parts[at].tuples.has(this.machine.registers)) return true;
+    return false;
+  }
+
+  prepare(): number {
+    const { events } = this;
+    let happening = 0;
+    for (let at = 0; at < events.length; at++)
+      if (this.machine.holds(events[at].condition)) happening |= 1 << at;
+    return happening;
+  }
+
+  commit(happening: number): void {
+    const { events, values } = this;
+    for (let at = 0; happening >> at !== 0; at++) {
+      if ((happening & (1 << at)) === 0 || !this.readValues(events[at])) continue;
+      const part = this.targets[at];
+      if (part) this.add(part);
+      else for (const { tuples } of this.parts) tuples.removeAll(values, events[at].fixed.length);
+    }
+  }
+
+  appendTo(fingerprint: Fingerprint): void {
+    for (let at = 0; at < this.parts.length; at++)
+      fingerprint.appendFingerprint(this.parts[at].tuples.fingerprint);
+  }
+
+  private add({ tuples, mentioned }: TablePart): void {
+    tuples.add(this.values);
+    if (!mentioned) return;
+    for (const column of tuples.columns) {
+      this.element[0] = this.values[column];
+      mentioned.add(this.element);
+    }
+  }
+
+  /** False if no value of `now` meets all the matches. */
+  private readValues({ matches }: Event): boolean {
+    const { values } = this;
+    const { registers } = this.machine;
+    for (let at = 0; at < matches.length; at++)
+      values[matches[at].frozen] = matchedValue(matches[at], registers);
+    for (let at = 0; at < matches.length; at++) {
+      const value = values[matches[at].frozen];
+      if (value === NO_ELEMENT || value !== matchedValue(matches[at], registers)) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,70 @@
+import { readsNow } from '../../core/vocabulary.js';
+import type { Liveness } from '../engine/liveness.js';
+import type { Plan } from '../engine/plan.js';
+
+/** A variable of an update formula whose value depends on `now`. */
+export type NowVariable =
+  /** `now X = Y`, with Y a register of the state visited, or else a fixed relation that acts as `element`. */
+  | {
+      readonly kind: 'match';
+      readonly frozen: number;
+      readonly register: number | undefined;
+      readonly element: number;
+    }
+  /** `now X = now Y`. */
+  | { readonly kind: 'same'; readonly frozen: number; readonly other: number }
+  /** A table, as it was one step earlier. */
+  | { readonly kind: 'table'; readonly recollection: number };
+
+export type Match = Extract<NowVariable, { kind: 'match' }>;
+
+/** When a backward state that depends on `now` accepts: how its table changes with each step. */
+export interface UpdateFormula {
+  readonly formula: number;
+  readonly nowVariables: ReadonlyMap<number, NowVariable>;
+}
+
+export function matchedValue({ register, element }: Match, registers: Int32Array): number {
+  return register === undefined ? element : registers[register];
+}
+
+/** Returns a function from a state to its update formula. */
+export function updateFormulas(plan: Plan, liveness: Liveness): (state: number) => UpdateFormula {
+  const { bdd, atoms, world } = plan;
+  const inlined = new Map<number, number>();
+  const inline = (state: number): number => {
+    if (!inlined.has(state)) {
+      const formula = bdd.substitute(plan.formula(state), (variable) => {
+        const atom = atoms[variable];
+        const sharesNow = atom?.kind === 'look' && !atom.freezes && liveness.frozen(atom.start).length > 0;
+        return sharesNow ? inline(atom.start) : bdd.variable(variable);
+      });
+      inlined.set(state, formula);
+    }
+    return inlined.get(state)!;
+  };
+  const classify = (variable: number): NowVariable | null => {
+    const recollection = plan.recollectionOf(variable);
+    if (recollection >= 0) {
+      const recalled = plan.recollections[recollection];
+      const isTable = recalled.kind === 'parent' && liveness.frozen(recalled.state).length > 0;
+      return isTable ? { kind: 'table', recollection } : null;
+    }
+    const atom = atoms[variable];
+    if (atom.kind !== 'equal' || !readsNow(atom)) return null;
+    const [now, other] = atom.left.now ? [atom.left, atom.right] : [atom.right, atom.left];
+    const frozen = world.registerIndex(now.relation)!;
+    const register = world.registerIndex(other.relation);
+    if (other.now) return { kind: 'same', frozen, other: register! };
+    return { kind: 'match', frozen, register, element: register ?? world.asRegister(other.relation) };
+  };
+  return (state) => {
+    const formula = inline(state);
+    const nowVariables = new Map<number, NowVariable>();
+    for (const variable of bdd.support(formula)) {
+      const meaning = classify(variable);
+      if (meaning) nowVariables.set(variable, meaning);
+    }
+    return { formula, nowVariables };
+  };
+}

@@ -1,0 +1,62 @@
+import type { DeterministicAutomaton } from '../automata/deterministic.js';
+import type { Input } from '../core/vocabulary.js';
+import type { Structure } from '../structures/structure.js';
+import { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { seededRandom } from '../support/random.js';
+import { Engine, planRun } from './engine/engine.js';
+import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
+import { PackedRun } from './engine/packed-run.js';
+import type { Plan } from './engine/plan.js';
+import { asDraft, inputsIn } from './engine/reads.js';
+import { GreedyRuns } from './greedy/greedy-run.js';
+import type { Run, RunOptions, RunResult } from './result.js';
+import { checkCountable, countCertificates, hasRivalModules } from './search/count.js';
+import { withinLimits } from './within-limits.js';
+
+const SEARCH_ADVICE =
+  'the exact search can take exponential time: try one greedy run (--choice first), a smaller structure, ' +
+  'or a higher --max-states or --timeout';
+const GREEDY_ADVICE =
+  'the run, or the exact search in one of its tests, is too long: raise --max-states or --timeout';
+
+/** The inputs that a run may read. Throws `InputError` if it would need an abstract action or proposition. */
+export function inputsRead(automaton: DeterministicAutomaton): Input[] {
+  return inputsIn(asDraft(automaton, new Budget()), automaton.vocabulary);
+}
+
+/** The structure's relations must be named as the automaton's inputs are. */
+export function runOnStructure(
+  automaton: DeterministicAutomaton,
+  structure: Structure,
+  options: RunOptions = {},
+  optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
+): RunResult {
+  const { choice = 'search', seed = 0, count = false } = options;
+  if (count && choice !== 'search') throw new InputError('certificates are counted only by the exact search');
+  return withinLimits(choice === 'search' ? SEARCH_ADVICE : GREEDY_ADVICE, () => {
+    const plan = planRun(automaton, structure, new Budget(options));
+    if (choice === 'search') return search(plan, count, optimisations);
+    const style = choice === 'first' ? { inDomainOrder: true } : { random: seededRandom(seed) };
+    return new GreedyRuns(automaton, new Engine(plan, optimisations, true), style).runOnce();
+  });
+}
+
+/** The exact search as part of a larger piece of work: an accepting run, or null. Throws `LimitError`. */
+export function searchStructure(
+  automaton: DeterministicAutomaton,
+  structure: Structure,
+  budget: Budget,
+): Run | null {
+  const result = search(planRun(automaton, structure, budget), false, DEFAULT_OPTIMISATIONS);
+  return result.verdict === 'accept' ? result.run : null;
+}
+
+function search(plan: Plan, counts: boolean, optimisations: Optimisations): RunResult {
+  if (counts) checkCountable(plan);
+  const deadRegisters = optimisations.deadRegisters && !(counts && hasRivalModules(plan));
+  const engine = new Engine(plan, { ...optimisations, deadRegisters });
+  const run = new PackedRun(plan);
+  if (!engine.search(plan.start, run)) return { verdict: 'reject', ...(counts && { count: 0n }) };
+  return { verdict: 'accept', run, ...(counts && { count: countCertificates(engine) }) };
+}

@@ -1,0 +1,193 @@
+import { FALSE } from '../../diagrams/bdd.js';
+import { type Answers, LONG_LIST } from '../../structures/query.js';
+import { startOffsets } from '../../structures/relation-index.js';
+import { EMPTY } from '../../structures/world.js';
+import { IntStack } from '../../support/int-stack.js';
+import { type Guide, Successors } from '../choice/successors.js';
+import type { Engine } from '../engine/engine.js';
+import type { Machine } from '../engine/machine.js';
+import { Plan, type Site } from '../engine/plan.js';
+import { ConfigurationIndex } from './configuration-index.js';
+
+const HOPELESS = 0x7fffffff;
+const MAX_CONFIGURATIONS = 8_000_000;
+const MAX_EDGES = 32_000_000;
+/** How many successors one configuration may have, beyond a few for each tuple. */
+const MAX_FAN_OUT = 1_000_000;
+const ANY_ORDER = {};
+/** It may take this many steps for each tuple and element, and then one for every few of the exact search. */
+const STEPS_PER_TUPLE = 4;
+const EXACT_STEPS_PER_STEP = 4;
+
+/**
+ * The graph of configurations without their history, whose tests may go either way. Every run is a path in
+ * it, so its distances to acceptance refute, prune and order the exact search. It can be huge, and is explored
+ * bit by bit, in step with that search.
+ */
+export class Relaxation implements Guide {
+  private readonly engine: Engine;
+  private readonly configurations: ConfigurationIndex;
+  /** The edges of the configurations not yet solved, and those of them that halt. */
+  private readonly sources: IntStack;
+  private readonly targets: IntStack;
+  private readonly halting: IntStack;
+  private readonly distances: IntStack;
+  private readonly headStart: number;
+  private readonly ordered = new WeakMap<Answers, Map<string, Answers>>();
+  private expanded = 0;
+  private anyHopeless = false;
+  hasGivenUp = false;
+
+  constructor(
+    private readonly exact: Machine,
+    engineFor: (plan: Plan) => Engine,
+  ) {
+    const { budget, plan } = exact;
+    const { structure, universe } = plan.world;
+    this.engine = engineFor(relaxedPlan(exact));
+    this.configurations = new ConfigurationIndex(this.engine.machine);
+    this.sources = new IntStack(budget);
+    this.targets = new IntStack(budget);
+    this.halting = new IntStack(budget);
+    this.distances = new IntStack(budget);
+    const tuples = [...structure.relations.values()].map(({ tuples, arity }) => tuples.length / (arity || 1));
+    this.headStart = STEPS_PER_TUPLE * tuples.reduce((sum, count) => sum + count, universe);
+  }
+
+  /** Asks for all that can be reached from a state, with these values in these registers. */
+  addRoot(state: number, registers: readonly number[], values: readonly number[]): void {
+    const root = new Int32Array(this.exact.registers.length).fill(EMPTY);
+    registers.forEach((register, at) => (root[register] = values[at]));
+    if (!this.hasGivenUp) this.configurations.intern(state, root);
+  }
+
+  /** Explores as far as it is entitled to. True once the distances from all roots are known. */
+  advance(): boolean {
+    const { configurations, exact } = this;
+    const { machine } = this.engine;
+    const allowed = exact.optimisations.eager ? Infinity : this.headStart + exact.work / EXACT_STEPS_PER_STEP;
+    const maxConfigurations = Math.min(MAX_CONFIGURATIONS, exact.budget.limits.maxStates ?? Infinity);
+    for (; this.expanded < configurations.size; this.expanded++) {
+      this.hasGivenUp ||= configurations.size > maxConfigurations || this.targets.length > MAX_EDGES;
+      if (this.hasGivenUp || machine.work > allowed || !this.expand(this.expanded)) return false;
+    }
+    this.solve();
+    return true;
+  }
+
+  /** Of the exact machine's node. */
+  isHopeless(state: number): boolean {
+    return this.anyHopeless && this.distance(state) === HOPELESS;
+  }
+
+  order(site: Site, candidates: Answers): Answers {
+    const { head } = site.rules[site.rules.length - 1];
+    const need = this.engine.machine.liveness.of(site.target);
+    if (!need.isLive[head]) return candidates;
+    if (candidates.length < LONG_LIST) return this.byDistance(site.target, head, candidates);
+    const others = need.registers.map((register) =>
+      register === head ? '' : this.exact.registers[register],
+    );
+    const key = `${site.target} ${others.join()}`;
+    if (!this.ordered.has(candidates)) this.ordered.set(candidates, new Map());
+    const lists = this.ordered.get(candidates)!;
+    if (!lists.has(key)) lists.set(key, this.byDistance(site.target, head, candidates));
+    return lists.get(key)!;
+  }
+
+  private byDistance(state: number, head: number, candidates: Answers): Answers {
+    const { registers } = this.exact;
+    const old = registers[head];
+    const distances = Array.from(candidates, (element) => {
+      registers[head] = element;
+      return this.distance(state);
+    });
+    registers[head] = old;
+    return [...distances.keys()]
+      .filter((at) => distances[at] !== HOPELESS)
+      .sort((a, b) => distances[a] - distances[b])
+      .map((at) => candidates[at]);
+  }
+
+  /** A configuration that the graph left out as useless is only put last. */
+  private distance(state: number): number {
+    const number = this.configurations.find(state, this.exact.registers);
+    return number >= 0 && number < this.distances.length ? this.distances.items[number] : HOPELESS - 1;
+  }
+
+  /** False if one configuration alone has too many successors. */
+  private expand(number: number): boolean {
+    const { engine, configurations, sources, targets } = this;
+    const { machine } = engine;
+    const state = configurations.load(number);
+    if (machine.holds(engine.plan.states[state].halt)) this.halting.push(number);
+    const successors = new Successors(engine, machine.enabledSites(state), ANY_ORDER);
+    const limit = Math.min(MAX_EDGES, targets.length + this.headStart + MAX_FAN_OUT);
+    while (successors.next()) {
+      sources.push(number);
+      targets.push(configurations.intern(successors.site.target, machine.registers));
+      this.hasGivenUp = targets.length > limit;
+      if (this.hasGivenUp) return false;
+    }
+    return true;
+  }
+
+  /** Breadth first against the edges, from what halts and from what was solved before. */
+  private solve(): void {
+    const { distances, sources, targets, halting } = this;
+    const first = distances.length;
+    const count = this.configurations.size - first;
+    for (let at = 0; at < count; at++) distances.push(HOPELESS);
+    const distance = distances.items;
+    const queue = new Int32Array(count);
+    let queued = 0;
+    const reach = (number: number, steps: number): void => {
+      if (distance[number] !== HOPELESS) return;
+      distance[number] = steps;
+      queue[queued++] = number;
+    };
+    for (let at = 0; at < halting.length; at++) reach(halting.items[at], 0);
+    // Edges into old configurations are gathered under one more key, and never followed.
+    const keys = new Int32Array(targets.length);
+    for (let edge = 0; edge < keys.length; edge++) {
+      const target = targets.items[edge];
+      keys[edge] = target >= first ? target - first : count;
+      if (target < first && distance[target] !== HOPELESS) reach(sources.items[edge], distance[target] + 1);
+    }
+    const offsets = startOffsets(keys, count + 1);
+    const next = offsets.slice();
+    const predecessors = new Int32Array(keys.length);
+    for (let edge = 0; edge < keys.length; edge++) predecessors[next[keys[edge]]++] = sources.items[edge];
+    for (let at = 0; at < queued; at++) {
+      const key = queue[at] - first;
+      for (let edge = offsets[key]; edge < offsets[key + 1]; edge++)
+        reach(predecessors[edge], distance[queue[at]] + 1);
+    }
+    this.anyHopeless ||= queued < count;
+    sources.length = targets.length = halting.length = 0;
+  }
+}
+
+/** The same states, with every look-around that depends on the past quantified out of their guards. */
+function relaxedPlan({ plan, liveness }: Machine): Plan {
+  const { draft, bdd, atoms } = plan;
+  const dependsOnPast = (variable: number): boolean => {
+    const atom = atoms[variable];
+    if (atom.kind !== 'look') return false;
+    const { parents, steps } = liveness.of(atom.start);
+    return parents.length + steps.length > 0;
+  };
+  const roots = [...draft.states.keys()].filter((state) => plan.states[state]?.kind === 'forward');
+  const states = draft.states.map(({ halt, transitions }, state) => {
+    if (!plan.states[state]) return { halt, transitions };
+    return {
+      halt: bdd.exists(halt, dependsOnPast),
+      transitions: transitions.map((it) => ({
+        ...it,
+        guard: bdd.exists(it.guard, dependsOnPast),
+        round: FALSE,
+      })),
+    };
+  });
+  return new Plan({ ...draft, states }, plan.world, roots);
+}

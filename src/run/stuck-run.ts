@@ -1,0 +1,17 @@
+import type { DeterministicAutomaton } from '../automata/deterministic.js';
+import type { Structure } from '../structures/structure.js';
+import type { Budget } from '../support/budget.js';
+import { Engine, planRun } from './engine/engine.js';
+import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
+import { GreedyRuns, type StuckResult } from './greedy/greedy-run.js';
+
+/** A greedy run that is stuck under some Choice function, or null if there is none. Throws `LimitError`. */
+export function findStuckRun(
+  automaton: DeterministicAutomaton,
+  structure: Structure,
+  budget: Budget,
+  optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
+): StuckResult | null {
+  const engine = new Engine(planRun(automaton, structure, budget), optimisations, true);
+  return new GreedyRuns(automaton, engine, {}).findStuck();
+}
