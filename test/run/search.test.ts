@@ -1,0 +1,97 @@
+import { describe, expect, test } from '@jest/globals';
+import { mainQuery } from '../../src/core/main-query.js';
+import { certificateOf, certificateText } from '../../src/run/certificate.js';
+import { readCertificate } from '../../src/run/read-certificate.js';
+import { replay } from '../../src/run/replay.js';
+import { seededRandom } from '../../src/support/random.js';
+import { CONCRETE, loadCases } from '../support/cases.js';
+import { evaluateOnStructure } from '../support/evaluator.js';
+import { concreteProgram, nowTest, pick, smallStructure } from '../support/generators.js';
+import {
+  ROUNDS,
+  SETTINGS,
+  deterministic,
+  endOfRun,
+  runOn,
+  structureFor,
+  traceOf,
+} from '../support/running.js';
+import { programOf, viaFile } from '../support/stages.js';
+
+const CUT = { depth: 9, maxNodes: 1500 };
+const LIMITS = { maxStates: 3000 };
+
+test('every line of the conformance cases holds, from a compiled file', () => {
+  for (const { term, structures, verdicts } of loadCases('run')) {
+    const automaton = viaFile(programOf(CONCRETE, term), '2dfa');
+    expect([term, structures.map((structure) => runOn(automaton, structure).verdict)]).toEqual([
+      term,
+      verdicts,
+    ]);
+  }
+});
+
+/** Checks one term on one structure under every setting, and returns whether the evaluator had a verdict. */
+function checkAgainstEvaluator(term, structure, count) {
+  const program = programOf(CONCRETE, term);
+  const automaton = deterministic(program);
+  const plain = evaluateOnStructure(mainQuery(program), structure, CUT);
+  const certificates = new Set(plain.certificates.map((node) => traceOf(node).join('|')));
+  const agreed = {
+    verdict: plain.verdict === 'unknown' ? undefined : plain.verdict,
+    count: count && plain.complete ? BigInt(certificates.size) : undefined,
+  };
+  for (const [setting, optimisations] of SETTINGS) {
+    const result = runOn(automaton, structure, { ...LIMITS, count }, optimisations);
+    if (result.verdict === 'unknown') continue;
+    agreed.verdict ??= result.verdict;
+    agreed.count ??= result.count;
+    const found = {
+      verdict: result.verdict,
+      count: String(result.count),
+      replayed: 'accept',
+      isCertificate: true,
+    };
+    if (result.verdict === 'accept') {
+      const certificate = readCertificate(certificateText(certificateOf(result.run)));
+      found.replayed = replay(automaton, structureFor(automaton, structure), certificate).verdict;
+      found.isCertificate = !plain.complete || certificates.has(endOfRun(result.run).join('|'));
+    }
+    const context = { term, structure: JSON.stringify(structure), setting };
+    const expected = {
+      verdict: agreed.verdict,
+      count: String(agreed.count),
+      replayed: 'accept',
+      isCertificate: true,
+    };
+    expect({ ...context, ...found }).toEqual({ ...context, ...expected });
+  }
+  return plain.verdict !== 'unknown';
+}
+
+/** A loop that takes new elements under a random test of the history, where filters and symmetry meet. */
+function historyLoop(random) {
+  const choose = () =>
+    pick(random, ['Guess(X)', 'Move(U; X)', 'Edge(Y; X)', 'Edge(X; X)', 'Guess(Y)', 'Fork']);
+  const test = () => `${pick(random, ['', '~'])}(${nowTest(random)})`;
+  const keep = () => pick(random, ['Move(X; Y)', 'id', 'Swap', 'Marked(X)']);
+  const round = () => `${choose()} ; ${test()} ; ${keep()}`;
+  const middle = pick(random, [`${round()} ; ${round()}`, `(${round()})^`, `(${round()} ; ${round()})^`]);
+  return `Guess(X) ; Guess(Y) ; ${middle} ; ${pick(random, [round(), `~(${round()})`, test()])}`;
+}
+
+describe('each optimisation, on and off, agrees with the plain evaluator, and every certificate replays', () => {
+  test.each([
+    ['verdicts of any term', 1, (random) => concreteProgram(random), false],
+    ['counts', 2, (random) => concreteProgram(random, { converse: false }), true],
+    ['counts under tests of the history', 3, historyLoop, true],
+  ])('%s', (_, seed, termOf, count) => {
+    const random = seededRandom(seed);
+    const cases = 60 * ROUNDS;
+    let decided = 0;
+    for (let round = 0; round < cases; round++) {
+      decided += Number(checkAgainstEvaluator(termOf(random), smallStructure(random, 5), count));
+    }
+    expect(decided).toBeGreaterThan(cases / 2);
+  });
+});

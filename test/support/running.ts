@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import type { DeterministicAutomaton } from '../../src/automata/deterministic.js';
+import { compile } from '../../src/automata/automaton.js';
+import type { Program } from '../../src/core/term.js';
+import { DEFAULT_OPTIMISATIONS, type Optimisations } from '../../src/run/engine/optimisations.js';
+import type { Run, RunOptions } from '../../src/run/result.js';
+import { inputsRead, runOnStructure } from '../../src/run/run-on-structure.js';
+import { bindInputs } from '../../src/structures/bind.js';
+import { structureFromJson } from '../../src/structures/json.js';
+import { Budget } from '../../src/support/budget.js';
+import type { TreeNode } from './models.js';
+import { programOf } from './stages.js';
+
+/** Multiplies the number of cases of the seeded tests: `PROPERTY_ROUNDS=50 npm test`. */
+export const ROUNDS = Number(process.env.PROPERTY_ROUNDS ?? 1);
+
+export function deterministic(program: Program) {
+  return compile(program, '2dfa', new Budget()) as DeterministicAutomaton;
+}
+
+export function sampleAutomaton(name: string) {
+  return deterministic(programOf(readFileSync(`samples/${name}.dldl`, 'utf8')));
+}
+
+export function structureFor(automaton: DeterministicAutomaton, json: unknown) {
+  return bindInputs(structureFromJson(json), { inputs: inputsRead(automaton) });
+}
+
+export function runOn(
+  automaton: DeterministicAutomaton,
+  json: unknown,
+  options: RunOptions = {},
+  optimisations = DEFAULT_OPTIMISATIONS,
+) {
+  return runOnStructure(automaton, structureFor(automaton, json), options, optimisations);
+}
+
+const SWITCHES = Object.keys(DEFAULT_OPTIMISATIONS).filter((name) => name !== 'eager');
+const ALL = { ...DEFAULT_OPTIMISATIONS, eager: true };
+const NONE = { ...ALL, ...Object.fromEntries(SWITCHES.map((name) => [name, false])) };
+
+/** The default, all and none, and each optimisation alone off and alone on. */
+export const SETTINGS: [name: string, optimisations: Optimisations][] = [
+  ['default', DEFAULT_OPTIMISATIONS],
+  ['all', ALL],
+  ['none', NONE],
+  ...SWITCHES.flatMap((name): [string, Optimisations][] => [
+    [`without ${name}`, { ...ALL, [name]: false }],
+    [`only ${name}`, { ...NONE, [name]: true }],
+  ]),
+];
+
+const stateText = (registers: ReadonlyMap<string, unknown>) => [...registers].sort().join(' ');
+
+/** The node where a run ends, as text. */
+export function endOfRun(run: Run) {
+  const trace = [''];
+  [...run].forEach(({ direction }, at) =>
+    direction === 'back' ? trace.pop() : trace.push(stateText(run.registers(at + 1))),
+  );
+  return trace;
+}
+
+/** A node of the plain evaluator, as the same text. */
+export function traceOf(node: TreeNode): string[] {
+  return [...(node.parent ? traceOf(node.parent) : []), stateText(node.registers)];
+}
