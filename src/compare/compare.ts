@@ -1,0 +1,158 @@
+import type { AlternatingAutomaton } from '../automata/alternating.js';
+import { type Automaton, compile } from '../automata/automaton.js';
+import { usageOf } from '../automata/usage.js';
+import type { Program } from '../core/term.js';
+import { acceptsPath } from '../run/accepts.js';
+import { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { attempt } from './attempt.js';
+import type { CompareOptions, Comparison, Finding, Side, Sides, TransitionSystem } from './comparison.js';
+import { explain } from './explain.js';
+import { join } from './joint.js';
+import { compareAbstractOnPaths, compareOnPaths } from './on-paths.js';
+import { compareOnStructures } from './on-structures.js';
+import { compareOnTrees } from './on-trees.js';
+import type { Outcome, Question } from './question.js';
+import { readBack } from './read-back.js';
+import { Scene, endsOf } from './scene.js';
+import { asPath } from './sketch.js';
+import { claimText, unknownAtLimit, unproved } from './unknown.js';
+
+/** A few hundredths of a second. */
+const REMARK_WORK = 150_000;
+const MAX_STATES_FOR_REMARK = 1000;
+
+/**
+ * Compares two terms, or compiled automata. `equal` and `subset` rest on a proof, and `different` on a
+ * counterexample that has been run on both. A limit that is reached gives `unknown`.
+ */
+export function compare(
+  left: Program | Automaton,
+  right: Program | Automaton,
+  options: CompareOptions = {},
+): Comparison {
+  return compareWithin({ left, right }, options, new Budget(options));
+}
+
+/** The same under a budget that is already running. */
+export function compareWithin(
+  sources: Sides<Program | Automaton>,
+  { on = 'paths', subset = false, upTo }: CompareOptions,
+  budget: Budget,
+): Comparison {
+  try {
+    const given = both(sources, (source) => ('stage' in source ? source : compile(source, '2afa', budget)));
+    both(given, ({ stage }, side) => {
+      if (stage !== 'dfa' || on === 'words') return;
+      const message = `the ${side} is a dfa, which knows only its word language, and cannot be compared on ${on}`;
+      throw new InputError(
+        message,
+        undefined,
+        'use --on words, or compile it with --stage 2afa or --stage 2dfa',
+      );
+    });
+    const automata = both(given, (automaton) => readBack(automaton, budget));
+    if (on === 'trees') return { on, ...onTrees(automata, { on, subset, upTo }, budget) };
+    if (on === 'structures') {
+      const runners = both(given, (automaton) => compile(automaton, '2dfa', budget));
+      return { on, ...compareOnStructures(automata, runners, { on, subset, upTo }, budget) };
+    }
+    const finding = onPaths(given, automata, { on, subset, upTo }, budget);
+    if (finding.verdict === 'different')
+      return { on, ...finding, counterexample: asPath(finding.counterexample) };
+    const hasRemark =
+      finding.verdict === 'equal' && given.left.stage !== 'dfa' && given.right.stage !== 'dfa';
+    return { on, ...finding, ...(hasRemark && interchangeability(automata, budget)) };
+  } catch (error) {
+    return { on, ...unknownAtLimit(error) };
+  }
+}
+
+function both<T, U>({ left, right }: Sides<T>, transform: (value: T, side: Side) => U): Sides<U> {
+  return { left: transform(left, 'left'), right: transform(right, 'right') };
+}
+
+function onPaths(
+  given: Sides<Automaton>,
+  automata: Sides<AlternatingAutomaton>,
+  question: Question<'paths' | 'words'>,
+  budget: Budget,
+): Finding<TransitionSystem> {
+  const outcome =
+    isAbstract(automata.left) && isAbstract(automata.right)
+      ? compareAbstractOnPaths(automata, question, budget)
+      : compareOnPaths(join(automata.left, automata.right, budget), question, budget);
+  const verdicts = (system: TransitionSystem): Sides<boolean> =>
+    both(given, (automaton) => acceptsPath(automaton, asPath(system), budget));
+  return confirmed(outcome, verdicts, automata, question, budget);
+}
+
+function onTrees(
+  automata: Sides<AlternatingAutomaton>,
+  question: Question<'trees'>,
+  budget: Budget,
+): Finding<TransitionSystem> {
+  const verdicts = (system: TransitionSystem): Sides<boolean> =>
+    both(automata, (automaton) => endsOf(new Scene(automaton, system, budget).run()).has(system.to));
+  return confirmed(compareOnTrees(automata, question, budget), verdicts, automata, question, budget);
+}
+
+function isAbstract(automaton: AlternatingAutomaton): boolean {
+  const { actions, conditions } = usageOf(automaton);
+  const { vocabulary } = automaton;
+  const defined = new Set(vocabulary.propositions.filter(({ body }) => body).map(({ name }) => name));
+  return (
+    conditions.every((condition) => condition.kind === 'proposition' && !defined.has(condition.name)) &&
+    !vocabulary.actions.some(({ name, rules }) => rules && actions.has(name))
+  );
+}
+
+/** No counterexample is reported on the word of the method that found it. */
+function confirmed(
+  outcome: Outcome,
+  verdictsOn: (system: TransitionSystem) => Sides<boolean>,
+  automata: Sides<AlternatingAutomaton>,
+  { on, subset }: Question<string>,
+  budget: Budget,
+): Finding<TransitionSystem> {
+  if (outcome.kind === 'proof') return { verdict: subset ? 'subset' : 'equal' };
+  if (outcome.kind === 'open') return unproved(`${claimText(subset)} on every ${outcome.searched}`);
+  const counterexample = outcome.system;
+  let accepted;
+  try {
+    accepted = verdictsOn(counterexample);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const reason = `the counterexample that was found does not suit the declarations of both: ${error.message}`;
+    return { verdict: 'unknown', reason, advice: 'declare the same labels and inputs for both' };
+  }
+  if (accepted.left === accepted.right || (subset && accepted.right)) {
+    throw new Error('a counterexample was not confirmed');
+  }
+  const acceptedBy = accepted.left ? 'left' : 'right';
+  const explanation = explain(
+    automata,
+    counterexample,
+    acceptedBy,
+    on === 'trees' ? 'transition system' : 'path',
+    budget,
+  );
+  return { verdict: 'different', acceptedBy, counterexample, explanation };
+}
+
+/** A remark is never worth the verdict, so a limit only ends the remark. */
+function interchangeability(
+  automata: Sides<AlternatingAutomaton>,
+  budget: Budget,
+): { interchangeable?: boolean } {
+  if (automata.left.states.length + automata.right.states.length > MAX_STATES_FOR_REMARK) return {};
+  let finding;
+  try {
+    finding = attempt(budget, REMARK_WORK, (share) =>
+      onTrees(automata, { on: 'trees', subset: false }, share),
+    );
+  } catch (error) {
+    finding = unknownAtLimit(error);
+  }
+  return finding && finding.verdict !== 'unknown' ? { interchangeable: finding.verdict === 'equal' } : {};
+}

@@ -1,0 +1,21 @@
+import { type Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+
+/** A conjunction: the value of each of some variables. */
+export type Cube = Map<number, boolean>;
+
+/** A cube that implies `f`, which must not be false. Variables are false where they can be. */
+export function someCube(bdd: Bdd, f: number): Cube {
+  const cube: Cube = new Map();
+  while (f !== TRUE) {
+    const value = bdd.low(f) === FALSE;
+    cube.set(bdd.variableOf(f), value);
+    f = value ? bdd.high(f) : bdd.low(f);
+  }
+  return cube;
+}
+
+export function cubeDiagram(bdd: Bdd, cube: Iterable<readonly [number, boolean]>): number {
+  return [...cube]
+    .sort((one, other) => other[0] - one[0])
+    .reduce((f, [variable, value]) => bdd.node(variable, value ? FALSE : f, value ? f : FALSE), TRUE);
+}

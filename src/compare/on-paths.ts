@@ -1,0 +1,159 @@
+import type { AlternatingAutomaton } from '../automata/alternating.js';
+import type { OneWayAtom } from '../automata/one-way.js';
+import { conditionKey } from '../core/vocabulary.js';
+import { counted } from '../support/wording.js';
+import type { Budget } from '../support/budget.js';
+import { attempt } from './attempt.js';
+import { searchShape } from './bounded-search.js';
+import type { Sides } from './comparison.js';
+import { type Joint, factsAskedBy, withFreeFacts } from './joint.js';
+import { type Difference, findDifference } from './language.js';
+import { withNowTestsAsFacts } from './now-tests.js';
+import type { Outcome, Question } from './question.js';
+import { type Sketch, fillIn, pathShape } from './sketch.js';
+import { StateList } from './state-list.js';
+import { type Fact, mentionsNow } from './theory/facts.js';
+import { type Law, lawKey, lawsHold } from './theory/law.js';
+import { allLaws, localLaws } from './theory/law-finder.js';
+import type { Claim } from './theory/realise.js';
+
+const WORK_PER_PROOF = 3_000_000;
+const SEARCH_WORK = 12_000_000;
+/** How far the search goes beyond the least length that no proof rules out. */
+const EXTRA_STATES = 10;
+
+const NO_RELATIONS = { inputs: [], labels: [], registers: [] };
+
+/** Exact, for sides whose names are all abstract. */
+export function compareAbstractOnPaths(
+  { left, right }: Sides<AlternatingAutomaton>,
+  question: Question<'paths' | 'words'>,
+  budget: Budget,
+): Outcome {
+  const difference = findDifference(left, right, question, budget);
+  if (!difference) return { kind: 'proof' };
+  const sketch = sketchOf(difference, (atom) => ({
+    kind: atom.kind === 'step' ? 'action' : 'proposition',
+    name: nameOf(atom),
+  }));
+  return { kind: 'counterexample', system: fillIn(sketch, NO_RELATIONS, budget)! };
+}
+
+/**
+ * Proof and search in turn. A proof takes the facts to be independent but for some laws; where it fails, its
+ * shortest difference is a bound from below. The search is complete for each length, so its first counterexample is
+ * a shortest one, and each conflict that it meets is one more law for the next proof.
+ */
+export function compareOnPaths(joint: Joint, question: Question<'paths' | 'words'>, budget: Budget): Outcome {
+  const { facts } = joint;
+  const prover = new PathProver(joint, question, budget);
+  const first = prover.difference([], budget);
+  if (!first) return { kind: 'proof' };
+  const sketch = sketchOf(first, (atom) => facts.fact(nameOf(atom)));
+  const isExact = !sketch.assertions.some(({ fact }) => fact.kind === 'frozen');
+  const direct = isExact && fillIn(sketch, facts.signature, budget);
+  if (direct) return { kind: 'counterexample', system: direct };
+
+  prover.leastLength = first.letters.length;
+  if (prover.provesWithLaws(budget)) return { kind: 'proof' };
+  const { subset, upTo } = question;
+  const maxLength = upTo ?? prover.leastLength + EXTRA_STATES;
+  const asked = { subset, endsOnly: question.on === 'words', learn: prover.learn };
+  const search = (share: Budget): Outcome | undefined => {
+    while (prover.leastLength <= maxLength) {
+      const system = searchShape(joint, pathShape(prover.leastLength), asked, share);
+      if (system) return { kind: 'counterexample', system };
+      prover.leastLength++;
+      if (prover.provesWithLessons(budget)) return { kind: 'proof' };
+    }
+    return undefined;
+  };
+  const outcome = attempt(budget, upTo === undefined ? SEARCH_WORK : Infinity, search);
+  if (outcome) return outcome;
+  if (prover.provesWithLessons(budget)) return { kind: 'proof' };
+  return {
+    kind: 'open',
+    searched: `path of up to ${counted(prover.leastLength - 1, 'state')}, on any structure`,
+  };
+}
+
+class PathProver {
+  /** No shorter path is a counterexample. */
+  leastLength = 1;
+  private readonly joint: Joint;
+  private laws: readonly Law[] = [];
+  private readonly lessons = new Map<string, Law>();
+  private lessonsTried = 0;
+
+  constructor(
+    exact: Joint,
+    private readonly question: Question<'paths' | 'words'>,
+    budget: Budget,
+  ) {
+    this.joint = withNowTestsAsFacts(exact, budget);
+  }
+
+  difference(laws: readonly Law[], budget: Budget): Difference | null {
+    const { states, left, right, facts } = this.joint;
+    const list = new StateList();
+    const start = list.all([lawsHold(laws, facts, list)]);
+    const assuming = laws.length > 0 ? withFreeFacts(list.states, start) : undefined;
+    return findDifference(
+      withFreeFacts(states, left),
+      withFreeFacts(states, right),
+      { ...this.question, assuming },
+      budget,
+    );
+  }
+
+  /** Keeps the strongest laws that are not too much work. */
+  provesWithLaws(budget: Budget): boolean {
+    const { states, facts } = this.joint;
+    return [localLaws, allLaws].some((findLaws) => {
+      const laws = attempt(budget, WORK_PER_PROOF, (share) => findLaws(factsAskedBy(states), facts, share));
+      const proved = laws && this.proves(laws, budget);
+      if (laws && proved !== undefined) this.laws = laws;
+      return proved;
+    });
+  }
+
+  provesWithLessons(budget: Budget): boolean {
+    if (this.lessons.size <= this.lessonsTried) return false;
+    const proved = this.proves([...this.laws, ...this.lessons.values()], budget);
+    // If these are too much work, more would be too.
+    this.lessonsTried = proved === undefined ? Infinity : this.lessons.size;
+    return proved ?? false;
+  }
+
+  readonly learn = (conflict: readonly Claim[]): void => {
+    if (conflict.some(({ fact }) => mentionsNow(fact))) return;
+    const latest = conflict.reduce((last, { at }) => Math.max(last, at), 0);
+    const law = conflict.map(({ fact, holds, at }) => ({
+      name: this.joint.facts.nameOf(fact),
+      holds,
+      ago: latest - at,
+    }));
+    this.lessons.set(lawKey(law), law);
+  };
+
+  /** Undefined if it is too much work to tell. */
+  private proves(laws: readonly Law[], budget: Budget): boolean | undefined {
+    const difference = attempt(budget, WORK_PER_PROOF, (share) => this.difference(laws, share));
+    if (difference) this.leastLength = Math.max(this.leastLength, difference.letters.length);
+    return difference === undefined ? undefined : difference === null;
+  }
+}
+
+function nameOf(atom: OneWayAtom): string {
+  if (atom.kind === 'now') throw new Error('a test with now was not made a fact');
+  return atom.kind === 'step' ? atom.action : conditionKey(atom);
+}
+
+function sketchOf({ letters, from, to }: Difference, factOf: (atom: OneWayAtom) => Fact): Sketch {
+  const assertions = letters.flatMap((letter, at) =>
+    letter
+      .filter(({ atom }) => at > 0 || atom.kind !== 'step')
+      .map(({ atom, holds }) => ({ fact: factOf(atom), holds, at, other: at - 1 })),
+  );
+  return { parents: pathShape(letters.length), assertions, from, to };
+}

@@ -1,0 +1,106 @@
+import type { AlternatingAutomaton } from '../automata/alternating.js';
+import { counted } from '../support/wording.js';
+import type { Budget } from '../support/budget.js';
+import { attempt } from './attempt.js';
+import { searchShape } from './bounded-search.js';
+import type { Sides, TransitionSystem } from './comparison.js';
+import { type Joint, factsAskedBy, join } from './joint.js';
+import { compareOnPaths } from './on-paths.js';
+import type { Outcome, Question } from './question.js';
+import { Scene, endsOf } from './scene.js';
+import { listed } from './sketch.js';
+import { StateList } from './state-list.js';
+import { type Fact, isDefined } from './theory/facts.js';
+import { provesImpossible } from './trees/prove.js';
+import { treeShapes } from './trees/shapes.js';
+import { type Separate, shrink } from './trees/shrink.js';
+import { type Folding, findTree } from './trees/tableau.js';
+
+const DEFAULT_MAX_NODES = 7;
+/** Most differences show on a tree this small, and looking there is cheaper than a proof that fails. */
+const NODES_BEFORE_PROOF = 3;
+const SEARCH_WORK = 8_000_000;
+
+/**
+ * Exact for abstract terms that never look back. `halt` accepts at a set of marked nodes, so the sides differ
+ * just if, on some marked tree, one reaches a mark and the other none.
+ */
+export function compareOnTrees(
+  automata: Sides<AlternatingAutomaton>,
+  question: Question<'trees'>,
+  budget: Budget,
+): Outcome {
+  const joint = join(automata.left, automata.right, budget);
+  const { states, facts } = joint;
+  const movesIn = (direction: string): boolean =>
+    states.some((state) => state.kind === 'move' && state.direction === direction);
+  if (movesIn('back') || factsAskedBy(states).some((name) => isDefined(facts.fact(name)))) {
+    return proveOrSearch(joint, question, { back: movesIn('back'), forward: movesIn('forward') }, budget);
+  }
+  const list = new StateList(states);
+  const folding = findTree(list.states, list.difference(joint.left, joint.right, question.subset), budget);
+  if (!folding) return { kind: 'proof' };
+  const separate = separator(automata, question.subset);
+  const found = systemOf(folding, joint);
+  return { kind: 'counterexample', system: shrink(separate(found, budget) ?? found, separate, budget) };
+}
+
+function proveOrSearch(
+  joint: Joint,
+  { subset, upTo }: Question<'trees'>,
+  moves: { readonly back: boolean; readonly forward: boolean },
+  budget: Budget,
+): Outcome {
+  const onPaths = (share: Budget): Outcome => compareOnPaths(joint, { on: 'paths', subset, upTo }, share);
+  // All that terms see by looking back lies on one path.
+  if (!moves.forward) return onPaths(budget);
+  let searched = 0;
+  const searchUpTo = (maxNodes: number): Outcome | undefined =>
+    attempt(budget, upTo === undefined ? SEARCH_WORK : Infinity, (share): Outcome | undefined => {
+      for (; searched < maxNodes; searched++) {
+        for (const parents of treeShapes(searched + 1)) {
+          const system = searchShape(joint, parents, { subset, endsOnly: false }, share);
+          if (system) return { kind: 'counterexample', system };
+        }
+      }
+      return undefined;
+    });
+  const small = joint.left === joint.right ? undefined : searchUpTo(NODES_BEFORE_PROOF);
+  if (small) return small;
+  const isProved = provesImpossible(
+    joint,
+    (list, { left, right }) => {
+      const here = list.difference(left, right, subset);
+      return moves.back ? list.eventually(here) : here;
+    },
+    budget,
+  );
+  if (isProved) return { kind: 'proof' };
+  // A path is a tree too, and the search on paths goes much further.
+  const found = searchUpTo(upTo ?? DEFAULT_MAX_NODES) ?? attempt(budget, SEARCH_WORK, onPaths);
+  if (found?.kind === 'counterexample') return found;
+  return { kind: 'open', searched: `tree of up to ${counted(searched, 'node')}` };
+}
+
+function systemOf(folding: Folding, { facts }: Joint): TransitionSystem {
+  const names = (list: readonly string[]): string[] =>
+    list.map((name) => (facts.fact(name) as Fact & { name: string }).name);
+  return {
+    states: folding.map(({ propositions }) => listed('props', names(propositions))),
+    steps: folding.flatMap(({ children }, from) =>
+      children.map((to) => ({ from, to, ...listed('via', names(folding[to].via)) })),
+    ),
+    from: 0,
+    to: 0,
+  };
+}
+
+function separator({ left, right }: Sides<AlternatingAutomaton>, subset: boolean): Separate {
+  return (system, budget) => {
+    const [ones, others] = [left, right].map((automaton) =>
+      endsOf(new Scene(automaton, system, budget).run()),
+    );
+    const to = [...ones, ...(subset ? [] : others)].find((end) => ones.has(end) !== others.has(end));
+    return to === undefined ? null : { ...system, to };
+  };
+}

@@ -1,0 +1,110 @@
+import type { AlternatingAutomaton } from '../automata/alternating.js';
+import type { Move } from '../automata/move.js';
+import { type Usage, inputsUsed, usageOf } from '../automata/usage.js';
+import type { Condition } from '../core/vocabulary.js';
+import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { PathWorld } from '../run/paths/path-world.js';
+import type { Budget } from '../support/budget.js';
+import { components } from '../support/graph.js';
+import type { TransitionSystem } from './comparison.js';
+import { Evaluator, NO_NODE, type Spot, type Terrain } from './evaluator.js';
+
+type Step = TransitionSystem['steps'][number];
+
+/** A spot that a walk reaches, and how. */
+export interface Visit extends Spot {
+  readonly previous: Visit | null;
+  readonly moves: number;
+  /** `stuck`: it neither accepts nor leads on. */
+  readonly outcome: 'accepts' | 'goes on' | 'stuck';
+}
+
+/** One side on one concrete transition system, under the side's own names. */
+export class Scene implements Terrain {
+  readonly size: number;
+  readonly usage: Usage;
+  private readonly states: PathWorld;
+  private readonly evaluator: Evaluator;
+  private readonly steps: Record<Move['direction'], Step[][]>;
+
+  constructor(
+    readonly automaton: AlternatingAutomaton,
+    readonly system: TransitionSystem,
+    budget: Budget,
+  ) {
+    const { vocabulary, states } = automaton;
+    budget.tick(states.length + system.states.length);
+    this.size = system.states.length;
+    this.usage = usageOf(automaton);
+    this.states = new PathWorld(vocabulary, inputsUsed(vocabulary, this.usage), system, budget);
+    this.evaluator = new Evaluator(states, this, new Bdd(budget), budget);
+    this.steps = { forward: system.states.map(() => []), back: system.states.map(() => []) };
+    for (const step of system.steps) {
+      this.steps.forward[step.from].push(step);
+      this.steps.back[step.to].push(step);
+    }
+  }
+
+  holds(condition: Condition, node: number, now = node): number {
+    return this.states.holds(condition, node, now === NO_NODE ? node : now) ? TRUE : FALSE;
+  }
+
+  halts(): number {
+    return TRUE;
+  }
+
+  moves({ direction, action }: Move, node: number): { guard: number; to: number }[] {
+    return this.steps[direction][node]
+      .filter((step) => this.isStep(action, step))
+      .map(({ from, to }) => ({ guard: TRUE, to: direction === 'forward' ? to : from }));
+  }
+
+  isStep(action: string | null, { from, to, via = [] }: Step): boolean {
+    const { states } = this;
+    if (action === null) return true;
+    if (!states.world.action(action).rules) return via.includes(action);
+    return states.world.isStep(action, states.registersAt(from), states.registersAt(to));
+  }
+
+  /** All that the term reaches from the system's `from`. */
+  run(): Visit[] {
+    return this.visits({ state: this.automaton.start, node: this.system.from, now: NO_NODE });
+  }
+
+  /** All that a walk from `start` reaches, breadth first. Tests are decided, and not entered. */
+  visits(start: Spot): Visit[] {
+    const { evaluator } = this;
+    const seen = new Set([evaluator.keyOf(start)]);
+    const queue = [{ ...start, previous: null as Visit | null, moves: 0 }];
+    const visits: Visit[] = [];
+    for (const spot of queue) {
+      const { stop, edges } = evaluator.ways(spot);
+      const visit: Visit = {
+        ...spot,
+        outcome: stop === TRUE ? 'accepts' : edges.length > 0 ? 'goes on' : 'stuck',
+      };
+      const moves = spot.moves + Number(this.automaton.states[spot.state].kind === 'move');
+      visits.push(visit);
+      for (const { to } of edges) {
+        if (seen.size < seen.add(evaluator.keyOf(to)).size) queue.push({ ...to, previous: visit, moves });
+      }
+    }
+    return visits;
+  }
+
+  /** Can a walk among these visits come round to where it has been? */
+  loops(visits: readonly Visit[]): boolean {
+    const { evaluator } = this;
+    const spots = new Map(visits.map((visit) => [evaluator.keyOf(visit), visit]));
+    const next = (key: number): number[] =>
+      evaluator.ways(spots.get(key)!).edges.map(({ to }) => evaluator.keyOf(to));
+    return components(spots.keys(), next).some(
+      ([key, other]) => other !== undefined || next(key).includes(key),
+    );
+  }
+}
+
+/** The nodes at which these visits accept. */
+export function endsOf(visits: readonly Visit[]): Set<number> {
+  return new Set(visits.filter(({ outcome }) => outcome === 'accepts').map(({ node }) => node));
+}

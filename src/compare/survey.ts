@@ -1,0 +1,59 @@
+import type { Input } from '../core/vocabulary.js';
+import { counted } from '../support/wording.js';
+import type { Structure } from '../structures/structure.js';
+import type { Budget } from '../support/budget.js';
+import { estimatedStructures, structuresOfSize } from './small-structures.js';
+
+/** Without `upTo`, a survey stops before the size that has more structures than this, or at this many elements. */
+const DEFAULT_STRUCTURES = 10_000;
+const DEFAULT_MAX_SIZE = 6;
+const MAX_STRUCTURES = 1_000_000;
+const WORK_PER_STRUCTURE = 200;
+
+/** Goes through the structures over some inputs, up to isomorphism, the smallest first. */
+export class Survey {
+  readonly upTo: number;
+  /** The size up to which there are few structures. */
+  readonly quickSize: number;
+  /** Every structure of this many elements or fewer has been seen. */
+  size = -1;
+  /** How many structures those are. */
+  covered = 0;
+  private seen = 0;
+
+  constructor(
+    private readonly inputs: readonly Input[],
+    upTo: number | undefined,
+    private readonly budget: Budget,
+  ) {
+    let size = 0;
+    while (size < DEFAULT_MAX_SIZE && estimatedStructures(inputs, size + 1) <= DEFAULT_STRUCTURES) size++;
+    this.quickSize = size;
+    this.upTo = upTo ?? Math.max(size, 1);
+  }
+
+  /** What `inspect` says of the first structure that it says anything of. A later call goes on at the next size. */
+  find<T>(inspect: (structure: Structure) => T | null, upTo = this.upTo): T | null {
+    for (; this.size < Math.min(upTo, this.upTo); this.size++) {
+      for (const structure of structuresOfSize(this.inputs, this.size + 1, this.budget)) {
+        this.budget.countStates('going through structures', this.seen + 1, MAX_STRUCTURES);
+        this.budget.tick(WORK_PER_STRUCTURE + structure.domain.size);
+        const found = inspect(structure);
+        if (found) return found;
+        this.seen++;
+      }
+      this.covered = this.seen;
+    }
+    return null;
+  }
+
+  /** What has been seen, to follow "on". */
+  coverage(): string {
+    if (this.size < 0) return 'no structure';
+    const whole = `every structure of up to ${counted(this.size, 'element')}`;
+    const partly = this.seen - this.covered;
+    const beyond =
+      partly > 0 ? `, and on ${counted(partly, 'structure')} of ${counted(this.size + 1, 'element')}` : '';
+    return `${whole} (${counted(this.covered, 'structure')}, up to isomorphism)${beyond}`;
+  }
+}

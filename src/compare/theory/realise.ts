@@ -1,0 +1,279 @@
+import type { Budget } from '../../support/budget.js';
+import { type Demand, type Repairs, compareInputs, inputIs, inputIsNot, isOneOf, settle } from './demands.js';
+import { Draft, EMPTY } from './draft.js';
+import { type DefinedFact, type Query, type Relation, type Signature, relationKey } from './facts.js';
+
+/** A fact holds, or fails, in the state `at`. `other` is the state before a step, or the one that `now` means. */
+export interface Claim {
+  readonly fact: DefinedFact;
+  readonly holds: boolean;
+  readonly at: number;
+  readonly other: number;
+}
+
+/** A structure whose elements are 0 to `size` - 1, and the registers of each state. A string is a label. */
+export interface Realisation {
+  readonly size: number;
+  readonly relations: ReadonlyMap<string, readonly (readonly number[])[]>;
+  readonly registers: readonly ReadonlyMap<string, number | string>[];
+}
+
+/** Is there a structure, of any size, with register states of which all the claims are true? Exact. */
+export function isRealisable(claims: readonly Claim[], signature: Signature, budget: Budget): boolean {
+  const problem = new Problem(claims, signature, budget);
+  return problem.solve(problem.draft) !== null;
+}
+
+/** Null if the claims are realisable; else some of them that are not, of which none can be left out. */
+export function unrealisableCore(
+  claims: readonly Claim[],
+  signature: Signature,
+  budget: Budget,
+): Claim[] | null {
+  if (isRealisable(claims, signature, budget)) return null;
+  let core = [...claims];
+  for (let chunk = core.length; chunk > 1;) {
+    chunk = Math.ceil(chunk / 2);
+    for (let at = 0; at < core.length;) {
+      const rest = core.toSpliced(at, chunk);
+      if (isRealisable(rest, signature, budget)) at += chunk;
+      else core = rest;
+    }
+  }
+  return core;
+}
+
+/** A structure that realises the claims, with `states` register states that are as empty as they can be. */
+export function realise(
+  claims: readonly Claim[],
+  states: number,
+  signature: Signature,
+  budget: Budget,
+): Realisation | null {
+  const problem = new Problem(claims, signature, budget);
+  const solution = problem.solve(problem.draft);
+  return solution && problem.realisation(problem.emptied(solution), states);
+}
+
+/** The terms of some match of a query in the draft, by variable. */
+type Matcher = (draft: Draft) => number[] | null;
+
+/** Relations with few rows first. */
+const MATCH_ORDER = { register: 0, labels: 1, input: 2, domain: 3 };
+const MAX_TERMS_EMPTIED = 200;
+const WORK_PER_CLAIM = 8;
+
+/**
+ * The chase. Positive queries are written into the draft, and everything else is a demand on it. A draft maps
+ * homomorphically into each of its models, so a negative query that matches on settled terms matches in all of
+ * them. The search ends because a repair settles or merges terms, or adds the one witness that a claim needs.
+ */
+class Problem {
+  readonly draft: Draft;
+  private readonly demands: Demand[] = [];
+  /** For each register, its term in each state that a claim speaks of. */
+  private readonly values = new Map<string, Map<number, number>>();
+
+  constructor(
+    claims: readonly Claim[],
+    private readonly signature: Signature,
+    private readonly budget: Budget,
+  ) {
+    this.draft = new Draft(1 + signature.labels.length, budget);
+    for (const claim of claims) this.add(claim);
+  }
+
+  solve(start: Draft): Draft | null {
+    const drafts = [start];
+    for (let draft; (draft = drafts.pop());) {
+      const repairs = this.repairs(draft);
+      if (!repairs) return draft;
+      for (const repair of repairs.toReversed()) {
+        const mended = repair === repairs[0] ? draft : draft.copy();
+        repair(mended);
+        drafts.push(mended);
+      }
+    }
+    return null;
+  }
+
+  /** Empties the registers whose content does not matter, so that a reader sees only what does. */
+  emptied(solution: Draft): Draft {
+    const settled = new Set(solution.inDomain.map((term) => solution.find(term)));
+    const open = solution.elements().filter((term) => !settled.has(term));
+    for (const term of open.slice(0, MAX_TERMS_EMPTIED)) {
+      const trial = solution.copy();
+      trial.merge(term, EMPTY);
+      if (!this.repairs(trial)) solution = trial;
+    }
+    return solution;
+  }
+
+  realisation(draft: Draft, states: number): Realisation {
+    const numbers = new Map<number, number>();
+    const element = (term: number): number => {
+      const root = draft.find(term);
+      if (!numbers.has(root)) numbers.set(root, numbers.size);
+      return numbers.get(root)!;
+    };
+    const registers = Array.from({ length: states }, (_, state) => {
+      const contents = new Map<string, number | string>();
+      for (const register of this.signature.registers) {
+        const root = draft.find(this.values.get(register)?.get(state) ?? EMPTY);
+        if (root >= draft.constants) contents.set(register, element(root));
+        else if (root !== EMPTY) contents.set(register, this.signature.labels[root - 1]);
+      }
+      return contents;
+    });
+    draft.elements().forEach(element);
+    const relations = this.signature.inputs.map(
+      ({ name }) => [name, (draft.tuples.get(name) ?? []).map((tuple) => tuple.map(element))] as const,
+    );
+    return { size: numbers.size, relations: new Map(relations), registers };
+  }
+
+  /** The fewest repairs that some unmet demand allows, so that a dead end is seen before any branching. */
+  private repairs(draft: Draft): Repairs | null {
+    this.budget.tick(draft.size + this.demands.length);
+    const settled = new Set(draft.inDomain.map((term) => draft.find(term)));
+    const isBroken =
+      draft.contradictory ||
+      [...settled].some((term) => term < draft.constants) ||
+      draft.apart.some(([one, other]) => draft.find(one) === draft.find(other)) ||
+      draft.absent.some(([input, term]) => draft.elementsOf(input).has(draft.find(term)));
+    if (isBroken) return [];
+    const isOpen = (term: number): boolean => term >= draft.constants && !settled.has(term);
+    const forced: Repairs[number][] = [];
+    let fewest: Repairs | null = null;
+    for (const demand of this.demands) {
+      const repairs = demand(draft, isOpen);
+      if (repairs?.length === 0) return repairs;
+      if (repairs?.length === 1) forced.push(repairs[0]);
+      else if (repairs && repairs.length < (fewest?.length ?? Infinity)) fewest = repairs;
+    }
+    return forced.length > 0 ? [(mended) => forced.forEach((repair) => repair(mended))] : fewest;
+  }
+
+  private add(claim: Claim): void {
+    const { fact, holds, at, other } = claim;
+    this.budget.tick(WORK_PER_CLAIM);
+    if (fact.kind === 'equal') {
+      const [left, right] = [fact.left, fact.right].map((side) => this.operand(side, claim));
+      if (left === null || right === null || left === right) {
+        const equal = left === right && (left !== null || relationKey(fact.left) === relationKey(fact.right));
+        if (equal !== holds) this.draft.contradictory = true;
+      } else this.addEquality(left, right, holds);
+    } else if (fact.kind === 'query') {
+      if (holds) this.assume(fact.body, at);
+      else this.forbid([], [this.matcher(fact.body, at)]);
+    } else {
+      const heads = new Set(fact.rules.map(({ head }) => head));
+      const kept = this.signature.registers
+        .filter((register) => !heads.has(register))
+        .map((register) => [this.value(register, other), this.value(register, at)] as const);
+      if (holds) {
+        for (const [before, after] of kept) this.draft.merge(before, after);
+        for (const { head, body } of fact.rules) this.assume(body, other, this.value(head, at));
+      } else {
+        const matchers = fact.rules.map(({ head, body }) => this.matcher(body, other, this.value(head, at)));
+        this.forbid(kept, matchers);
+      }
+    }
+  }
+
+  private value(register: string, state: number): number {
+    if (!this.values.has(register)) this.values.set(register, new Map());
+    const terms = this.values.get(register)!;
+    if (!terms.has(state)) terms.set(state, this.draft.fresh());
+    return terms.get(state)!;
+  }
+
+  private label(name: string): number {
+    return 1 + this.signature.labels.indexOf(name);
+  }
+
+  /** A term, the name of an input, or null for several labels, which no register or input equals. */
+  private operand(relation: Relation, { at, other }: Claim): number | string | null {
+    if (relation.kind === 'register') return this.value(relation.name, relation.now ? other : at);
+    if (relation.kind === 'input') return relation.name;
+    const { members } = relation;
+    return members.length > 1 ? null : members.length === 1 ? this.label(members[0]) : EMPTY;
+  }
+
+  private addEquality(left: number | string, right: number | string, holds: boolean): void {
+    if (typeof left === 'number' && typeof right === 'number') {
+      if (holds) this.draft.merge(left, right);
+      else this.draft.apart.push([left, right]);
+    } else if (typeof left === 'number') this.addEquality(right, left, holds);
+    else if (typeof right === 'string') this.demands.push(compareInputs(left, right, holds));
+    else this.demands.push(holds ? inputIs(left, right) : inputIsNot(left, right));
+  }
+
+  /** Writes a match of `body` into the draft. */
+  private assume(body: Query, state: number, head?: number): void {
+    const { draft } = this;
+    const terms = head === undefined ? [] : [head];
+    for (const { relation, variables } of body) {
+      const tuple = variables.map((variable) => (terms[variable] ??= draft.fresh()));
+      const [term] = tuple;
+      if (relation.kind === 'input') draft.add(relation.name, tuple);
+      else if (relation.kind === 'domain') draft.inDomain.push(term);
+      else if (relation.kind === 'register') {
+        draft.merge(term, this.value(relation.name, state));
+        draft.apart.push([term, EMPTY]);
+      } else this.demands.push(isOneOf(term, relation.members.map(this.label, this)));
+    }
+  }
+
+  /** Demands that some pair differs, or some matcher finds nothing. */
+  private forbid(pairs: readonly (readonly [number, number])[], matchers: readonly Matcher[]): void {
+    this.demands.push((draft, isOpen) => {
+      if (pairs.some(([one, other]) => draft.find(one) !== draft.find(other))) return null;
+      let open: number | undefined;
+      for (const matcher of matchers) {
+        const match = matcher(draft);
+        if (!match) return null;
+        open ??= match.find(isOpen);
+      }
+      return open === undefined ? [] : settle(open, draft);
+    });
+  }
+
+  private matcher(body: Query, state: number, head?: number): Matcher {
+    const atoms = body
+      .toSorted((one, other) => MATCH_ORDER[one.relation.kind] - MATCH_ORDER[other.relation.kind])
+      .map(({ relation, variables }) => ({ variables, rows: this.rows(relation, state) }));
+    return (draft) => {
+      const extend = (index: number, match: number[]): number[] | null => {
+        if (index === atoms.length) return match;
+        const { variables, rows } = atoms[index];
+        for (const row of rows(draft)) {
+          this.budget.tick();
+          const extended = [...match];
+          const fits = variables.every((variable, column) => {
+            const term = draft.find(row[column]);
+            return term !== EMPTY && (extended[variable] ??= term) === term;
+          });
+          const found = fits && extend(index + 1, extended);
+          if (found) return found;
+        }
+        return null;
+      };
+      return extend(0, head === undefined ? [] : [draft.find(head)]);
+    };
+  }
+
+  private rows(
+    relation: Query[number]['relation'],
+    state: number,
+  ): (draft: Draft) => readonly (readonly number[])[] {
+    if (relation.kind === 'input') return (draft) => draft.tuples.get(relation.name) ?? [];
+    if (relation.kind === 'domain') return (draft) => draft.elements().map((term) => [term]);
+    const terms =
+      relation.kind === 'register'
+        ? [this.value(relation.name, state)]
+        : relation.members.map(this.label, this);
+    const rows = terms.map((term) => [term]);
+    return () => rows;
+  }
+}
