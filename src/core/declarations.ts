@@ -15,6 +15,7 @@ import { type NameSpaces, resolve } from './resolve.js';
 /** A file, and terms given apart from it, with every name resolved. */
 export interface Declared extends NameSpaces {
   readonly modules: readonly Module[];
+  /** Each after those that it uses. */
   readonly definitions: readonly Definition[];
   readonly roots: readonly Definition[];
 }
@@ -53,8 +54,10 @@ export function declare(declarations: readonly Declaration[], expressions: reado
   const checks = [...order, ...roots].flatMap((definition) => resolve(definition, { relations, terms }));
   for (const check of checks) check();
   relations.checkUses();
-  calleesFirst(definitions, ({ code }) => code.filter((instruction) => instruction.op === 'call'));
-  return { relations, terms, modules, definitions, roots };
+  const ordered = calleesFirst(definitions, ({ code }) =>
+    code.filter((instruction) => instruction.op === 'call'),
+  );
+  return { relations, terms, modules, definitions: ordered, roots };
 }
 
 function define(

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../support/errors.js';
 import type { Span } from '../syntax/source.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import type { Module } from './modules.js';
@@ -27,4 +28,6 @@ export type Instruction = { readonly node: Expression } & (
   | { readonly op: 'call'; readonly callee: Definition; readonly relations: readonly RelationRef[] }
   /** Takes a term off the stack and puts none on: an argument that is not used must still make sense. */
   | { readonly op: 'discard' }
+  /** Leaves the stack alone. The warning applies if all of `relations` turn out to be registers. */
+  | { readonly op: 'warn'; readonly relations: readonly RelationRef[]; readonly warning: () => Diagnostic }
 );

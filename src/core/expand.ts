@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../support/errors.js';
 import { MAX_CHAIN_LENGTH, MAX_NESTING, MAX_TERM_SIZE } from '../support/size-limits.js';
-import { type Span, errorAt, placeOf } from '../syntax/source.js';
+import { type Span, pastLimit } from '../syntax/source.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
-import { type Module, instanceName, instantiate } from './modules.js';
-import { type Relations, relationName } from './relations.js';
+import { instanceName, instantiate } from './modules.js';
+import { type RelationRef, type Relations, relationName } from './relations.js';
 import { operandCount, power } from './sugar.js';
 import { type Draft, TermBuilder, atEdge } from './term-builder.js';
 import type { Action, Proposition } from './vocabulary.js';
@@ -19,7 +19,7 @@ interface Value {
 
 /** One use of a definition, being expanded. */
 interface Frame {
-  readonly code: readonly Instruction[];
+  readonly definition: Definition;
   readonly terms: readonly (Value | undefined)[];
   readonly relations: readonly string[];
   /** The same for uses that expand to the same. */
@@ -29,64 +29,75 @@ interface Frame {
 
 type Op<Name> = Extract<Instruction, { op: Name }>;
 
+const WRITTEN_OUT = 'with its definitions and powers written out, the term';
 const CHAINING = new Set(['or', 'seq', 'and']);
 
 /** Expands definitions and sugar into core terms. Each definition is expanded once for each list of arguments. */
 export class Expander {
-  /** The actions and propositions met so far, by name. */
+  /** The actions and propositions with arguments that have been met, by name. */
   readonly instances = new Map<string, Action & Proposition>();
-  private readonly warned = new Map<Span, Diagnostic>();
+  private readonly warned = new Map<Expression, Diagnostic>();
+  private readonly expanded = new Map<Definition, Map<string, Value>>();
   private readonly make = new TermBuilder();
-  private readonly expanded = new Map<string, Value>();
   private readonly stack: Value[] = [];
+  private readonly frames: Frame[] = [];
   private work = 0;
 
   constructor(private readonly relations: Relations) {}
 
+  /** In the order of their lines. */
   get warnings(): Diagnostic[] {
-    return [...this.warned.values()];
+    return [...this.warned.values()].sort((one, other) => one.place!.line! - other.place!.line!);
   }
 
-  /** Parameters stand for unknown actions and relations, which shows the errors that no argument could avoid. */
+  hasExpanded(definition: Definition): boolean {
+    return this.expanded.has(definition);
+  }
+
+  /** Any parameters get stand-ins, which shows the errors that no argument could avoid. */
   expand(definition: Definition): Draft {
-    const unknowns = definition.scope.parameters.map(({ name }) => `‹${name.text}›`);
-    const terms = unknowns.map(() => ({ draft: this.make.id, depth: 0 }));
-    const frames: Frame[] = [];
-    this.enter(definition, terms, unknowns, frames);
-    for (let frame; (frame = frames.at(-1));) {
-      if (frame.next < frame.code.length) this.execute(frame.code[frame.next++], frame, frames);
-      else {
-        const result = crossEdge(this.stack.pop()!);
-        this.expanded.set(frames.pop()!.key, result);
-        this.stack.push(result);
-      }
+    const relations = definition.scope.parameters.map(({ name }) => `‹${name.text}›`);
+    const terms = relations.map(() => ({ draft: this.make.id, depth: 0 }));
+    this.enter(definition, terms, relations);
+    for (let frame; (frame = this.frames.at(-1));) {
+      const { code } = frame.definition;
+      if (frame.next < code.length) this.execute(code[frame.next++], frame);
+      else this.leave();
     }
     return this.stack.pop()!.draft;
   }
 
-  private enter(
-    callee: Definition,
-    terms: Frame['terms'],
-    relations: Frame['relations'],
-    frames: Frame[],
-  ): void {
-    const termKeys = terms.map((term) => term && `${term.draft.settled.id}${term.draft.unbound ? '!' : ''}`);
-    const key = `${callee.name.text}(${termKeys.join()};${relations.join()}`;
-    // Terms given apart from the file have no name to be remembered by.
-    const known = callee.name.text ? this.expanded.get(key) : undefined;
+  private enter(definition: Definition, terms: Frame['terms'], relations: Frame['relations']): void {
+    const termKeys = terms.map(
+      (term) => term && `${term.draft.settled.id}@${term.draft.unbound?.start ?? ''}`,
+    );
+    const key = [...termKeys, ...relations].join();
+    const known = this.expanded.get(definition)?.get(key);
     if (known) this.stack.push(known);
-    else frames.push({ code: callee.code, terms, relations, key, next: 0 });
+    else this.frames.push({ definition, terms, relations, key, next: 0 });
   }
 
-  private execute(instruction: Instruction, frame: Frame, frames: Frame[]): void {
+  private leave(): void {
+    const { definition, key } = this.frames.pop()!;
+    const result = this.popAcrossEdge();
+    this.expanded.set(definition, (this.expanded.get(definition) ?? new Map()).set(key, result));
+    this.stack.push(result);
+  }
+
+  private popAcrossEdge(): Value {
+    const value = this.stack.pop()!;
+    const draft = atEdge(value.draft);
+    return draft === value.draft ? value : { ...value, draft };
+  }
+
+  private execute(instruction: Instruction, frame: Frame): void {
     const { node } = instruction;
     if (Math.max(++this.work, this.make.pool.size) > MAX_TERM_SIZE) {
-      throw pastLimit(node, 'is larger', MAX_TERM_SIZE, 'operators and names');
+      throw pastLimit(node.span, `${WRITTEN_OUT} is larger`, MAX_TERM_SIZE, 'operators and names');
     }
     switch (instruction.op) {
       case 'apply': {
         const operands = this.stack.splice(this.stack.length - operandCount(instruction.meaning));
-        if (node.kind === 'use') this.warnOfMissingNow(node, frame);
         return this.push(
           node,
           instruction.meaning(this.make, ...operands.map(({ draft }) => draft)),
@@ -99,22 +110,21 @@ export class Expander {
       }
       case 'compare':
         return this.push(node, this.compare(instruction, frame), []);
-      case 'instance': {
-        const given = instruction.relations.map((ref) => relationName(ref, frame.relations));
-        return this.push(node, this.instance(instruction.module, given, node.span), []);
-      }
+      case 'instance':
+        return this.push(node, this.instance(instruction, frame), []);
       case 'parameter':
         return void this.stack.push(frame.terms[instruction.position]!);
       case 'discard':
         return void this.stack.pop();
+      case 'warn':
+        return this.warn(instruction, frame);
       case 'call': {
-        const { callee } = instruction;
+        const { callee, relations } = instruction;
         const terms = callee.takesTerm
           .toReversed()
-          .map((takes) => (takes ? crossEdge(this.stack.pop()!) : undefined));
-        const relations = instruction.relations.map((ref) => relationName(ref, frame.relations));
+          .map((takes) => (takes ? this.popAcrossEdge() : undefined));
         this.work += relations.length;
-        return this.enter(callee, terms.reverse(), relations, frames);
+        return this.enter(callee, terms.reverse(), namesIn(frame, relations));
       }
     }
   }
@@ -124,9 +134,10 @@ export class Expander {
     let depth = 0;
     for (const operand of operands)
       depth = Math.max(depth, operand.depth + Number(!chain || operand.chain !== chain));
-    if (depth > MAX_NESTING) throw pastLimit(node, 'is nested deeper', MAX_NESTING, 'levels');
+    if (depth > MAX_NESTING)
+      throw pastLimit(node.span, `${WRITTEN_OUT} is nested deeper`, MAX_NESTING, 'levels');
     if (draft.length > MAX_CHAIN_LENGTH)
-      throw pastLimit(node, 'is longer', MAX_CHAIN_LENGTH, 'steps in sequence');
+      throw pastLimit(node.span, `${WRITTEN_OUT} is longer`, MAX_CHAIN_LENGTH, 'steps in sequence');
     this.stack.push({ draft, depth, chain });
   }
 
@@ -139,10 +150,13 @@ export class Expander {
     return node.kind === 'equal' ? equal : this.make.not(equal);
   }
 
-  private instance(module: Module, given: readonly string[], use: Span): Draft {
+  private instance(instruction: Op<'instance'>, frame: Frame): Draft {
+    const { module } = instruction;
+    const given = namesIn(frame, instruction.relations);
     const name = instanceName(module, given);
+    this.work += given.length;
     if (given.length > 0 && !this.instances.has(name)) {
-      const instance = instantiate(module, given, use);
+      const instance = instantiate(module, given, () => this.whereNamed(instruction));
       for (const { body = [] } of instance.rules ?? [instance]) this.work += 1 + body.length;
       this.instances.set(name, instance);
     }
@@ -151,33 +165,24 @@ export class Expander {
       : this.make.condition({ kind: 'proposition', name });
   }
 
-  private warnOfMissingNow(
-    { name, span, operands }: Extract<Expression, { kind: 'use' }>,
-    frame: Frame,
-  ): void {
-    if ((name !== 'BG' && name !== 'BE') || this.warned.has(span)) return;
-    // In postfix order, the operand ends just before the operator, which is at `next - 1`.
-    const operand = frame.code[frame.next - 2];
-    if (operand.op !== 'compare' || operand.node !== operands[0]) return;
-    const names = operand.sides.map((side) => relationName(side.relation, frame.relations));
-    if (operand.sides.some(({ now }) => now) || !names.every((side) => this.relations.isRegister(side)))
-      return;
-    const { left, right, kind } = operand.node as Extract<Expression, { kind: 'equal' | 'unequal' }>;
-    const [one, other] = [left.relation.text, right.relation.text];
-    this.warned.set(span, {
-      message: `${name} reads both '${one}' and '${other}' in the same earlier state`,
-      place: placeOf(span),
-      hint: `to compare with what '${one}' holds now, write ${name}(now ${one} ${kind === 'equal' ? '=' : '!='} ${other})`,
-    });
+  /** The innermost use, on the way to this instance, at which the last of its relations was named. */
+  private whereNamed(instance: Op<'instance'>): Span {
+    let { node, relations } = instance;
+    for (const { definition, next } of this.frames.slice(0, -1).reverse()) {
+      const positions = relations.filter((ref) => typeof ref === 'number');
+      if (positions.length === 0) break;
+      const call = definition.code[next - 1] as Op<'call'>;
+      [node, relations] = [call.node, positions.map((position) => call.relations[position])];
+    }
+    return node.span;
+  }
+
+  private warn({ node, relations, warning }: Op<'warn'>, frame: Frame): void {
+    const applies = namesIn(frame, relations).every((name) => this.relations.isRegister(name));
+    if (applies && !this.warned.has(node)) this.warned.set(node, warning());
   }
 }
 
-function crossEdge(value: Value): Value {
-  const draft = atEdge(value.draft);
-  return draft === value.draft ? value : { ...value, draft };
-}
-
-function pastLimit(node: Expression, how: string, limit: number, unit: string): Error {
-  const message = `with its definitions and powers written out, the term ${how} than the limit of ${limit.toLocaleString('en')} ${unit}`;
-  return errorAt(node.span, message);
+function namesIn(frame: Frame, refs: readonly RelationRef[]): string[] {
+  return refs.map((ref) => relationName(ref, frame.relations));
 }

@@ -6,7 +6,7 @@ import { type Declared, declare } from './declarations.js';
 import type { Definition } from './definition.js';
 import { Expander } from './expand.js';
 import { impliedNames } from './in-place.js';
-import { instantiate } from './modules.js';
+import { type Module, instantiate } from './modules.js';
 import { subterms } from './subterms.js';
 import { closed } from './term-builder.js';
 import type { Program, Term } from './term.js';
@@ -72,19 +72,26 @@ export function loadInPlace(terms: readonly string[]): LoadedPrograms & NameRead
 export function checkProgram(text: string, { file }: { file?: string } = {}): Diagnostic[] {
   const { relations, definitions } = declare(parseDeclarations(text, file), []);
   const expander = new Expander(relations);
-  for (const definition of definitions) {
+  for (const definition of definitions.filter(hasNoParameters)) {
     const draft = expander.expand(definition);
     // Any other definition may leave its `now` to the place of use.
     if (definition.name.text === 'main') closed(draft);
   }
+  // Callers first, so that a long chain of unused definitions is expanded once, not once for each.
+  for (const definition of definitions.toReversed())
+    if (!expander.hasExpanded(definition)) expander.expand(definition);
   return expander.warnings;
+}
+
+function hasNoParameters({ scope }: Definition | Module): boolean {
+  return scope.parameters.length === 0;
 }
 
 function mainOf({ terms, definitions }: Declared, file?: string): Definition {
   const main = terms.get('main');
-  if (main?.kind === 'definition' && main.takesTerm.length === 0) return main;
+  if (main?.kind === 'definition' && hasNoParameters(main)) return main;
   if (main) throw errorAt(main.name, "'main' must be a definition with no parameters");
-  const names = definitions.filter(({ takesTerm }) => takesTerm.length === 0).map(({ name }) => name.text);
+  const names = definitions.filter(hasNoParameters).map(({ name }) => name.text);
   const choices = names.length > 0 ? `, such as ${names.slice(-NAMES_SUGGESTED).join(', ')}` : '';
   throw new InputError(
     "there is no definition of 'main'",
@@ -95,9 +102,11 @@ function mainOf({ terms, definitions }: Declared, file?: string): Definition {
 
 function expandAll({ relations, modules }: Declared, roots: readonly Definition[]): LoadedPrograms {
   const expander = new Expander(relations);
-  const plain = modules.filter(({ scope }) => scope.parameters.length === 0);
+  const plain = modules.filter(hasNoParameters);
   const declaredAs = (kind: string): (Action & Proposition)[] =>
-    plain.filter((module) => module.kind === kind).map((module) => instantiate(module, [], module.name));
+    plain
+      .filter((module) => module.kind === kind)
+      .map((module) => instantiate(module, [], () => module.name));
   const shared = {
     ...relations.vocabulary(),
     actions: declaredAs('action'),

@@ -50,8 +50,8 @@ export function instanceName({ name, scope }: Module, given: readonly string[]):
   return `${name.text}(${parts.join('')})`;
 }
 
-/** The module over the relations `given`, as it is used at `use`. */
-export function instantiate(module: Module, given: readonly string[], use: Span): Action & Proposition {
+/** The module over the relations `given`, with any error placed at `use`. */
+export function instantiate(module: Module, given: readonly string[], use: () => Span): Action & Proposition {
   const name = instanceName(module, given);
   const actual = ({ text }: Name): string => given[module.scope.positionOf(text) ?? -1] ?? text;
   if (module.body) return { name, body: queryAtoms(module.body, actual) };
@@ -59,7 +59,7 @@ export function instantiate(module: Module, given: readonly string[], use: Span)
   const heads = new Set<string>();
   const rules = module.rules.map((rule): Rule => {
     const [{ relation: head, variables }, ...body] = queryAtoms([rule.head, ...rule.body], actual);
-    if (heads.has(head)) throw sameHead(use, name, head);
+    if (heads.has(head)) throw sameHead(use(), name, head);
     heads.add(head);
     return { head, variable: variables[0], body };
   });

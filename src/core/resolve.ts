@@ -1,6 +1,7 @@
+import type { Diagnostic } from '../support/errors.js';
 import { MAX_CHAIN_LENGTH } from '../support/size-limits.js';
 import { nearestName } from '../support/suggest.js';
-import { errorAt } from '../syntax/source.js';
+import { errorAt, placeOf } from '../syntax/source.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
 import type { Module } from './modules.js';
@@ -70,17 +71,44 @@ class Resolver {
       this.definition.takesTerm[position] = true;
       return [{ op: 'parameter', node, position }];
     }
+    if (position !== undefined) this.laterChecks.push(() => this.checkIsRelation(node, position));
     const declared = this.names.terms.get(node.name);
     if (declared)
       return declared.kind === 'definition' ? this.call(node, declared) : this.instance(node, declared);
     const meaning = BUILT_INS.get(node.name);
     if (meaning) {
       checkCount(node, node.operands.length, operandCount(meaning));
-      return [...node.operands, { op: 'apply', node, meaning }];
+      return [...node.operands, { op: 'apply', node, meaning }, ...this.missingNow(node)];
     }
-    if (position === undefined) this.laterChecks.push(() => this.refuseUnknown(node));
-    else throw errorAt(node.span, `the parameter '${node.name}' cannot be given arguments`);
+    this.laterChecks.push(() => this.refuseUnknown(node));
     return [];
+  }
+
+  /** Only a parameter that names a relation leaves its name free for a term with arguments. */
+  private checkIsRelation({ name, span }: Use, position: number): void {
+    if (this.definition.scope.needs[position]) return;
+    throw errorAt(
+      span,
+      `the parameter '${name}' cannot be given arguments`,
+      'pass a whole term, with its arguments',
+    );
+  }
+
+  private missingNow(node: Use): Instruction[] {
+    const { name, span } = node;
+    if (name !== 'BG' && name !== 'BE') return [];
+    let [operand] = node.operands;
+    while (operand.kind === 'not' || operand.kind === 'test') [operand] = operand.operands;
+    if (!('left' in operand) || operand.left.now || operand.right.now) return [];
+    const [one, other] = [operand.left.relation, operand.right.relation];
+    const sign = operand.kind === 'equal' ? '=' : '!=';
+    const warning = (): Diagnostic => ({
+      message: `${name} reads both '${one.text}' and '${other.text}' in the same earlier state`,
+      place: placeOf(span),
+      hint: `to compare with what '${one.text}' holds now, write 'now ${one.text} ${sign} ${other.text}'`,
+    });
+    const relations = [one, other].map(({ text }) => this.definition.scope.positionOf(text) ?? text);
+    return [{ op: 'warn', node, relations, warning }];
   }
 
   private instance(node: Use, module: Module): Plan {

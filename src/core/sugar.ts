@@ -14,8 +14,11 @@ const before: Meaning = (make, p) => make.prev(make.since(make.id, p));
 const eventually: Meaning = (make, p) => domain(make, repeat(make, make.step(null), p));
 
 // A loop and its exit test stay side by side, which is how the compiler sees that it needs no look-around.
-const repeat: Meaning = (make, a, p) =>
-  make.seq(a, make.seq(make.iterate(make.seq(make.not(p), a)), make.test(p)));
+const repeat: Meaning = (make, a, p) => {
+  const loop = make.seq(make.iterate(make.seq(make.not(p), a)), make.test(p));
+  // The body counts once towards the limit on length, as it is written once.
+  return { ...make.seq(a, loop), length: loop.length };
+};
 
 export const OPERATORS: Readonly<Record<Operator, Meaning>> = {
   or: (make, a, b) => make.or(a, b),

@@ -4,7 +4,10 @@
 export const MAX_PROGRAM_BYTES = 16_000_000;
 
 /** Names, keywords and signs in one program. */
-export const MAX_TOKENS = 4_000_000;
+export const MAX_TOKENS = 2_000_000;
+
+/** Characters in one name. */
+export const MAX_NAME_LENGTH = 10_000;
 
 /** Brackets and operators inside one another, with definitions expanded. A chain of one operator is one level. */
 export const MAX_NESTING = 20_000;
@@ -20,3 +23,15 @@ export const MAX_DATA_BYTES = 500_000_000;
 
 /** Elements in one structure: just under the most entries that a `Map` holds. */
 export const MAX_DOMAIN_SIZE = 16_000_000;
+
+/** Entries in all tuples of one structure, with ranges and subgraphs written out. */
+export const MAX_STRUCTURE_CELLS = 100_000_000;
+
+/** DOT subgraphs, or brackets in a fact, inside one another. */
+export const MAX_STRUCTURE_NESTING = 2_000;
+
+/** States, symbols and inputs of a Turing machine, each. */
+export const MAX_MACHINE_NAMES = 2_000;
+
+/** Digits in the address of a cell of a Turing machine's tape. */
+export const MAX_EXPONENT = 16;

@@ -1,4 +1,5 @@
 import moo from 'moo';
+import { MAX_NAME_LENGTH } from '../support/size-limits.js';
 import type { Source } from './source.js';
 import type { Name } from './tree.js';
 
@@ -42,7 +43,8 @@ const INVISIBLE = '\\u00ad\\u200b\\u200e\\u200f\\u2060\\ufeff';
 
 export const lexer = moo.compile({
   blank: { match: new RegExp(`[\\s\\u0085${INVISIBLE}]+|#[^\\r\\n]*`), lineBreaks: true },
-  name: new RegExp(`(?:${LETTER})(?:${LETTER}|[0-9₀-₉'″‴${PRIME}${INVISIBLE}])*`),
+  // Unbounded, a huge name would overflow the stack. The reader of tokens refuses one that reaches the bound.
+  name: new RegExp(`(?:${LETTER})(?:${LETTER}|[0-9₀-₉'″‴${PRIME}${INVISIBLE}]){0,${MAX_NAME_LENGTH}}`),
   number: /[0-9]+/,
   sign: Object.entries(SPELLINGS).flat(2),
   stray: { match: /[\ud800-\udbff][\udc00-\udfff]|[^]/, lineBreaks: true },

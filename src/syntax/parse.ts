@@ -18,6 +18,7 @@ interface Chart {
   readonly table: { states: { rule: nearley.Rule; dot: number }[] }[];
   readonly current: number;
   reportError(token: Token): never;
+  reportLexerError(error: Error): never;
 }
 
 export function parseDeclarations(text: string, file?: string): Declaration[] {
@@ -48,6 +49,10 @@ function parse(start: string, text: string, file?: string): unknown {
   const lexer = { next, reset: () => undefined, save: () => ({}) } as unknown as nearley.Lexer;
   const parser = new nearley.Parser(grammar, { lexer });
   const chart = parser as unknown as Chart;
+  // Nearley's own reports are long and slow, and overflow the stack on a deep term.
+  chart.reportLexerError = (error) => {
+    throw error;
+  };
   chart.reportError = (token) => {
     throw syntaxError(token, chart.current === 0 ? new Set([start]) : expectedSymbols(chart), tokens);
   };

@@ -32,6 +32,11 @@ export function errorAt(span: Span, message: string, hint?: string): InputError 
   return new InputError(message, placeOf(span), hint);
 }
 
+/** `what` ends in a comparative, as in "this name is longer". */
+export function pastLimit(span: Span, what: string, limit: number, unit: string): InputError {
+  return errorAt(span, `${what} than the limit of ${limit.toLocaleString('en')} ${unit}`);
+}
+
 function lineStarts(source: Source): number[] {
   let starts = lineStartsOf.get(source);
   if (!starts) {

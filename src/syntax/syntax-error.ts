@@ -100,6 +100,8 @@ function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenRead
   if (afterTerm && type === '|') return "a union or a disjunction is written 'or'";
   if (type === '=' && previous?.type === '=') return "equality is written '='";
   if (afterTerm && (type === '=' || type === '!=')) return 'only the names of two relations can be compared';
+  if (token.text === '6' && upcoming.type === '=')
+    return "'6=' is how '≠' comes out of some PDF files; write '!='";
   if (type === 'number' && previous?.type === '^-') return "the converse is written 'a^-', with no number";
   if (previous?.type === ';' && (endsDeclaration || ['end', 'else', 'until', ')'].includes(type))) {
     return "';' stands between two terms, and does not end one";

@@ -1,12 +1,16 @@
-import { MAX_NESTING, MAX_TOKENS } from '../support/size-limits.js';
+import { MAX_NAME_LENGTH, MAX_NESTING, MAX_TOKENS } from '../support/size-limits.js';
 import { type Token, tokenize } from './lexer.js';
-import { type Source, errorAt } from './source.js';
+import { type Source, pastLimit } from './source.js';
 
 const OPENING = new Set(['(', '[', '{', '<', '|', 'if', 'while', 'repeat']);
 const CLOSING = new Set([')', ']', '}', '>', 'end']);
 const ENDING_A_TERM = new Set(['name', 'number', ')', 'end', '^', '^-', '?']);
+const UNARY = new Set(['~', 'not', '↶', '^', '^-', '?']);
 
-/** Hands out tokens with one of look-ahead, and keeps track of the brackets before the latest. */
+/**
+ * Hands out tokens with one of look-ahead, and keeps track of the brackets before the latest. It refuses what is
+ * plainly past a limit, before the parser spends time and memory on it.
+ */
 export class TokenReader {
   upcoming: Token;
   /** The token before the one last read. */
@@ -14,9 +18,10 @@ export class TokenReader {
   private latest?: Token;
   private readonly unclosed: Token[] = [];
   private readonly next: () => Token;
-  private count = 0;
+  private unaryInARow = 0;
 
   constructor(source: Source) {
+    if (source.text.length > MAX_TOKENS) checkTokenCount(source);
     this.next = tokenize(source);
     this.upcoming = this.next();
   }
@@ -36,21 +41,23 @@ export class TokenReader {
   }
 
   private pass(token: Token): void {
-    if (++this.count > MAX_TOKENS) {
-      throw errorAt(
-        token,
-        `the program is past the limit of ${MAX_TOKENS.toLocaleString('en')} names and signs`,
-      );
-    }
-    const closes =
-      token.type === '|' ? ENDING_A_TERM.has(this.previous?.type ?? '') : CLOSING.has(token.type);
+    const { type, start, end } = token;
+    if (end - start > MAX_NAME_LENGTH)
+      throw pastLimit(token, `this ${type} is longer`, MAX_NAME_LENGTH, 'characters');
+    const closes = type === '|' ? ENDING_A_TERM.has(this.previous?.type ?? '') : CLOSING.has(type);
     if (closes) this.unclosed.pop();
-    else if (OPENING.has(token.type) && this.unclosed.push(token) > MAX_NESTING) {
-      throw errorAt(
-        token,
-        `the term is nested deeper than the limit of ${MAX_NESTING.toLocaleString('en')} levels`,
-      );
+    else if (OPENING.has(type)) this.unclosed.push(token);
+    this.unaryInARow = UNARY.has(type) ? this.unaryInARow + 1 : 0;
+    if (this.unclosed.length + this.unaryInARow > MAX_NESTING) {
+      throw pastLimit(token, 'the term is nested deeper', MAX_NESTING, 'levels');
     }
     this.previous = token;
+  }
+}
+
+function checkTokenCount(source: Source): void {
+  const next = tokenize(source);
+  for (let count = 1, token = next(); token.type !== 'eof'; count++, token = next()) {
+    if (count > MAX_TOKENS) throw pastLimit(token, 'the program is longer', MAX_TOKENS, 'names and signs');
   }
 }
