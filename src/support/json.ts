@@ -1,14 +1,57 @@
 import { InputError, type Place } from './errors.js';
 
-/** `JSON.parse`, with a failure turned into an `InputError` that has a line and a column. */
+/** A longer line is not quoted: a whole file is often one line. */
+const MAX_QUOTED_LINE = 500;
+
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
+const STRING_OR_ODD_SPACE = new RegExp(`(${STRING})|[^\\S \\t\\r\\n]|\\u200b`, 'g');
+
+/**
+ * `JSON.parse`, with a failure turned into an `InputError` that has a line and a column. The no-break spaces of
+ * pasted text are spaces. A key given twice is an error, since one of its values would be lost.
+ */
 export function parseJson(text: string, file?: string): unknown {
+  let value: unknown;
   try {
-    return JSON.parse(text);
-  } catch (error) {
+    value = JSON.parse(text);
+  } catch {
+    text = text.replace(STRING_OR_ODD_SPACE, (_, string?: string) => string ?? ' ');
     // Engines word their errors differently and often give no position, so the fault is found again here.
     new FaultFinder(text, file).scan();
-    throw new InputError(`cannot be read as JSON: ${(error as Error).message}`, { file });
+    value = JSON.parse(text);
   }
+  refuseRepeatedKeys(text, file);
+  return value;
+}
+
+function refuseRepeatedKeys(json: string, file: string | undefined): void {
+  const tokens = new RegExp(`(${STRING})(\\s*:)?|[{}]`, 'g');
+  const objects: Set<string>[] = [];
+  for (let token; (token = tokens.exec(json));) {
+    const [all, string, colon] = token;
+    if (all === '{') objects.push(new Set());
+    else if (all === '}') objects.pop();
+    else if (colon) {
+      const key: string = string.includes('\\') ? JSON.parse(string) : string.slice(1, -1);
+      const keys = objects[objects.length - 1];
+      if (keys.has(key))
+        throw new InputError(`the key ${string} is given twice`, placeIn(json, token.index, file));
+      keys.add(key);
+    }
+  }
+}
+
+function placeIn(text: string, at: number, file: string | undefined): Place {
+  let line = 1;
+  let lineStart = 0;
+  for (let end; (end = text.indexOf('\n', lineStart)) !== -1 && end < at; lineStart = end + 1) line++;
+  const lineText = text.slice(lineStart, lineStart + MAX_QUOTED_LINE + 1).split(/\r?\n/)[0];
+  return {
+    file,
+    line,
+    column: at - lineStart + 1,
+    ...(lineText.length <= MAX_QUOTED_LINE && { lineText }),
+  };
 }
 
 /** The place inside a JSON value as a programmer would write it: `states[3].target`. */
@@ -26,9 +69,6 @@ const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const PLAIN_CHARACTERS = /[^"\\\x00-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const WORD = /[\p{L}\d_]{1,20}|[^]/uy;
-
-/** A longer line is not quoted: a whole file is often one line. */
-const MAX_QUOTED_LINE = 500;
 
 class FaultFinder {
   private at = 0;
@@ -98,21 +138,17 @@ class FaultFinder {
     const afterComma = this.text.slice(0, this.at).trimEnd().endsWith(',');
     const found = this.skip(WORD);
     const what = found === undefined ? 'the text ends' : `found ${JSON.stringify(found)}`;
-    const hint = afterComma && (found === '}' || found === ']') ? 'remove the comma before it' : undefined;
+    const isSpareComma = afterComma && (found === '}' || found === ']');
+    const isOddQuote = found !== undefined && "'‘’“”„".includes(found);
+    const hint = isSpareComma
+      ? 'remove the comma before it'
+      : isOddQuote
+        ? 'use straight double quotes'
+        : undefined;
     throw new InputError(`not valid JSON: expected ${expected}, but ${what}`, place, hint);
   }
 
   private place(): Place {
-    const { text, at, file } = this;
-    let line = 1;
-    let lineStart = 0;
-    for (let end; (end = text.indexOf('\n', lineStart)) !== -1 && end < at; lineStart = end + 1) line++;
-    const lineText = text.slice(lineStart, lineStart + MAX_QUOTED_LINE + 1).split(/\r?\n/)[0];
-    return {
-      file,
-      line,
-      column: at - lineStart + 1,
-      ...(lineText.length <= MAX_QUOTED_LINE && { lineText }),
-    };
+    return placeIn(this.text, this.at, this.file);
   }
 }

@@ -122,7 +122,7 @@ function where(node: TreeNode, found: Found, wanted: 'some' | 'none'): Found {
   return found.nodes.length > 0 === (wanted === 'some') ? only(node) : NOTHING;
 }
 
-class Evaluator {
+export class Evaluator {
   private readonly known = new Map<TreeNode, Map<string, Found>>();
 
   constructor(private readonly model: Model) {}

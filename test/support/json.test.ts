@@ -13,6 +13,7 @@ describe('parseJson', () => {
     ['{"a": [1,\n 2,]}', 2, 4, 'expected a value, but found "]"'],
     ['{a: 1}', 1, 2, 'expected a key in double quotes, but found "a"'],
     ['{"a": True}', 1, 7, 'found "True"'],
+    ['{"a": {"a": "a"},\n "\\u0061": 2}', 2, 2, 'is given twice'],
     ['[1 2]', 1, 4, 'expected "," or "]"'],
     ['["a\n"]', 1, 4, 'a closing quote'],
     ['["C:\\data"]', 1, 5, 'unknown escape'],
@@ -21,6 +22,11 @@ describe('parseJson', () => {
     const error = refusal(() => parseJson(text, 'f.json'));
     expect(error.place).toMatchObject({ file: 'f.json', line, column });
     expect(error.message).toContain(message);
+  });
+
+  test('takes pasted spaces as spaces, outside strings', () => {
+    expect(parseJson('{"a":\u00a0["b\u00a0c",\u20091]}')).toEqual({ a: ['b\u00a0c', 1] });
+    expect(refusal(() => parseJson('{“a”: 1}')).hint).toContain('straight');
   });
 
   test('takes any depth', () => {
