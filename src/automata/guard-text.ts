@@ -120,13 +120,7 @@ export class GuardPrinter {
     const { halt, transitions } = states[target];
     const isBack = move.direction === 'back';
     if (halt === TRUE && move.action === null) return pair(isBack ? 'First' : 'Last', this.notation.not);
-    if (halt === TRUE) {
-      const walk = steps.join(' ; ');
-      return [
-        { text: `dom(${walk})` },
-        { text: this.notation.not + (steps.length > 1 ? `(${walk})` : walk) },
-      ];
-    }
+    if (halt === TRUE) return this.withNegation({ text: `dom(${steps.join(' ; ')})` });
     if (move.action === null && transitions.length === 1) {
       const [next] = transitions;
       const walksOn = next.target === target && next.action === null && next.direction === move.direction;
@@ -156,7 +150,9 @@ export class GuardPrinter {
         operator: 'since',
       });
     }
-    const walk = `(${operandText(test[0])} ; ${moveText(move)})^`;
+    const step = moveText(move);
+    const isIdle = test[0].text === `dom(${step})` || test[0].text === 'true';
+    const walk = isIdle ? `${step}^` : `(${operandText(test[0])} ; ${step})^`;
     return modalities(`|${walk}>`, `|${walk}]`, goal);
   }
 

@@ -2,8 +2,9 @@ import { type AlternatingState, continuations } from '../automata/alternating.js
 import { SYMBOLS, joinPhrases } from '../automata/formula-text.js';
 import { components, reachable } from '../support/graph.js';
 import { type Outline, Outliner, type Signed, type Way } from './alternating-outline.js';
-import { type EdgeStyle, type NodeStyle, type Picture, wrapped } from './picture.js';
+import type { EdgeStyle, NodeStyle, Picture } from './picture.js';
 import { COLOURS, moveLine, moveStyle, stateStyle } from './theme.js';
+import { wrapped } from './wrap.js';
 
 const INTO_TEST: EdgeStyle = { style: 'dashed', color: COLOURS.quiet };
 const ALL_BRANCHES: NodeStyle = { shape: 'point', width: 0.11, height: 0.11 };

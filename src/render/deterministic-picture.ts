@@ -4,10 +4,11 @@ import { SYMBOLS } from '../automata/formula-text.js';
 import { GuardPrinter } from '../automata/guard-text.js';
 import { FALSE, TRUE } from '../diagrams/bdd.js';
 import { reachable } from '../support/graph.js';
-import { type Label, type Picture, wrapped } from './picture.js';
+import type { Label, Picture } from './picture.js';
 import { COLOURS, type Colour, moveLine, moveStyle, stateStyle } from './theme.js';
+import { wrapped } from './wrap.js';
 
-const MAX_NAME_LENGTH = 36;
+const MAX_NAME_LENGTH = 32;
 /** Up to this size, a state that look-arounds share is drawn again in each, so that each can be read alone. */
 const MAX_STATES_TO_REPEAT = 120;
 

@@ -6,8 +6,8 @@ const MAX_EXTRA_EDGES = 300;
 
 /** Refuses DOT, as this package writes it, that Graphviz would take minutes over and nobody could read. */
 export function checkLayoutSize(dot: string): void {
-  const nodes = dot.match(/^ *"\w+" \[/gm)?.length ?? 0;
-  const edges = dot.match(/^ *"\w+" -> /gm)?.length ?? 0;
+  const edges = dot.match(/" -> "/g)?.length ?? 0;
+  const nodes = (dot.match(/"\w+" \[/g)?.length ?? 0) - edges;
   if (nodes <= MAX_NODES && edges <= nodes + MAX_EXTRA_EDGES) return;
   const [nodeCount, edgeCount] = [nodes, edges].map((count) => count.toLocaleString('en'));
   throw new InputError(

@@ -14,8 +14,9 @@ import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
 import { drawAlternating } from './alternating-picture.js';
-import { type Label, type Picture, wrapped } from './picture.js';
+import type { Label, Picture } from './picture.js';
 import { COLOURS, stateStyle } from './theme.js';
+import { wrapped } from './wrap.js';
 
 /** The guards of a state are worked out only if its decisions times its targets are at most this many. */
 const MAX_GUARD_WORK = 200_000;

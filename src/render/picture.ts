@@ -15,7 +15,20 @@ export type NodeStyle = Omit<NodeAttributesObject, 'label'>;
 export type EdgeStyle = Omit<EdgeAttributesObject, 'label'>;
 
 const MAX_PARTS = 2_000_000;
+/**
+ * ts-graphviz takes about 6 kB and 0.1 ms to print a node or an edge. Parts beyond this many, in a graph far too
+ * large to lay out, are appended to its text as plain statements.
+ */
+const MAX_MODELLED_PARTS = 4000;
 const MAX_LINE_LENGTH = 300;
+
+/** What a graph and its clusters share. */
+interface Sheet {
+  readonly root: Digraph;
+  readonly budget: Budget;
+  readonly appended: string[];
+  parts: number;
+}
 
 /**
  * A graph or one of its clusters. The only way from a user's text into DOT is a `Label`: identifiers are made of
@@ -23,62 +36,64 @@ const MAX_LINE_LENGTH = 300;
  */
 export class Picture {
   private constructor(
-    private readonly graph: Pick<SubgraphModel, 'createNode' | 'createSubgraph'>,
-    private readonly root: Digraph,
-    private readonly count: () => void,
+    private readonly sheet: Sheet,
+    /** Undefined for a cluster that is itself appended. */
+    private readonly model: Pick<SubgraphModel, 'createNode' | 'createSubgraph'> | undefined,
+    /** Puts an appended statement in this cluster. DOT lets a subgraph be opened again by its name. */
+    private readonly enclose: (statement: string) => string,
   ) {}
 
   /** `caption` goes under the picture. */
-  static create(budget: Budget, caption: Label): Picture {
+  static create(budget: Budget, caption: Label, rankdir: 'LR' | 'TB' = 'LR'): Picture {
+    const text = { fontname: FONT, fontsize: 13, fontcolor: COLOURS.ink };
     const root = new Digraph({
-      rankdir: 'LR',
+      rankdir,
       nodesep: 0.3,
       ranksep: 0.25,
       pad: 0.2,
-      fontname: FONT,
-      fontsize: 12,
+      ...text,
+      fontcolor: COLOURS.quiet,
     });
-    root.apply({ fontcolor: COLOURS.quiet, label: labelText(caption.length > 0 ? [' ', ...caption] : []) });
-    root.node({
-      fontname: FONT,
-      fontsize: 13,
-      color: COLOURS.ink,
-      fontcolor: COLOURS.ink,
-      width: 0.4,
-      height: 0.4,
-    });
-    root.edge({ fontname: FONT, fontsize: 13, color: COLOURS.ink, fontcolor: COLOURS.ink, arrowsize: 0.7 });
-    let parts = 0;
-    return new Picture(root, root, () => budget.countStates('drawing', ++parts, MAX_PARTS));
+    if (caption.length > 0) root.set('label', labelText([' ', ...caption]));
+    root.node({ ...text, color: COLOURS.ink, width: 0.4, height: 0.4 });
+    root.edge({ ...text, color: COLOURS.ink, arrowsize: 0.7 });
+    return new Picture({ root, budget, appended: [], parts: 0 }, root, (statement) => statement);
   }
 
-  cluster(id: string, label: Label, colour: Colour = COLOURS.frame, fill: Colour = COLOURS.panel): Picture {
-    const graph = this.graph.createSubgraph(`cluster_${id}`, {
-      id,
-      label: labelText(label, '\\l'),
+  cluster(
+    id: string,
+    label: Label,
+    color: Colour = COLOURS.frame,
+    fillcolor: Colour = COLOURS.panel,
+  ): Picture {
+    const name = `cluster_${id}`;
+    const look = {
       labelloc: 't',
       labeljust: 'l',
       style: 'rounded,filled',
-      color: colour,
-      fillcolor: fill,
       fontcolor: COLOURS.ink,
-      fontsize: 13,
       margin: 12,
-    });
-    return new Picture(graph, this.root, this.count);
+    } as const;
+    const attributes = { id, label: labelText(label, '\\l'), color, fillcolor, ...look };
+    const enclose = (statement: string): string => this.enclose(`subgraph "${name}" { ${statement} }`);
+    if (this.admit()) return new Picture(this.sheet, this.model!.createSubgraph(name, attributes), enclose);
+    this.sheet.appended.push(enclose(statementText('graph', attributes)));
+    return new Picture(this.sheet, undefined, enclose);
   }
 
   node(id: string, label: Label, style: NodeStyle = {}): void {
-    this.count();
-    this.graph.createNode(id, { id, label: labelText(label), ...style });
+    const attributes = { id, label: labelText(label), ...style };
+    if (this.admit()) this.model!.createNode(id, attributes);
+    else this.sheet.appended.push(this.enclose(statementText(`"${id}"`, attributes)));
   }
 
   /** Edges belong to the whole graph, since a cluster would take in any node that its edges mention. */
   edge(id: string, from: string, to: string, label: Label = [], style: EdgeStyle = {}): void {
-    this.count();
     // A label sits on top of its edge. The empty line keeps it clear of the next edge up.
     const padded = [...(label.length > 1 ? [''] : []), ...label].map((line) => ` ${line} `);
-    this.root.createEdge([from, to], { id, ...(label.length > 0 && { label: labelText(padded) }), ...style });
+    const attributes = { id, ...(label.length > 0 && { label: labelText(padded) }), ...style };
+    if (this.admit()) this.sheet.root.createEdge([from, to], attributes);
+    else this.sheet.appended.push(statementText(`"${from}" -> "${to}"`, attributes));
   }
 
   /** An arrow from nowhere. */
@@ -88,8 +103,21 @@ export class Picture {
   }
 
   dot(): string {
-    return `${toDot(this.root, { convert: { maxASTNodes: 0 } })}\n`;
+    const modelled = toDot(this.sheet.root, { convert: { maxASTNodes: 0 } });
+    return `${[modelled.slice(0, modelled.lastIndexOf('\n}')), ...this.sheet.appended].join('\n  ')}\n}\n`;
   }
+
+  /** Counts one more part. Is there room for it in the model? */
+  private admit(): boolean {
+    this.sheet.budget.countStates('drawing', ++this.sheet.parts, MAX_PARTS);
+    return this.sheet.parts <= MAX_MODELLED_PARTS;
+  }
+}
+
+function statementText(subject: string, attributes: object): string {
+  return `${subject} [${Object.entries(attributes)
+    .map(([key, value]) => `${key}="${value}"`)
+    .join(' ')}];`;
 }
 
 const ESCAPES = new Map([
@@ -109,15 +137,4 @@ function labelText(label: Label, lineEnd = ''): string {
       .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd'),
   );
   return lines.join(lineEnd || '\\n') + (lines.length > 1 ? lineEnd : '');
-}
-
-/** Breaks a formula before its connectives, so that a long one does not stretch the picture. */
-export function wrapped(formula: string, width = 34): Label {
-  const lines: string[] = [];
-  for (const piece of formula.split(/ (?=[∧∨] )/)) {
-    if (lines.length > 0 && lines.at(-1)!.length + piece.length < width)
-      lines[lines.length - 1] += ` ${piece}`;
-    else lines.push(piece);
-  }
-  return lines;
 }

@@ -50,12 +50,14 @@ export function structureDot(
     return { name, arity, rows };
   });
   const binary = relations.filter(({ arity, rows }) => arity === 2 && rows.size > 0);
-  const picture = Picture.create(budget, [
+  const caption = [
     ...(title ? [title] : []),
     ...(domain.size === 0 ? ['the domain is empty'] : []),
     ...(binary.length === 1 ? [`edges: ${binary[0].name}`] : []),
     ...marks.caption,
-  ]);
+  ];
+  // Elements with no edge between them share a rank, which should be a row.
+  const picture = Picture.create(budget, caption, binary.length > 0 ? 'LR' : 'TB');
 
   drawElements(picture, domain, relations, marks);
   binary.forEach((table, index) => drawEdges(picture, table, index, binary.length > 1, marks));

@@ -10,15 +10,20 @@ import type { PathWorld } from './path-world.js';
  */
 export type Truth = number;
 
+/** How a diagram spells what one register holds `now`: its element's code in binary, one variable a bit. */
+interface Spelling {
+  readonly codes: ReadonlyMap<number, number>;
+  readonly bits: number;
+  readonly firstBit: number;
+}
+
 /** The truth of conditions on a path. The variables of a diagram are facts about the position of `now`. */
 export class Truths {
   readonly bdd: Bdd;
   private readonly facts: ((now: number) => boolean)[] = [];
   /** The variable of each condition that reads no register but through `now`. */
   private readonly wholeFacts = new Map<Condition, number>();
-  /** For each register read through `now`, the first of the variables that spell its element's code. */
-  private readonly firstBits = new Map<number, number>();
-  private codes: Map<number, number> | undefined;
+  private readonly spellings = new Map<number, Spelling>();
 
   constructor(
     readonly path: PathWorld,
@@ -36,7 +41,7 @@ export class Truths {
       : [condition.right, condition.left];
     const register = other.now ? undefined : path.world.registerIndex(other.relation);
     if (register === undefined) return this.wholeFact(condition);
-    return this.held(path.world.registerIndex(frozen.relation)!, path.registersAt(position)[register]);
+    return this.same(path.world.registerIndex(frozen.relation)!, register, position);
   }
 
   /** The truth once `now` is fixed to be this position. */
@@ -51,31 +56,35 @@ export class Truths {
     return this.bdd.variable(this.wholeFacts.get(condition)!);
   }
 
-  /** Where `now` has `element` in `register`. */
-  private held(register: number, element: number): Truth {
-    const codes = (this.codes ??= this.numberElements());
-    const bits = 32 - Math.clz32(codes.size - 1);
-    if (!this.firstBits.has(register)) {
-      this.firstBits.set(register, this.facts.length);
-      for (let bit = bits - 1; bit >= 0; bit--) {
-        this.facts.push((now) => ((codes.get(this.path.registersAt(now)[register])! >> bit) & 1) === 1);
-      }
-    }
+  /** Where `now` has in the register `frozen` what `position` has in `register`. */
+  private same(frozen: number, register: number, position: number): Truth {
+    if (!this.spellings.has(frozen)) this.spellings.set(frozen, this.spell(frozen, register));
+    const { codes, bits, firstBit } = this.spellings.get(frozen)!;
+    let code = codes.get(this.path.registersAt(position)[register]);
+    if (code === undefined) return FALSE;
     let truth = TRUE;
-    let variable = this.firstBits.get(register)! + bits;
-    for (let bit = 0, code = codes.get(element)!; bit < bits; bit++, code >>= 1) {
-      truth = code & 1 ? this.bdd.node(--variable, FALSE, truth) : this.bdd.node(--variable, truth, FALSE);
+    for (let variable = firstBit + bits - 1; variable >= firstBit; variable--, code >>= 1) {
+      truth = code & 1 ? this.bdd.node(variable, FALSE, truth) : this.bdd.node(variable, truth, FALSE);
     }
     return truth;
   }
 
-  /** In order of first appearance, so that "the elements seen so far" is an interval, whose diagram is small. */
-  private numberElements(): Map<number, number> {
-    const codes = new Map<number, number>();
-    for (let position = 0; position < this.path.length; position++) {
-      for (const element of this.path.registersAt(position))
-        if (!codes.has(element)) codes.set(element, codes.size);
+  /**
+   * Numbers the elements that `frozen` ever holds in the order in which `register` first does. Then "those seen so
+   * far" is an interval, whose diagram is small.
+   */
+  private spell(frozen: number, register: number): Spelling {
+    const { path } = this;
+    const history = (of: number): number[] =>
+      Array.from({ length: path.length }, (_, at) => path.registersAt(at)[of]);
+    const held = new Set(history(frozen));
+    const ordered = new Set([...history(register).filter((element) => held.has(element)), ...held]);
+    const codes = new Map([...ordered].map((element, code) => [element, code]));
+    const bits = 32 - Math.clz32(codes.size - 1);
+    const firstBit = this.facts.length;
+    for (let bit = bits - 1; bit >= 0; bit--) {
+      this.facts.push((now) => ((codes.get(path.registersAt(now)[frozen])! >> bit) & 1) === 1);
     }
-    return codes;
+    return { codes, bits, firstBit };
   }
 }
