@@ -1,6 +1,7 @@
 import type { Input } from '../core/vocabulary.js';
 import { InputError, type Diagnostic, type Place } from '../support/errors.js';
 import { canonicalName } from './readers/elements.js';
+import { elementHint } from './readers/lookalikes.js';
 import type { FoundRelation, FoundStructure } from './readers/found.js';
 import { quoted, quotedList } from '../support/wording.js';
 import type { Domain, Relation, Structure } from './structure.js';
@@ -127,7 +128,12 @@ function missingInput(
   relations: ReadonlyMap<string, FoundRelation>,
   place?: Place,
 ): InputError {
-  const fitting = [...relations.keys()].filter((other) => relations.get(other)!.arity === arity);
+  const names = [...relations.keys()];
+  if (bind !== undefined) {
+    const hint = names.length > 0 ? `its relations are ${quotedList(names)}` : undefined;
+    return new InputError(`--bind ${name}: the structure has no relation ${quoted(bind)}`, place, hint);
+  }
+  const fitting = names.filter((other) => relations.get(other)!.arity === arity);
   const hints = arity === 1 ? [`give its elements with --set ${name}=a,b`] : [];
   if (fitting.length > 0) {
     const only = fitting.length === 1 && /^\w+$/.test(fitting[0]);
@@ -135,10 +141,7 @@ function missingInput(
       `read it with --bind ${name}=${only ? fitting[0] : `NAME from one of ${quotedList(fitting)}`}`,
     );
   }
-  const message =
-    bind === undefined
-      ? `the input ${name}/${arity} is missing from the structure`
-      : `--bind ${name}: the structure has no relation ${quoted(bind)}`;
+  const message = `the input ${name}/${arity} is missing from the structure`;
   return new InputError(message, place, hints.join(', or ') || undefined);
 }
 
@@ -174,21 +177,4 @@ export function splitNames(text: string): string[] {
     .map((field) => field.trim())
     .filter((field) => field !== '')
     .map((field) => (/^".*"$/s.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field));
-}
-
-const ELEMENTS_SEARCHED_FOR_HINT = 100_000;
-
-function elementHint(name: string, domain: Domain): string {
-  if (domain.size === 0) return 'its domain is empty';
-  const loosely = (text: string): string =>
-    text
-      .trim()
-      .toLowerCase()
-      .replace(/^0+(?=\d)|\.0+$/g, '');
-  const wanted = loosely(canonicalName(name));
-  const names = Array.from({ length: Math.min(domain.size, ELEMENTS_SEARCHED_FOR_HINT) }, (_, at) =>
-    domain.nameOf(at),
-  );
-  const similar = names.find((other) => loosely(other) === wanted);
-  return similar === undefined ? `its elements are ${quotedList(names)}` : `did you mean ${quoted(similar)}?`;
 }

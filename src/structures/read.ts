@@ -123,6 +123,7 @@ class StructureReader {
     }
     const { readFolder } = await import('./readers/table/read-tables.js');
     return readFolder(
+      this.place.file,
       tables.map((file) => this.decode(file)),
       arities,
       this.tableOptions(),

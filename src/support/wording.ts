@@ -10,7 +10,9 @@ export function quotedList(texts: readonly string[]): string {
   return texts.slice(0, LONGEST_LIST).map(quoted).join(', ') + (texts.length > LONGEST_LIST ? ', …' : '');
 }
 
-/** "1 cell", "2 cells". */
+/** `1 cell`, `1,200 cells`. */
 export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  // By hand, because the first use of a locale takes longer than most commands do.
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -43,6 +43,8 @@ describe('the path a, b, c as people save it', () => {
     ['g.txt', 'a b\nb c 0.5\n', /^left out column 3$/],
     ['g.csv', 'a,b,red\nb,c,blue\n', /^left out column 3$/],
     ['g.edgelist', "a b {}\nb c {'weight': 1, 'kind': 'a'}\n", /^left out column 3$/],
+    ['g.csv', ',,from,to\n,,a,b\n,,b,c\n', /^took .* as a header$/],
+    ['g.csv', 'a,b,#DIV/0!\nb,c,2\n', /^left out column 3$/],
     ['g.facts', 'a\tb\nb\tc\n', /^$/],
   ])('%s %j', async (name, text, notes) => {
     const found = await read(name, text);
@@ -64,6 +66,10 @@ describe('names', () => {
     ['Doe, J;Roe, K\nRoe, K;Poe, E\n', ['Doe, J', 'Roe, K', 'Poe, E']],
   ])('%j', async (text, domain) => {
     expect((await read('g.csv', text)).domain).toEqual(domain);
+  });
+
+  test.each(['7,007', '1000,1000.0', 'Bern,BERN'])('that look alike get a note: %s', async (row) => {
+    expect((await read('g.csv', `x,y\ny,x\n${row}\n`)).notes).toMatch(/are different elements/);
   });
 
   test('between spaces, quotes hold a name together', async () => {
@@ -91,6 +97,7 @@ describe('a first row that could be a header', () => {
     ['u,v\nx,y\n', /as data/],
     ['start,end\nend,x\n', /as data, though it looks like a header/],
     ['source,a\na,target\n', /^$/],
+    ['source,target,5\nsource,a,1\na,target,2\n', /^left out column 3$/],
     ['4,2\n1,2\n2,3\n', /may count the vertices and edges/],
   ])('is data in %j', async (text, notes) => {
     const found = await read('g.csv', text);
@@ -121,6 +128,7 @@ describe('a first row that could be a header', () => {
   test('is what --header and --no-header say', async () => {
     expect((await read('g.csv', 'a,b\nb,c\n', { header: true })).edges).toEqual(['b>c']);
     expect((await read('g.csv', 'Title\n1,2\n2,3\n1,2\n', { header: true })).edges).toEqual(['1>2', '2>3']);
+    expect((await read('g.txt', 'who knows whom\na b\n', { header: true })).edges).toEqual(['a>b']);
     expect((await read('g.csv', 'to,from\nb,c\n', { header: false })).edges).toEqual(['b>c', 'to>from']);
   });
 

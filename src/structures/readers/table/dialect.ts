@@ -51,8 +51,7 @@ function guessDelimiter(lines: readonly string[], kind: string, width?: number):
   const body = lines.slice(Math.min(lines.length >> 1, LIKELY_TITLE_LINES));
   const isSpreadsheet = kind === 'csv' || kind === 'tsv';
   if (!isSpreadsheet && body.every((line) => /^[\s\d.eE+-]*$/.test(line))) return ' ';
-  if (kind !== 'csv' && body.every((line) => SPACED_EDGE_WITH_DATA.test(line) && !line.includes('\t')))
-    return ' ';
+  if (!isSpreadsheet && body.every((line) => SPACED_EDGE_WITH_DATA.test(line))) return ' ';
   const score = (delimiter: string): number => {
     const splits = (line: string): boolean => (delimiter === '\t' ? line.trim() : line).includes(delimiter);
     const inBody = body.filter(splits).length;

@@ -1,10 +1,11 @@
-// What the first rows of a table are: titles, a header, or data. Nothing here looks past a sample of rows.
 import type { Row } from './rows.js';
 
 /** How much speaks for the first row being a header. */
 export type Evidence =
-  /** It names the columns (`source,target`), or has a word above a column of weights. */
+  /** It names the columns: `source,target`, or `weight` above numbers. */
   | 'strong'
+  /** It has some other word above numbers. */
+  | 'likely'
   /** It looks like a header, unless one of its cells is an element too. */
   | 'weak'
   /** It could be either. */
@@ -18,35 +19,19 @@ const OTHER_WORDS =
   'node nodes vertex vertices element elements item items id ids name names label value key col column field var ' +
   'start end parent child first second left right user member state city station person';
 
+const WEIGHT_WORDS = 'w weight cost length distance dist capacity value count label time timestamp';
+
 const words = (list: string): Set<string> => new Set(list.split(' '));
-const [SOURCES, TARGETS] = [words(SOURCE_WORDS), words(TARGET_WORDS)];
+const [SOURCES, TARGETS, WEIGHTS] = [SOURCE_WORDS, TARGET_WORDS, WEIGHT_WORDS].map(words);
 const HEADER_WORDS = words(`${SOURCE_WORDS} ${TARGET_WORDS} ${OTHER_WORDS}`);
 
 const NUMBER = /^[+\-−]?[$€£]?(\d[\d.,' \xa0\u202f]*|\.\d+)([eE][+-]?\d+)?\s?[%€]?$/;
-const MISSING_NUMBER = /^(|-|\?|n\/?a|nan|null|none|[+-]?inf(inity)?)$/i;
-export const SAMPLED_ROWS = 50;
-const MAX_TITLE_ROWS = 10;
+const MISSING_NUMBER = /^(|-|\?|#?n\/?a|#[a-z/0]+[!?]|nan|null|none|[+-]?inf(inity)?)$/i;
 const LONGEST_HEADING = 64;
 
 /** A number as any locale writes it, or a mark for a missing one. */
 export function isWeight(cell: string): boolean {
   return NUMBER.test(cell) || MISSING_NUMBER.test(cell);
-}
-
-export function filledCells({ cells }: Row): string[] {
-  return cells.filter((cell) => cell !== '');
-}
-
-/** The number of cells that most rows fill. Later rows win a tie, since titles come first. */
-export function usualWidth(rows: readonly Row[]): number {
-  const counts = new Map<number, number>();
-  let usual = 0;
-  for (const row of rows) {
-    const width = filledCells(row).length;
-    counts.set(width, (counts.get(width) ?? 0) + 1);
-    if (counts.get(width)! >= (counts.get(usual) ?? 0)) usual = width;
-  }
-  return usual;
 }
 
 /** `FromNodeId` and `from_node 2` both give "from" and "node". */
@@ -97,15 +82,17 @@ export function namedColumns({ cells }: Row, width: number): number[] | undefine
 export function headerEvidence(first: Row, body: readonly Row[], width: number, relation: string): Evidence {
   const cells = first.cells.slice(0, width);
   const columns = namedColumns(first, width);
-  if (columns && (first.cells[0] !== '' || body.every((row) => /^\d+$/.test(row.cells[0])))) return 'strong';
-  if (cells.some((cell) => cell === '' || NUMBER.test(cell))) return 'against';
+  const hasNumber = first.cells.some((cell) => NUMBER.test(cell));
+  if (columns && (first.cells[0] === '' ? body.every((row) => /^\d+$/.test(row.cells[0])) : !hasNumber))
+    return 'strong';
+  if (hasNumber || cells.includes('')) return 'against';
   const headsWeights = (cell: string, column: number): boolean =>
     column >= width &&
     !isWeight(cell) &&
     body.some((row) => NUMBER.test(row.cells[column] ?? '')) &&
     body.every((row) => isWeight(row.cells[column] ?? ''));
-  if (first.cells.some(headsWeights)) return 'strong';
-  if (first.cells.slice(width).some((cell) => NUMBER.test(cell))) return 'against';
+  const headings = first.cells.filter(headsWeights);
+  if (headings.length > 0) return headings.some((cell) => hasWord(cell, WEIGHTS)) ? 'strong' : 'likely';
   const shapes = cells.map(shapeOf);
   if (body.length === 0) return width === 1 && shapes[0] === 'heading' ? 'weak' : 'against';
   if (width === 1 && cells[0] === relation) return 'weak';
@@ -117,46 +104,4 @@ export function headerEvidence(first: Row, body: readonly Row[], width: number, 
   const wordsOverCodes =
     width > 1 && !/\d/.test(cells.join()) && [...bodyShapes].every((shape) => shape.endsWith('digits'));
   return allHeadings || wordsOverCodes || [...bodyShapes].join() === 'number' ? 'weak' : 'none';
-}
-
-/** A square of zeros and ones, with or without names along its edges. */
-export function isMatrix([first, ...body]: readonly Row[]): boolean {
-  const isBit = (cell: string): boolean => /^[01](\.0*)?$/.test(cell);
-  if (body.length < 2 || (namedColumns(first, 2) && first.cells[0] !== '')) return false;
-  const size = body[0].cells.length;
-  const hasRowNames = !first.cells.slice(1).some(isBit);
-  const isSquare = [size - 1, size].some(
-    (height) =>
-      body.length === height || (height > body.length && body.length >= SAMPLED_ROWS - MAX_TITLE_ROWS),
-  );
-  return size >= 3 && isSquare && body.every(({ cells }) => cells.slice(Number(hasRowNames)).every(isBit));
-}
-
-/** How many rows stand above the table. With `underHeader`, also those that only the header below gives away. */
-export function titleCount(rows: readonly Row[], width: number, underHeader: boolean): number {
-  const usual = usualWidth(rows);
-  const recurs = (at: number): boolean => {
-    const later = new Set(rows.slice(at + 1).flatMap((row) => row.cells.slice(0, width)));
-    return rows[at].cells.slice(0, width).some((cell) => cell !== '' && later.has(cell));
-  };
-  const isTitle = (at: number): boolean => {
-    const filled = filledCells(rows[at]);
-    if (namedColumns(rows[at], width)) return false;
-    // A lone number is the count of vertices or edges that many edge lists start with.
-    if (filled.length < Math.min(width, usual)) return !recurs(at) || /^\d+$/.test(filled.join());
-    return filled.length > usual && !recurs(at) && !filled.slice(width).every(isWeight);
-  };
-  const last = Math.min(MAX_TITLE_ROWS, rows.length - 1);
-  let count = 0;
-  while (count < last && isTitle(count)) count++;
-  if (!underHeader) return count;
-  for (let at = count; at < last; at++) {
-    const next = rows[at + 1];
-    const isProse = /\s/.test(rows[at].cells[0]) || next.line > rows[at].line + 1;
-    if ((width === 1 && !isProse) || namedColumns(rows[at], width) || rows[at].cells.every(isWeight)) break;
-    const evidence = headerEvidence(next, rows.slice(at + 2), width, '');
-    const hasHeadings = next.cells.slice(0, width).every(isHeading);
-    if (!recurs(at + 1) && (evidence === 'strong' || (evidence === 'weak' && hasHeadings))) return at + 1;
-  }
-  return count;
 }

@@ -4,17 +4,21 @@ import { checkCellCount, Elements } from '../elements.js';
 import { stemOf } from '../file-names.js';
 import { faultyRelation, type FoundRelation, type FoundStructure, type Reading } from '../found.js';
 import { quoted } from '../../../support/wording.js';
+import { noteLookalikes } from '../lookalikes.js';
 import { Table, type TableOptions } from './table.js';
 
 export async function readTable(reading: Reading, options: TableOptions): Promise<SingleRelation> {
   const table = await Table.scan(reading, options);
   const domain = new Elements();
   const isElement = (name: string): boolean => table.elements.elementOf(name) !== undefined;
-  return { domain, ...table.addTo(domain, { isElement, othersHaveHeaders: false, alone: true }) };
+  const relation = table.addTo(domain, { isElement, othersHaveHeaders: false, alone: true });
+  noteLookalikes(domain, reading.file, reading.notes);
+  return { domain, ...relation };
 }
 
 /** Each table is the relation that its file is named after. `arities` has those that the term knows. */
 export async function readFolder(
+  folder: string,
   readings: readonly Reading[],
   arities: ReadonlyMap<string, number>,
   options: TableOptions,
@@ -25,7 +29,7 @@ export async function readFolder(
   }
   const surroundings = {
     isElement: (name: string) => tables.some(({ elements }) => elements.elementOf(name) !== undefined),
-    othersHaveHeaders: tables.some(({ evidence }) => evidence === 'strong'),
+    othersHaveHeaders: tables.some(({ evidence }) => evidence === 'strong' || evidence === 'likely'),
     alone: tables.length === 1,
   };
   const domain = new Elements();
@@ -44,5 +48,6 @@ export async function readFolder(
       fault ? faultyRelation(new InputError(fault, { file })) : { ...relation, place: { file } },
     );
   }
+  noteLookalikes(domain, folder, readings[0].notes);
   return { domain, relations };
 }

@@ -89,6 +89,14 @@ export class Rows {
     return { cells, line: this.line, start: this.start };
   }
 
+  equals({ cells }: Row): boolean {
+    if (this.count !== cells.length || this.bounds[1] - this.bounds[0] !== cells[0].length) return false;
+    return (
+      this.source.startsWith(cells[0], this.bounds[0]) &&
+      cells.every((cell, column) => cell === this.cell(column))
+    );
+  }
+
   /** Makes `row` the next one. */
   rewindTo(row: Row): void {
     this.nextStart = row.start;

@@ -7,17 +7,11 @@ import type { Relation } from '../../structure.js';
 import { counted, quoted } from '../../../support/wording.js';
 import { guessDialect, type TableFormat } from './dialect.js';
 import { ExtraColumns } from './extra-columns.js';
-import {
-  headerEvidence,
-  isHeading,
-  isMatrix,
-  namedColumns,
-  SAMPLED_ROWS,
-  titleCount,
-  usualWidth,
-  type Evidence,
-} from './header.js';
+import { isHeading, type Evidence } from './header.js';
+import { isMatrix, layoutOf, SAMPLED_ROWS, usualWidth } from './layout.js';
 import { Rows, type Row } from './rows.js';
+
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
 export interface TableOptions {
   /** The arity of the input that the table is for, if there is one. */
@@ -69,22 +63,21 @@ export class Table {
     while (sample.length < SAMPLED_ROWS && rows.next()) sample.push(rows.row());
     const width = arity ?? Math.min(usualWidth(sample), maxWidth);
     this.anyLength = arity === undefined && maxWidth === Infinity;
-    const titles = rows.dialect.literal ? 0 : titleCount(sample, width, header !== false);
+    const { titles, evidence, columns, named } = layoutOf(sample, width, stemOf(reading.file), header);
     for (const title of sample.slice(0, titles)) this.note(`left out ${this.shown(title)} as a title`, title);
-    const [first, ...body] = sample.slice(titles);
-    this.first = first;
+    const [first, second] = sample.slice(titles);
     if (width === 2 && isMatrix(sample.slice(titles))) {
       throw new InputError('this looks like an adjacency matrix', this.place(first), 'give one edge per row');
     }
-    if (!first || header === false) this.evidence = 'against';
-    else this.evidence = header ? 'strong' : headerEvidence(first, body, width, stemOf(reading.file));
-    const named = this.evidence === 'strong' && !this.anyLength ? namedColumns(first, width) : undefined;
-    this.columns = named ?? Array.from({ length: width }, (_, column) => column);
-    this.extras = new ExtraColumns(this.columns, reading.file);
-    if (body.length === 0) return;
-    rows.rewindTo(body[0]);
-    const repeatable = this.evidence === 'strong' ? first : undefined;
-    while (rows.next()) if (!repeatable || !this.repeats(repeatable)) this.readRow(this.elements, this.cells);
+    [this.first, this.evidence, this.columns] = [first, evidence, columns];
+    this.extras = new ExtraColumns(columns, reading.file);
+    if (!second) return;
+    rows.rewindTo(second);
+    while (rows.next()) {
+      // Files that were joined have their header again further down.
+      if (named && rows.equals(first)) this.note('left out this row, which repeats the header', rows);
+      else this.readRow(this.elements, this.cells);
+    }
   }
 
   /** Adds the table's elements to `domain`, in order of first mention. Its arity is 0 if its rows disagree on it. */
@@ -139,51 +132,28 @@ export class Table {
     return new InputError(message, { ...this.place(row), lineText: this.lineText(row.start) }, hint);
   }
 
-  /** Files that were joined have their header again further down. */
-  private repeats({ cells }: Row): boolean {
-    const { rows } = this;
-    if (
-      rows.bounds[1] - rows.bounds[0] !== cells[0].length ||
-      !rows.source.startsWith(cells[0], rows.bounds[0])
-    )
-      return false;
-    if (
-      rows.count !== cells.length ||
-      cells.length < 2 ||
-      cells.some((cell, column) => cell !== rows.cell(column))
-    )
-      return false;
-    if (this.options.header && !namedColumns(this.first!, this.columns.length)) return false;
-    this.note('left out this row, which repeats the header', rows.row());
-    return true;
-  }
-
   private isHeader(first: Row, { isElement, othersHaveHeaders }: Surroundings): boolean {
     const { evidence, options } = this;
     if (options.header !== undefined) return options.header;
     const cells = this.columns.map((column) => first.cells[column] ?? '');
-    if (evidence === 'strong') {
-      if (first.cells.length > cells.length || !cells.every(isElement)) return true;
-      const message = `${this.shown(first)} reads like a header, but its cells are elements too`;
+    const elementCount = cells.filter(isElement).length;
+    if (evidence === 'strong' || evidence === 'likely') {
+      const inDoubt = evidence === 'likely' ? elementCount > 0 : elementCount === first.cells.length;
+      if (!inDoubt) return true;
+      const message = `${this.shown(first)} reads like a header, but it has elements in it`;
       throw new InputError(message, this.place(first), 'say which it is with --header or --no-header');
     }
-    if (evidence === 'against')
-      return this.takeAsData(
-        first,
-        this.countsTheRest(first) ? 'it may count the vertices and edges' : undefined,
-      );
-    if (cells.some((cell) => isElement(cell) || options.named.has(canonicalName(cell)))) {
-      return this.takeAsData(
-        first,
-        cells.every(isHeading) && !cells.every(isElement) ? 'it looks like a header' : undefined,
-      );
+    const isNamed = cells.some((cell) => options.named.has(canonicalName(cell)));
+    if (evidence !== 'against' && elementCount === 0 && !isNamed) {
+      return evidence === 'weak' || othersHaveHeaders || this.takeAsData(first, 'it could be a header');
     }
-    return evidence === 'weak' || othersHaveHeaders || this.takeAsData(first, 'it could be a header');
+    if (this.countsTheRest(first)) return this.takeAsData(first, 'it may count the vertices and edges');
+    const looksLikeHeader = !isNamed && elementCount < cells.length && cells.every(isHeading);
+    return looksLikeHeader && this.takeAsData(first, 'it looks like a header');
   }
 
-  private takeAsData(first: Row, doubt?: string): false {
-    if (doubt)
-      this.note(`took ${this.shown(first)} as data, though ${doubt}`, first, '--header leaves it out');
+  private takeAsData(first: Row, doubt: string): false {
+    this.note(`took ${this.shown(first)} as data, though ${doubt}`, first, '--header leaves it out');
     return false;
   }
 
@@ -213,6 +183,7 @@ export class Table {
       const name = this.lineText(start)
         .split(dialect.delimiter === ' ' ? /\s/ : dialect.delimiter, 1)[0]
         .trim();
+      if (SPREADSHEET_ERROR.test(name)) throw new InputError(`${name} is not an element`, { file, line });
       if (!isElement(name)) continue;
       const message = `this line reads like a comment, but ${quoted(name)} is an element too`;
       throw new InputError(message, { file, line }, 'put quotes around the name, or remove the line');
