@@ -13,6 +13,7 @@ const layers = [
   'compare',
   'turing',
   'render',
+  'library',
   'playground',
   'cli',
 ];

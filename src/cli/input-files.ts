@@ -1,9 +1,9 @@
 import { type Stats, closeSync, fstatSync, openSync, readSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { type ParsedPath, join, parse } from 'node:path';
 import { decodeText } from '../support/decode.js';
 import { type Diagnostic, InputError } from '../support/errors.js';
+import { nearestName } from '../support/suggest.js';
 import { report } from './diagnostics.js';
-import { suggestion } from './options.js';
 import { STDIN, whenReady } from './terminal.js';
 
 const FIRST_BUFFER_BYTES = 65_536;
@@ -89,13 +89,27 @@ export function fileError(error: unknown, file: string): unknown {
   );
 }
 
+/** Names are compared without their extensions, which would make any two short ones look alike. */
 function similarFile(file: string): string | undefined {
+  const { dir, name, ext } = parse(file);
+  let neighbours: ParsedPath[];
   try {
-    const names = readdirSync(dirname(file)).slice(0, MAX_NAMES_FOR_SUGGESTION);
-    return suggestion(basename(file), names, join(dirname(file), '_').slice(0, -1));
+    neighbours = readdirSync(dir || '.')
+      .slice(0, MAX_NAMES_FOR_SUGGESTION)
+      .map((entry) => parse(entry));
   } catch {
     return undefined;
   }
+  const sameKind = neighbours.filter((other) => other.ext === ext);
+  const nearest = nearestName(
+    name,
+    sameKind.map((other) => other.name),
+  );
+  const similar =
+    nearest === undefined
+      ? neighbours.find((other) => other.name === name && other.ext !== ext)?.base
+      : nearest + ext;
+  return similar && `did you mean ${join(dir, similar)}?`;
 }
 
 /** Undefined past `maxBytes`. A pipe or a device tells no size, and may never end. */

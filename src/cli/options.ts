@@ -55,14 +55,16 @@ export function assignments(placeholder: string, describe: string): Option<Map<s
   return { describe, placeholder, read };
 }
 
+export function isGiven(value: unknown): boolean {
+  return value instanceof Map ? value.size > 0 : value !== undefined && value !== false;
+}
+
 /** Refuses two options that exclude each other, if both are given. */
 export function refuseTogether<V extends object>(
   values: V,
   one: keyof V & string,
   other: keyof V & string,
 ): void {
-  const isGiven = (value: unknown): boolean =>
-    value instanceof Map ? value.size > 0 : value !== undefined && value !== false;
   if (isGiven(values[one]) && isGiven(values[other])) {
     throw new InputError(`--${one} and --${other} cannot be given together`);
   }

@@ -15,11 +15,19 @@ import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { fileError, identityOf, statOf, wasRead } from './input-files.js';
 import { tellLauncher } from './launcher-protocol.js';
+import type { Session } from './session.js';
 import { STDERR, STDOUT, clearProgress, isTerminal, printable, writeAll } from './terminal.js';
 
 /** Is this `-`, or another name for standard output? Then nothing else should be printed there. */
 export function isStandardOutput(file: string): boolean {
   return openDescriptorOf(file) === STDOUT;
+}
+
+/** For a command that gives a verdict and also writes `file`: if that is standard output, the verdict goes aside. */
+export function makeWayFor(file: string, option: string, session: Session): void {
+  if (!isStandardOutput(file)) return;
+  if (session.json) throw new InputError(`--json and ${option} cannot both go to standard output`);
+  session.reserveStandardOutput();
 }
 
 /** Refuses a file that cannot or must not be written. Call it once the inputs are read, before long work. */

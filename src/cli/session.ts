@@ -1,7 +1,7 @@
 import type { NameReading } from '../core/load.js';
 import { Budget, type Limits } from '../support/budget.js';
-import { InputError, LimitError, type LimitKind } from '../support/errors.js';
-import { asLimitError } from '../support/exhaustion.js';
+import { InputError, LimitError } from '../support/errors.js';
+import { LIMIT_ADVICE, asLimitError } from '../support/exhaustion.js';
 import { diagnosticJson, report } from './diagnostics.js';
 import { EXIT_STATUS, type Verdict } from './exit-status.js';
 import { collectGarbage, withHardTimeout } from './hard-limits.js';
@@ -24,12 +24,6 @@ const MAX_DEFAULT_MEMORY_BYTES = 4 * 2 ** 30;
 /** Time for the work to notice its own limit, which gives a better message than being stopped. */
 const GRACE_MILLISECONDS = 300;
 
-const ADVICE: Record<LimitKind, string> = {
-  states: 'raise the limit with --max-states',
-  time: 'raise the limit with --timeout',
-  memory: 'raise the limit with --max-memory, if the machine has more',
-};
-
 /** One call of a command: its limits, the inputs that still await an answer, and its exit status. */
 export class Session {
   json = false;
@@ -37,7 +31,7 @@ export class Session {
   names?: NameReading;
   status: number = EXIT_STATUS.ok;
   private say = print;
-  private limits: Limits = {};
+  limits: Limits = {};
   private maxMemoryBytes: number;
   private budget = new Budget();
   private startedAt = Date.now();
@@ -133,7 +127,7 @@ export class Session {
   }
 
   private announcePlan(): void {
-    const answer = unknownAnswer('ran out of memory', ADVICE.memory);
+    const answer = unknownAnswer('ran out of memory', LIMIT_ADVICE.memory);
     const owedLines = this.json ? this.inputs.map((input) => this.answerText(answer, input)) : [];
     tellLauncher({ kind: 'plan', maxMemoryBytes: this.maxMemoryBytes, owedLines });
   }
@@ -152,7 +146,7 @@ export function unknownAnswer(reason: string, advice: string): Answer {
 function failure(thrown: unknown): Answer {
   const error = asLimitError(thrown);
   if (error instanceof ClosedPipe) throw error;
-  if (error instanceof LimitError) return unknownAnswer(error.message, ADVICE[error.limit]);
+  if (error instanceof LimitError) return unknownAnswer(error.message, LIMIT_ADVICE[error.limit]);
   const diagnostic = error instanceof InputError ? error : { message: describeFault(error) };
   report('error', diagnostic);
   return { verdict: 'error', json: () => ({ error: diagnosticJson(diagnostic) }) };

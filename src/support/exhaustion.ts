@@ -1,4 +1,10 @@
-import { LimitError } from './errors.js';
+import { LimitError, type LimitKind } from './errors.js';
+
+export const LIMIT_ADVICE: Record<LimitKind, string> = {
+  states: 'raise the limit with --max-states',
+  time: 'raise the limit with --timeout',
+  memory: 'raise the limit with --max-memory, if the machine has more',
+};
 
 const OUT_OF_STACK = /call stack|too much recursion/i;
 const OUT_OF_MEMORY =

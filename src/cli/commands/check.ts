@@ -1,9 +1,9 @@
 import { checkProgram } from '../../core/load.js';
+import { counted } from '../../support/wording.js';
 import { defineCommand } from '../command.js';
 import { diagnosticJson, report } from '../diagnostics.js';
 import { displayName } from '../input-files.js';
 import { isAutomatonFile, loadAutomaton, readSourceText } from '../source.js';
-import { counted } from '../wording.js';
 
 export const command = defineCommand({
   operands: ['FILE...'],

@@ -1,12 +1,12 @@
 import { type AutomatonSizes, automatonSizes } from '../../automata/automaton.js';
 import { automatonText } from '../../automata/file/write.js';
+import { counted } from '../../support/wording.js';
 import { defineCommand } from '../command.js';
 import { flag, refuseTogether, text } from '../options.js';
 import { checkOutput, isStandardOutput, writeOutput } from '../output-files.js';
 import { loadSource, sourceOptions } from '../source.js';
 import { atStage, stageOption } from '../stage.js';
 import { print } from '../terminal.js';
-import { counted } from '../wording.js';
 
 const SIZE_NAMES = new Map([
   ['states', 'state'],

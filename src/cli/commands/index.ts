@@ -18,9 +18,4 @@ export const COMMANDS = new Map<string, Entry>([
     { summary: 'Say whether the Choice function matters', load: () => import('./invariance.js') },
   ],
   ['from-turing', { summary: 'Turn a Turing machine into a term', load: () => import('./from-turing.js') }],
-  ['equiv', { summary: 'Compare two terms', load: () => import('./equiv.js') }],
-  [
-    'invariance',
-    { summary: 'Say whether the Choice function matters', load: () => import('./invariance.js') },
-  ],
 ]);

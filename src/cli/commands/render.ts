@@ -1,0 +1,88 @@
+import { extname } from 'node:path';
+import { automatonDot } from '../../render/automaton-dot.js';
+import { InputError } from '../../support/errors.js';
+import { defineCommand } from '../command.js';
+import { statOf } from '../input-files.js';
+import { type Values, isGiven, refuseTogether, text } from '../options.js';
+import { checkOutput, isStandardOutput, writeOutput } from '../output-files.js';
+import { loadSource, sourceOptions } from '../source.js';
+import { atStage, stageOption } from '../stage.js';
+import { structureOptions } from '../structure-input.js';
+
+type Format = 'dot' | 'svg' | 'png';
+
+const FORMATS = new Map<string, Format>([
+  ['.dot', 'dot'],
+  ['.gv', 'dot'],
+  ['.svg', 'svg'],
+  ['.png', 'png'],
+]);
+
+const renderOptions = {
+  ...sourceOptions,
+  stage: stageOption('2dfa'),
+  output: text('FILE', 'a .dot, .svg or .png file; by default, DOT on standard output', 'o'),
+  structure: text('FILE', 'draw this structure, not the automaton'),
+  replay: text('FILE', "mark this certificate's run on the structure"),
+  ...structureOptions,
+};
+
+export const command = defineCommand({
+  operands: ['[SOURCE]'],
+  options: renderOptions,
+  examples: [
+    ['samples/even.dldl -o even.svg', 'draw the 2dfa'],
+    [
+      'samples/connectivity.dldl --structure graph.json --replay run.json -o run.png',
+      'draw a run on a graph',
+    ],
+  ],
+  async run([operand], options, session) {
+    checkCombination(operand, options);
+    const { output = '-', structure } = options;
+    const format = formatOf(output);
+    session.reserveStandardOutput();
+    const source = operand === undefined ? undefined : await loadSource(operand, options.term, session);
+    checkOutput(output);
+    let dot: string;
+    if (structure !== undefined) {
+      const { pictureOfStructure } = await import('../structure-picture.js');
+      const picture = await pictureOfStructure(structure, source, options, session);
+      if (typeof picture !== 'string') return session.answer(picture);
+      dot = picture;
+    } else {
+      const automaton = atStage(source!, options.stage, '2dfa', session);
+      dot = session.bounded((budget) => automatonDot(automaton, {}, budget));
+    }
+    const toStandardOutput = isStandardOutput(output);
+    if (toStandardOutput && session.json) return session.answer({ verdict: 'ok', json: () => ({ dot }) });
+    writeOutput(output, format === 'dot' ? dot : await image(dot, format, session.limits.timeoutSeconds));
+    const summary = toStandardOutput ? undefined : `wrote ${output}`;
+    session.answer({ verdict: 'ok', summary, json: () => ({ output }) });
+  },
+});
+
+function checkCombination(operand: string | undefined, options: Values<typeof renderOptions>): void {
+  const refuseAny = (names: string[], needed: string): void => {
+    const given = Object.entries(options).find(([name, value]) => names.includes(name) && isGiven(value));
+    if (given) throw new InputError(`--${given[0]} needs ${needed}`);
+  };
+  refuseTogether(options, 'structure', 'stage');
+  if (options.structure === undefined) refuseAny(['replay', ...Object.keys(structureOptions)], '--structure');
+  if (operand !== undefined) return;
+  if (options.structure === undefined)
+    throw new InputError('SOURCE is missing', undefined, 'give a SOURCE, --structure FILE, or both');
+  refuseAny(['term', 'set', 'bind'], 'a SOURCE');
+}
+
+function formatOf(output: string): Format {
+  const format = FORMATS.get(extname(output).toLowerCase());
+  if (format !== undefined) return format;
+  if (isStandardOutput(output) || statOf(output)?.isFile() === false) return 'dot';
+  throw new InputError('the name does not tell the format', { file: output }, 'end it in .dot, .svg or .png');
+}
+
+async function image(dot: string, format: 'svg' | 'png', timeoutSeconds?: number): Promise<Uint8Array> {
+  const { drawImage } = await import('../drawing/draw.js');
+  return drawImage(dot, format, { timeoutSeconds });
+}
