@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { checkProgram, loadInPlace, loadProgram, loadPrograms } from '../../src/core/load.js';
 import type { Term } from '../../src/core/term.js';
@@ -122,4 +123,10 @@ describe('terms with no file', () => {
   test('a name with arguments needs a declaration', () => {
     expect(refusal(() => loadInPlace(['Copy(X; Y)'])).message).toBe("unknown name 'Copy'");
   });
+});
+
+test.each(['language', 'constructions'])('the programs in docs/%s.md have no error or warning', (page) => {
+  const blocks = [...readFileSync(`docs/${page}.md`, 'utf8').matchAll(/^```dldl\n([^]*?)^```$/gm)];
+  expect(blocks.length).toBeGreaterThan(0);
+  for (const [, program] of blocks) expect(checkProgram(program)).toEqual([]);
 });
