@@ -21,6 +21,9 @@ export interface Phrase {
 /** A formula, and its negation. */
 export type Phrases = readonly [plain: Phrase, negated: Phrase];
 
+export const ALWAYS: Phrase = { text: 'true' };
+export const NEVER: Phrase = { text: 'false' };
+
 export type LiteralPhrase = (variable: number, negated: boolean) => Phrase;
 
 export function conditionPhrase(condition: Condition, negated: boolean, notation: Notation): Phrase {
@@ -36,7 +39,10 @@ export function operandText({ text, operator }: Phrase): string {
 
 /** Has more parentheses than the grammar needs, so that no reader has to know the precedences. */
 export function joinPhrases(operator: 'and' | 'or', parts: readonly Phrase[], notation: Notation): Phrase {
-  if (parts.length === 0) return { text: String(operator === 'and') };
+  const [neutral, decisive] = operator === 'and' ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
+  if (parts.includes(decisive)) return decisive;
+  parts = parts.filter((part) => part !== neutral);
+  if (parts.length === 0) return neutral;
   if (parts.length === 1) return parts[0];
   const texts = parts.map((part) =>
     part.operator === operator || part.operator === 'comparison' ? part.text : operandText(part),

@@ -1,5 +1,7 @@
 import { type AlternatingState, references } from '../automata/alternating.js';
 import {
+  ALWAYS,
+  NEVER,
   type Phrase,
   type Phrases,
   SYMBOLS,
@@ -12,9 +14,9 @@ import { components } from '../support/graph.js';
 /** A state or its dual: twice the state, plus one for the dual. */
 export type Signed = number;
 
-/** One way for a state to accept: the guards hold, the tests accept, and `next` accepts after the move. */
+/** One way for a state to accept: the guard holds, the tests accept, and `next` accepts after the move. */
 export interface Way {
-  readonly guards: readonly Phrase[];
+  readonly guard: Phrase;
   readonly tests: readonly Signed[];
   readonly move?: Move;
   /** Left out if nothing more is asked. */
@@ -24,8 +26,8 @@ export interface Way {
 export interface Outline {
   /** It fixes `now`. */
   readonly freezes: boolean;
-  /** The guards under which it accepts at once. */
-  readonly accepts: readonly Phrase[];
+  /** Where it accepts at once. */
+  readonly accepts: Phrase;
   readonly ways: readonly Way[];
 }
 
@@ -78,24 +80,30 @@ export class Outliner {
         continue;
       }
       const way = this.follow(branch, isOwn);
-      if (way.next !== undefined || way.move || way.tests.length > 0) ways.push(way);
-      else accepts.push(joinPhrases('and', way.guards, SYMBOLS));
+      if (way.guard === NEVER) continue;
+      if (way.next !== undefined || way.tests.length > 0) ways.push(way);
+      else accepts.push(way.guard);
     }
-    return { freezes, accepts, ways };
+    return { freezes, accepts: joinPhrases('or', accepts, SYMBOLS), ways };
   }
 
   /** Follows a branch as far as its first move, fork or shared state. */
   private follow(at: number, isOwn: boolean): Way {
     const guards: Phrase[] = [];
     const tests: Signed[] = [];
+    const ending = (rest: Pick<Way, 'move' | 'next'> = {}): Way => ({
+      guard: joinPhrases('and', guards, SYMBOLS),
+      tests,
+      ...rest,
+    });
     for (; ; isOwn = false) {
       const state = this.states[at];
       const formula = this.formulas.get(at);
-      if (state.kind === 'accept' || (state.kind === 'halt' && tests.length === 0)) return { guards, tests };
-      if (formula) return { guards: [...guards, formula[0]], tests };
-      if (state.kind === 'move') return { guards, tests, move: state, next: this.target(state.next) };
+      if (formula) guards.push(formula[0]);
+      if (formula || (state.kind === 'halt' && tests.length === 0)) return ending();
+      if (state.kind === 'move') return ending({ move: state, next: this.target(state.next) });
       const isFolded = isOwn || (this.uses[at] === 1 && guards.length + tests.length < MAX_CONJUNCTS);
-      if (state.kind !== 'both' || !isFolded) return { guards, tests, next: 2 * at };
+      if (state.kind !== 'both' || !isFolded) return ending({ next: 2 * at });
       const test = this.formulas.get(state.test);
       if (test) guards.push(test[Number(state.dual)]);
       else tests.push(2 * this.essence[state.test] + Number(state.dual));
@@ -127,7 +135,7 @@ export class Outliner {
       if (state.kind === 'condition' || phrases[0].text.length <= MAX_FORMULA_LENGTH)
         this.formulas.set(index, phrases);
     };
-    if (state.kind === 'accept') record((negated) => ({ text: String(!negated) }));
+    if (state.kind === 'accept') record((negated) => (negated ? NEVER : ALWAYS));
     if (state.kind === 'condition') record((negated) => conditionPhrase(state.condition, negated, SYMBOLS));
     if (state.kind !== 'either' && state.kind !== 'both') return;
     const [one, other] = references(state).map((part) => this.formulas.get(part));
@@ -135,7 +143,6 @@ export class Outliner {
     const isBoth = state.kind === 'both';
     record((negated) => {
       const parts = [one[Number(negated !== (isBoth && state.dual))], other[Number(negated)]];
-      if (isBoth && this.states[state.next].kind === 'accept') parts.pop();
       return joinPhrases(isBoth !== negated ? 'and' : 'or', parts, SYMBOLS);
     });
   }

@@ -1,10 +1,10 @@
 import { type AlternatingState, continuations } from '../automata/alternating.js';
-import { SYMBOLS, joinPhrases } from '../automata/formula-text.js';
+import { ALWAYS, NEVER, SYMBOLS } from '../automata/formula-text.js';
 import { components, reachable } from '../support/graph.js';
 import { type Outline, Outliner, type Signed, type Way } from './alternating-outline.js';
 import type { EdgeStyle, NodeStyle, Picture } from './picture.js';
 import { COLOURS, moveLine, moveStyle, stateStyle } from './theme.js';
-import { wrapped } from './wrap.js';
+import { wrapped, wrappedAfter } from './wrap.js';
 
 const INTO_TEST: EdgeStyle = { style: 'dashed', color: COLOURS.quiet };
 const ALL_BRANCHES: NodeStyle = { shape: 'point', width: 0.11, height: 0.11 };
@@ -38,29 +38,20 @@ export function drawAlternating(
 
   const drawState = (part: Picture, id: string, node: Signed): void => {
     const { freezes, accepts } = outlineOf(node);
-    const condition = joinPhrases('or', accepts, SYMBOLS).text;
-    const isAlways = accepts.some(({ text }) => text === 'true');
-    const verb = isDual(node) ? 'rejects if' : 'accepts if';
-    const label = [
-      isDual(node) ? `${SYMBOLS.not}${node >> 1}` : String(node >> 1),
-      ...(freezes ? ['fixes now'] : []),
-      ...(isAlways
-        ? isDual(node)
-          ? ['rejects']
-          : []
-        : accepts.length > 0
-          ? wrapped(`${verb} ${condition}`)
-          : []),
-    ];
+    const label = [(isDual(node) ? SYMBOLS.not : '') + (node >> 1), ...(freezes ? ['fixes now'] : [])];
+    const verb = isDual(node) ? 'rejects' : 'accepts';
+    if (accepts === ALWAYS) label.push(...(isDual(node) ? [verb] : []));
+    else if (accepts !== NEVER) label.push(...wrappedAfter(`${verb} if`, accepts.text));
     const fill = main.has(node >> 1) ? COLOURS.main : COLOURS.test;
     const dual: NodeStyle = { shape: 'box', style: 'filled', fillcolor: COLOURS.dual, margin: '0.1,0.05' };
-    part.node(id, label, isDual(node) ? dual : stateStyle(label, fill, accepts.length > 0));
+    part.node(id, label, isDual(node) ? dual : stateStyle(label, fill, accepts !== NEVER));
   };
 
-  const drawWay = (part: Picture, node: Signed, { guards, tests, move, next }: Way, id: string): void => {
+  const drawWay = (part: Picture, node: Signed, way: Way, id: string): void => {
+    const { tests, move, next } = way;
     const sign = node & 1;
     let from = idOf(node);
-    let guard = guards.length > 0 ? wrapped(joinPhrases('and', guards, SYMBOLS).text) : [];
+    let guard = way.guard === ALWAYS ? [] : wrapped(way.guard.text);
     if (tests.length + Number(next !== undefined) > 1) {
       part.node(`${id}dot`, [], isDual(node) ? SOME_BRANCH : ALL_BRANCHES);
       part.edge(`${id}fork`, from, `${id}dot`, guard, { arrowhead: 'none', weight: 4 });

@@ -6,7 +6,7 @@ import { FALSE, TRUE } from '../diagrams/bdd.js';
 import { reachable } from '../support/graph.js';
 import type { Label, Picture } from './picture.js';
 import { COLOURS, type Colour, moveLine, moveStyle, stateStyle } from './theme.js';
-import { wrapped } from './wrap.js';
+import { wrapped, wrappedAfter } from './wrap.js';
 
 const MAX_NAME_LENGTH = 32;
 /** Up to this size, a state that look-arounds share is drawn again in each, so that each can be read alone. */
@@ -20,7 +20,10 @@ export function drawDeterministic(picture: Picture, automaton: DeterministicAuto
     for (const state of states) {
       const { halt, transitions } = automaton.states[state];
       const id = `${prefix}s${state}`;
-      const label = [String(state), ...(halt > TRUE ? wrapped(`accepts if ${printer.guardText(halt)}`) : [])];
+      const label = [
+        String(state),
+        ...(halt > TRUE ? wrappedAfter('accepts if', printer.guardText(halt)) : []),
+      ];
       part.node(id, label, stateStyle(label, fill, halt !== FALSE));
       transitions.forEach((transition, index) => {
         const guard = transition.guard === TRUE ? [] : wrapped(printer.guardText(transition.guard));

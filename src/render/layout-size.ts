@@ -2,7 +2,7 @@ import { InputError } from '../support/errors.js';
 
 const MAX_NODES = 1000;
 /** Each edge beyond those of a tree may cross many others, and crossings are what a layout spends its time on. */
-const MAX_EXTRA_EDGES = 300;
+const MAX_EXTRA_EDGES = 250;
 
 /** Refuses DOT, as this package writes it, that Graphviz would take minutes over and nobody could read. */
 export function checkLayoutSize(dot: string): void {

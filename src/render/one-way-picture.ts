@@ -25,7 +25,7 @@ const MAX_NAME_LENGTH = 60;
 /** What a reader must know of this `dfa` that its picture does not show. */
 export function oneWayCaption(automaton: OneWayAutomaton): Label {
   const actions = automaton.atoms.flatMap((atom) => (atom.kind === 'step' ? [atom.action] : []));
-  const named = actions.length > 4 ? 'an action' : actions.join(', ');
+  const named = actions.length > 4 ? "an action's name" : actions.join(', ');
   const sink = [...automaton.roots.keys()].find((state) => isSink(automaton, state));
   return [
     ...(actions.length > 0 ? [`${named}: true of the step into the position that is read`] : []),

@@ -46,7 +46,7 @@ export class Picture {
   /** `caption` goes under the picture. */
   static create(budget: Budget, caption: Label, rankdir: 'LR' | 'TB' = 'LR'): Picture {
     const text = { fontname: FONT, fontsize: 13, fontcolor: COLOURS.ink };
-    const root = new Digraph({
+    const root = new Digraph('diagram', {
       rankdir,
       nodesep: 0.3,
       ranksep: 0.25,
@@ -136,5 +136,5 @@ function labelText(label: Label, lineEnd = ''): string {
       // XML can hold none of these.
       .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd'),
   );
-  return lines.join(lineEnd || '\\n') + (lines.length > 1 ? lineEnd : '');
+  return lines.join(lineEnd || '\\n') + (lines.length > 0 ? lineEnd : '');
 }

@@ -1,7 +1,14 @@
 import type { Label } from './picture.js';
 
+const WIDTH = 36;
+
+/** `lead` and a formula, on one line if they fit. */
+export function wrappedAfter(lead: string, formula: string): Label {
+  return lead.length + formula.length < WIDTH ? [`${lead} ${formula}`] : [lead, ...wrapped(formula)];
+}
+
 /** Breaks a formula into lines before its outermost connectives, and before inner ones only where it must. */
-export function wrapped(formula: string, width = 36, depth = 0): Label {
+export function wrapped(formula: string, width = WIDTH, depth = 0): Label {
   if (formula.length <= (depth === 0 ? width : 1.3 * width) || depth > 3) return [formula];
   const lines: string[] = [];
   let open = 0;

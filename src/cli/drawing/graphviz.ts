@@ -28,7 +28,7 @@ function runGraphviz([command, ...args]: string[], dot: string, timeoutSeconds: 
     const child = execFile(
       command,
       [...args, '-Tsvg'],
-      { timeout, killSignal: 'SIGKILL', maxBuffer: Infinity },
+      { env: process.env, timeout, killSignal: 'SIGKILL', maxBuffer: Infinity },
       (error, svg, complaint) => {
         if (!error && svg.includes('</svg>')) resolve(svg);
         else if (error?.killed)
