@@ -14,8 +14,13 @@ export function someCube(bdd: Bdd, f: number): Cube {
   return cube;
 }
 
-export function cubeDiagram(bdd: Bdd, cube: Iterable<readonly [number, boolean]>): number {
+export function cubeDiagram(bdd: Bdd, cube: Cube): number {
   return [...cube]
     .sort((one, other) => other[0] - one[0])
     .reduce((f, [variable, value]) => bdd.node(variable, value ? FALSE : f, value ? f : FALSE), TRUE);
+}
+
+/** The value of `f` if the variables that the cube leaves out are false. */
+export function holdsIn(bdd: Bdd, f: number, cube: Cube): boolean {
+  return bdd.evaluate(f, (variable) => cube.get(variable) ?? false);
 }

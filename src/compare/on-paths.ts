@@ -3,19 +3,17 @@ import type { OneWayAtom } from '../automata/one-way.js';
 import { conditionKey } from '../core/vocabulary.js';
 import { counted } from '../support/wording.js';
 import type { Budget } from '../support/budget.js';
+import { Abstraction } from './abstraction.js';
 import { attempt } from './attempt.js';
 import { searchShape } from './bounded-search.js';
 import type { Sides } from './comparison.js';
 import { type Joint, factsAskedBy, withFreeFacts } from './joint.js';
 import { type Difference, findDifference } from './language.js';
-import { withNowTestsAsFacts } from './now-tests.js';
 import type { Outcome, Question } from './question.js';
 import { type Sketch, fillIn, pathShape } from './sketch.js';
 import { StateList } from './state-list.js';
-import { type Fact, mentionsNow } from './theory/facts.js';
-import { type Law, lawKey, lawsHold } from './theory/law.js';
-import { allLaws, localLaws } from './theory/law-finder.js';
-import type { Claim } from './theory/realise.js';
+import type { Fact } from './theory/facts.js';
+import { type Law, lawsHold } from './theory/law.js';
 
 const WORK_PER_PROOF = 3_000_000;
 const SEARCH_WORK = 12_000_000;
@@ -46,7 +44,9 @@ export function compareAbstractOnPaths(
  */
 export function compareOnPaths(joint: Joint, question: Question<'paths' | 'words'>, budget: Budget): Outcome {
   const { facts } = joint;
-  const prover = new PathProver(joint, question, budget);
+  const abstraction = new Abstraction(joint, budget);
+  if (abstraction.joint.left === abstraction.joint.right) return { kind: 'proof' };
+  const prover = new PathProver(abstraction, question);
   const first = prover.difference([], budget);
   if (!first) return { kind: 'proof' };
   const sketch = sketchOf(first, (atom) => facts.fact(nameOf(atom)));
@@ -58,7 +58,7 @@ export function compareOnPaths(joint: Joint, question: Question<'paths' | 'words
   if (prover.provesWithLaws(budget)) return { kind: 'proof' };
   const { subset, upTo } = question;
   const maxLength = upTo ?? prover.leastLength + EXTRA_STATES;
-  const asked = { subset, endsOnly: question.on === 'words', learn: prover.learn };
+  const asked = { subset, endsOnly: question.on === 'words', learn: abstraction.learn };
   const search = (share: Budget): Outcome | undefined => {
     while (prover.leastLength <= maxLength) {
       const system = searchShape(joint, pathShape(prover.leastLength), asked, share);
@@ -80,21 +80,16 @@ export function compareOnPaths(joint: Joint, question: Question<'paths' | 'words
 class PathProver {
   /** No shorter path is a counterexample. */
   leastLength = 1;
-  private readonly joint: Joint;
   private laws: readonly Law[] = [];
-  private readonly lessons = new Map<string, Law>();
   private lessonsTried = 0;
 
   constructor(
-    exact: Joint,
+    private readonly abstraction: Abstraction,
     private readonly question: Question<'paths' | 'words'>,
-    budget: Budget,
-  ) {
-    this.joint = withNowTestsAsFacts(exact, budget);
-  }
+  ) {}
 
   difference(laws: readonly Law[], budget: Budget): Difference | null {
-    const { states, left, right, facts } = this.joint;
+    const { states, left, right, facts } = this.abstraction.joint;
     const list = new StateList();
     const start = list.all([lawsHold(laws, facts, list)]);
     const assuming = laws.length > 0 ? withFreeFacts(list.states, start) : undefined;
@@ -108,9 +103,9 @@ class PathProver {
 
   /** Keeps the strongest laws that are not too much work. */
   provesWithLaws(budget: Budget): boolean {
-    const { states, facts } = this.joint;
-    return [localLaws, allLaws].some((findLaws) => {
-      const laws = attempt(budget, WORK_PER_PROOF, (share) => findLaws(factsAskedBy(states), facts, share));
+    const { joint, lawSources } = this.abstraction;
+    return lawSources.some((findLaws) => {
+      const laws = attempt(budget, WORK_PER_PROOF, (share) => findLaws(factsAskedBy(joint.states), share));
       const proved = laws && this.proves(laws, budget);
       if (laws && proved !== undefined) this.laws = laws;
       return proved;
@@ -118,23 +113,13 @@ class PathProver {
   }
 
   provesWithLessons(budget: Budget): boolean {
-    if (this.lessons.size <= this.lessonsTried) return false;
-    const proved = this.proves([...this.laws, ...this.lessons.values()], budget);
+    const lessons = this.abstraction.learnt();
+    if (lessons.length <= this.lessonsTried) return false;
+    const proved = this.proves([...this.laws, ...lessons], budget);
     // If these are too much work, more would be too.
-    this.lessonsTried = proved === undefined ? Infinity : this.lessons.size;
+    this.lessonsTried = proved === undefined ? Infinity : lessons.length;
     return proved ?? false;
   }
-
-  readonly learn = (conflict: readonly Claim[]): void => {
-    if (conflict.some(({ fact }) => mentionsNow(fact))) return;
-    const latest = conflict.reduce((last, { at }) => Math.max(last, at), 0);
-    const law = conflict.map(({ fact, holds, at }) => ({
-      name: this.joint.facts.nameOf(fact),
-      holds,
-      ago: latest - at,
-    }));
-    this.lessons.set(lawKey(law), law);
-  };
 
   /** Undefined if it is too much work to tell. */
   private proves(laws: readonly Law[], budget: Budget): boolean | undefined {

@@ -1,6 +1,7 @@
 import type { AlternatingAutomaton } from '../automata/alternating.js';
 import { counted } from '../support/wording.js';
 import type { Budget } from '../support/budget.js';
+import { Abstraction } from './abstraction.js';
 import { attempt } from './attempt.js';
 import { searchShape } from './bounded-search.js';
 import type { Sides, TransitionSystem } from './comparison.js';
@@ -17,7 +18,7 @@ import { type Separate, shrink } from './trees/shrink.js';
 import { type Folding, findTree } from './trees/tableau.js';
 
 const DEFAULT_MAX_NODES = 7;
-/** Most differences show on a tree this small, and looking there is cheaper than a proof that fails. */
+/** Most differences show on a tree this small. Looking there is cheaper than a proof, and teaches it laws. */
 const NODES_BEFORE_PROOF = 3;
 const SEARCH_WORK = 8_000_000;
 
@@ -54,21 +55,28 @@ function proveOrSearch(
   const onPaths = (share: Budget): Outcome => compareOnPaths(joint, { on: 'paths', subset, upTo }, share);
   // All that terms see by looking back lies on one path.
   if (!moves.forward) return onPaths(budget);
+  const abstraction = new Abstraction(joint, budget);
+  if (abstraction.joint.left === abstraction.joint.right) return { kind: 'proof' };
   let searched = 0;
   const searchUpTo = (maxNodes: number): Outcome | undefined =>
     attempt(budget, upTo === undefined ? SEARCH_WORK : Infinity, (share): Outcome | undefined => {
       for (; searched < maxNodes; searched++) {
         for (const parents of treeShapes(searched + 1)) {
-          const system = searchShape(joint, parents, { subset, endsOnly: false }, share);
+          const system = searchShape(
+            joint,
+            parents,
+            { subset, endsOnly: false, learn: abstraction.learn },
+            share,
+          );
           if (system) return { kind: 'counterexample', system };
         }
       }
       return undefined;
     });
-  const small = joint.left === joint.right ? undefined : searchUpTo(NODES_BEFORE_PROOF);
+  const small = searchUpTo(NODES_BEFORE_PROOF);
   if (small) return small;
   const isProved = provesImpossible(
-    joint,
+    abstraction,
     (list, { left, right }) => {
       const here = list.difference(left, right, subset);
       return moves.back ? list.eventually(here) : here;

@@ -22,7 +22,7 @@ export function pathShape(length: number): number[] {
   return Array.from({ length }, (_, node) => node - 1);
 }
 
-export function isClaim(assertion: Assertion): assertion is Claim {
+export function isClaim<A extends Assertion>(assertion: A): assertion is A & Claim {
   return isDefined(assertion.fact);
 }
 

@@ -35,6 +35,10 @@ export class StateList {
     return this.add({ kind: 'accept' });
   }
 
+  proposition(name: string): number {
+    return this.add({ kind: 'condition', condition: { kind: 'proposition', name } });
+  }
+
   move({ direction, action }: Move, next: number): number {
     return this.add({ kind: 'move', direction, action, next });
   }

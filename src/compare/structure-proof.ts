@@ -1,6 +1,7 @@
-import { type AlternatingAutomaton, type AlternatingState, references } from '../automata/alternating.js';
+import { type AlternatingAutomaton, references } from '../automata/alternating.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
+import { Abstraction } from './abstraction.js';
 import { attempt } from './attempt.js';
 import type { Sides } from './comparison.js';
 import { type JoinedSide, type Joint, factsAskedBy, join } from './joint.js';
@@ -34,14 +35,15 @@ export function provesSameStructures(
     const numbers = new Map(orders[at].map((name, number) => [name, String(number)]));
     return { ...side, meanings: new Meanings(side.vocabulary, (name) => numbers.get(name) ?? name) };
   });
-  const joints = (orders[0].join() === orders[1].join() ? [sides] : [sides, renamed]).flatMap(
-    ([left, right]) => attempt(budget, WORK_TO_JOIN, (share) => join(left, right, share)) ?? [],
-  );
+  const abstractions = (orders[0].join() === orders[1].join() ? [sides] : [sides, renamed])
+    .flatMap(([left, right]) => attempt(budget, WORK_TO_JOIN, (share) => join(left, right, share)) ?? [])
+    .map((joint) => new Abstraction(joint, budget));
+  if (abstractions.some(({ joint }) => joint.left === joint.right)) return true;
   const atRoot = (list: StateList, { left, right }: Joint): number => list.difference(left, right, subset);
   const atRootOfComputation = (list: StateList, joint: Joint): number =>
     list.all(computationTree(list, joint), atRoot(list, joint));
   return [atRoot, atRootOfComputation].some((goal) =>
-    joints.some((joint) => provesImpossible(joint, goal, budget)),
+    abstractions.some((abstraction) => provesImpossible(abstraction, goal, budget)),
   );
 }
 
@@ -49,7 +51,7 @@ export function provesSameStructures(
 function asRun({ vocabulary, states, start, runStart }: AlternatingAutomaton): AlternatingAutomaton {
   const list = new StateList(states);
   const modules = vocabulary.actions.filter(({ rules }) => rules);
-  states.forEach((state: AlternatingState, index) => {
+  states.forEach((state, index) => {
     if (state.kind === 'halt') list.define(index, list.accept());
     if (state.kind !== 'move' || state.direction === 'back' || state.action !== null) return;
     list.define(
@@ -67,7 +69,8 @@ function registersInOrderOfUse({ vocabulary, states, start }: AlternatingAutomat
     return state.kind === 'move' && state.action !== null ? [state.action] : [];
   });
   const names = [...new Set(actions)].flatMap((action) => {
-    const step = meanings.ofAction(action) as StepFact;
+    const step = meanings.ofAction(action);
+    if (step.kind !== 'step') return [];
     const read = relationsOf(step).flatMap((relation) =>
       relation.kind === 'register' ? [relation.name] : [],
     );
@@ -79,7 +82,7 @@ function registersInOrderOfUse({ vocabulary, states, start }: AlternatingAutomat
 /** What a computation tree has that others need not: its root is empty, and a module that can step does. */
 function computationTree(list: StateList, { facts, states }: Joint): Test[] {
   const holds = (fact: Fact): Test => ({
-    test: list.add({ kind: 'condition', condition: { kind: 'proposition', name: facts.nameOf(fact) } }),
+    test: list.proposition(facts.nameOf(fact)),
     dual: false,
   });
   const missingSteps = factsAskedBy(states).flatMap((action) => {

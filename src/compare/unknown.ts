@@ -1,5 +1,5 @@
 import { LimitError } from '../support/errors.js';
-import { asLimitError } from '../support/exhaustion.js';
+import { LIMIT_ADVICE, asLimitError } from '../support/exhaustion.js';
 
 export interface Unknown {
   readonly verdict: 'unknown';
@@ -27,12 +27,6 @@ export function unknownAtLimit(thrown: unknown, shown?: string): Unknown {
   return {
     verdict: 'unknown',
     reason: shown ? `${error.message}; ${shown}` : error.message,
-    advice: ADVICE[error.limit],
+    advice: LIMIT_ADVICE[error.limit],
   };
 }
-
-const ADVICE = {
-  states: 'raise the limit with --max-states',
-  time: 'raise the limit with --timeout',
-  memory: 'raise the limit with --max-memory, if the machine has more',
-};

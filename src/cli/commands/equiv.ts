@@ -1,31 +1,11 @@
 import { compareWithin } from '../../compare/compare.js';
-import type { Comparison } from '../../compare/comparison.js';
-import { InputError } from '../../support/errors.js';
+import { type Comparison, PROVED } from '../../compare/comparison.js';
 import { defineCommand } from '../command.js';
 import { report } from '../diagnostics.js';
 import { flag, oneOf, text, wholeNumber } from '../options.js';
-import { checkOutput, isStandardOutput, writeOutput } from '../output-files.js';
-import { type Answer, type Session, unknownAnswer } from '../session.js';
+import { checkOutput, makeWayFor, writeOutput } from '../output-files.js';
+import { type Answer, unknownAnswer } from '../session.js';
 import { loadSources, sourceOptions } from '../source.js';
-
-const PROVED: Record<Comparison['on'], Record<'equal' | 'subset', string>> = {
-  paths: {
-    equal: 'both relate the same positions on every path',
-    subset: 'on every path, the right relates all the positions that the left does',
-  },
-  words: {
-    equal: 'both have the same word language',
-    subset: "the left's word language is part of the right's",
-  },
-  trees: {
-    equal: 'both relate the same nodes on every tree, so either may replace the other anywhere',
-    subset: 'on every tree, the right relates all the nodes that the left does',
-  },
-  structures: {
-    equal: 'both accept the same structures',
-    subset: 'the right accepts every structure that the left does',
-  },
-};
 
 export const command = defineCommand({
   operands: ['A', 'B'],
@@ -47,7 +27,10 @@ export const command = defineCommand({
   ],
   async run(operands, { file, term, on, subset, 'up-to': upTo, output }, session) {
     const [left, right] = await loadSources(operands, { file, term }, session);
-    if (output !== undefined) prepareOutput(output, session);
+    if (output !== undefined) {
+      makeWayFor(output, '--output', session);
+      checkOutput(output);
+    }
     const comparison = session.bounded((budget) =>
       compareWithin({ left, right }, { on, subset, upTo }, budget),
     );
@@ -58,13 +41,6 @@ export const command = defineCommand({
     session.answer({ ...answerFor(comparison), json: () => comparison });
   },
 });
-
-function prepareOutput(output: string, session: Session): void {
-  checkOutput(output);
-  if (!isStandardOutput(output)) return;
-  if (session.json) throw new InputError('--json and --output cannot both go to standard output');
-  session.reserveStandardOutput();
-}
 
 function answerFor(comparison: Comparison): Answer {
   if (comparison.verdict === 'unknown') return unknownAnswer(comparison.reason, comparison.advice);

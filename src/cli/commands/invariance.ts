@@ -49,15 +49,15 @@ export const command = defineCommand({
     const source = await loadSource(operand, options.term, session);
     const automaton = session.bounded((budget) => compile(source, '2dfa', budget));
     const { vocabulary } = automaton;
-    const answer = async (structure?: Structure): Promise<Answer> => {
+    const answer = (structure?: Structure): Answer => {
       if (witness !== undefined) witnessFiles(witness).forEach(checkOutput);
       const result = session.bounded((budget) =>
         checkInvarianceWithin(automaton, { structure, upTo }, budget),
       );
-      if (witness !== undefined) await writeWitness(witness, result);
+      if (witness !== undefined) writeWitness(witness, result);
       return answerFor(result, vocabulary, structure !== undefined);
     };
-    if (files.length === 0) return session.answer(await answer());
+    if (files.length === 0) return session.answer(answer());
     const load = structureLoader(options, session, {
       inputs: inputsRead(automaton),
       declared: vocabulary.inputs,
@@ -70,13 +70,13 @@ function witnessFiles(prefix: string): string[] {
   return ['structure', 'accept', 'stuck'].map((part) => `${prefix}-${part}.json`);
 }
 
-async function writeWitness(prefix: string, result: Invariance): Promise<void> {
+function writeWitness(prefix: string, result: Invariance): void {
   if (result.verdict !== 'dependent')
     return report('note', { message: 'there is no witness, so none was written' });
   const [structure, accept, stuck] = witnessFiles(prefix);
   writeOutput(structure, `${JSON.stringify(structureToJson(result.structure))}\n`);
-  await writeCertificate(accept, result.acceptingRun);
-  await writeCertificate(stuck, result.stuckRun);
+  writeCertificate(accept, result.acceptingRun);
+  writeCertificate(stuck, result.stuckRun);
 }
 
 function answerFor(result: Invariance, vocabulary: Vocabulary, isGiven: boolean): Answer {

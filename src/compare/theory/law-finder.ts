@@ -13,14 +13,14 @@ import {
   relationKey,
   relationsOf,
 } from './facts.js';
-import { type Law, type Literal, lawKey } from './law.js';
+import { type Law, LawSieve, type Literal, pairs } from './law.js';
 import { type Claim, isRealisable } from './realise.js';
 
 /** The laws about one state and the step into it, among the given facts alone. They are cheap to assume. */
 export function localLaws(names: readonly string[], facts: FactTable, budget: Budget): Law[] {
   const finder = new LawFinder(names, facts, budget);
   finder.findLocalLaws();
-  return finder.laws;
+  return finder.sieve.laws;
 }
 
 /**
@@ -32,17 +32,15 @@ export function allLaws(names: readonly string[], facts: FactTable, budget: Budg
   finder.addIntermediateFacts();
   finder.findLocalLaws();
   finder.findLawsAcrossSteps();
-  return finder.laws;
+  return finder.sieve.laws;
 }
 
-/** A fact, and how many states ago it is asked about. */
-type Slot = readonly [name: string, ago: number];
-
 class LawFinder {
-  readonly laws: Law[] = [];
+  readonly sieve = new LawSieve(
+    (law) => !isRealisable(law.map(this.claim, this), this.facts.signature, this.budget),
+  );
   private readonly steps: string[];
   private readonly conditions: Set<string>;
-  private readonly found = new Set<string>();
 
   constructor(
     names: readonly string[],
@@ -79,12 +77,12 @@ class LawFinder {
 
   findLocalLaws(): void {
     const all = [...this.conditions, ...this.steps];
-    for (const name of all) this.propose([name, 0]);
-    for (const [one, other] of pairs(all)) this.propose([one, 0], [other, 0]);
+    for (const name of all) this.sieve.propose([name, 0]);
+    for (const [one, other] of pairs(all)) this.sieve.propose([one, 0], [other, 0]);
     // Transitivity, and equal relations in two propositions.
     for (const link of this.equalities()) {
       for (const [one, other] of pairs([...this.conditions])) {
-        if (this.differAtMostBy(link, one, other)) this.proposeUnder([link, 0], [one, 0], [other, 0]);
+        if (this.differAtMostBy(link, one, other)) this.sieve.proposeUnder([link, 0], [one, 0], [other, 0]);
       }
     }
   }
@@ -92,17 +90,17 @@ class LawFinder {
   findLawsAcrossSteps(): void {
     for (const condition of this.conditions) {
       // What reads no register never changes.
-      this.propose([condition, 1], [condition, 0]);
+      this.sieve.propose([condition, 1], [condition, 0]);
       for (const step of this.steps) {
-        this.propose([step, 0], [condition, 1]);
+        this.sieve.propose([step, 0], [condition, 1]);
         // Inertia, and what a copy establishes.
         const before = weakestPrecondition(this.fact(condition), this.fact(step) as StepFact);
-        if (before) this.proposeUnder([step, 0], [this.facts.nameOf(before), 1], [condition, 0]);
+        if (before) this.sieve.proposeUnder([step, 0], [this.facts.nameOf(before), 1], [condition, 0]);
       }
     }
     for (const link of this.equalities()) {
       for (const [one, other] of pairs(this.steps)) {
-        if (this.differAtMostBy(link, one, other)) this.proposeUnder([link, 1], [one, 0], [other, 0]);
+        if (this.differAtMostBy(link, one, other)) this.sieve.proposeUnder([link, 1], [one, 0], [other, 0]);
       }
     }
   }
@@ -127,42 +125,9 @@ class LawFinder {
     return ones.includes(right) && ones.join() === others.join();
   }
 
-  /** Keeps each way of giving truth values to the slots that cannot be. */
-  private propose(...slots: Slot[]): void {
-    this.proposeWith([], slots);
-  }
-
-  /** The same where the first slot is true. */
-  private proposeUnder([name, ago]: Slot, ...slots: Slot[]): void {
-    this.proposeWith([{ name, holds: true, ago }], slots);
-  }
-
-  private proposeWith(literals: Law, [slot, ...slots]: readonly Slot[]): void {
-    for (const holds of [true, false]) {
-      const law = [...literals, { name: slot[0], holds, ago: slot[1] }];
-      if (this.isKnown(law)) continue;
-      if (slots.length > 0) this.proposeWith(law, slots);
-      else if (!isRealisable(law.map(this.claim, this), this.facts.signature, this.budget)) {
-        this.laws.push(law);
-        this.found.add(lawKey(law));
-      }
-    }
-  }
-
-  /** Does a law that was found already rule out the last literal, with some of the others? */
-  private isKnown(law: Law): boolean {
-    let parts: Law[] = [law.slice(-1)];
-    for (const literal of law.slice(0, -1)) parts = parts.flatMap((part) => [part, [literal, ...part]]);
-    return parts.some((part) => this.found.has(lawKey(part)));
-  }
-
   private claim({ name, holds, ago }: Literal): Claim {
     return { fact: this.fact(name), holds, at: 2 - ago, other: 1 - ago };
   }
-}
-
-function* pairs<T>(items: readonly T[]): Generator<[T, T]> {
-  for (const [index, one] of items.entries()) for (const other of items.slice(index + 1)) yield [one, other];
 }
 
 /** For each head of a step, the register or label whose one element it gets, or null if it has a choice. */

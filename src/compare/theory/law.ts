@@ -9,8 +9,8 @@ export interface Literal {
 }
 
 /**
- * Literals that no structure and no states make true together. Every law has been put to `isRealisable`, so a
- * proof is as sound as that one function.
+ * Literals that no structure and no states make true together. No law is written down by hand: candidates are
+ * put to a decision procedure, so a proof is as sound as that is.
  */
 export type Law = readonly Literal[];
 
@@ -25,9 +25,7 @@ export function lawsHold(laws: readonly Law[], facts: FactTable, list: StateList
     const tests = law.map(({ name, holds, ago }) => {
       const isStep = facts.fact(name).kind === 'step';
       depth = Math.max(depth, ago + Number(isStep));
-      const here = isStep
-        ? list.stepInto(name)
-        : list.add({ kind: 'condition', condition: { kind: 'proposition', name } });
+      const here = isStep ? list.stepInto(name) : list.proposition(name);
       return { test: back(here, ago), dual: !holds };
     });
     // A law says nothing where the states that it speaks of do not exist.
@@ -43,4 +41,48 @@ export function lawKey(law: Law): string {
     .map(({ name, holds, ago }) => `${holds ? '+' : '-'}${name}@${ago - latest}`)
     .sort()
     .join();
+}
+
+/** A fact, and how many states ago it is asked about. */
+type Slot = readonly [name: string, ago: number];
+
+/** Keeps those of the proposed combinations of literals that are laws, and that no smaller law covers. */
+export class LawSieve {
+  readonly laws: Law[] = [];
+  private readonly found = new Set<string>();
+
+  constructor(private readonly isImpossible: (literals: Law) => boolean) {}
+
+  /** Tries each way of giving truth values to the slots. */
+  propose(...slots: Slot[]): void {
+    this.proposeWith([], slots);
+  }
+
+  /** The same where the first slot is true. */
+  proposeUnder([name, ago]: Slot, ...slots: Slot[]): void {
+    this.proposeWith([{ name, holds: true, ago }], slots);
+  }
+
+  private proposeWith(literals: Law, [[name, ago], ...slots]: readonly Slot[]): void {
+    for (const holds of [true, false]) {
+      const law = [...literals, { name, holds, ago }];
+      if (this.isKnown(law)) continue;
+      if (slots.length > 0) this.proposeWith(law, slots);
+      else if (this.isImpossible(law)) {
+        this.laws.push(law);
+        this.found.add(lawKey(law));
+      }
+    }
+  }
+
+  /** Does a law that was found already rule out the last literal, with some of the others? */
+  private isKnown(law: Law): boolean {
+    let parts: Law[] = [law.slice(-1)];
+    for (const literal of law.slice(0, -1)) parts = parts.flatMap((part) => [part, [literal, ...part]]);
+    return parts.some((part) => this.found.has(lawKey(part)));
+  }
+}
+
+export function* pairs<T>(items: readonly T[]): Generator<[T, T]> {
+  for (const [index, one] of items.entries()) for (const other of items.slice(index + 1)) yield [one, other];
 }

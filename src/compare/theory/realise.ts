@@ -25,11 +25,11 @@ export function isRealisable(claims: readonly Claim[], signature: Signature, bud
 }
 
 /** Null if the claims are realisable; else some of them that are not, of which none can be left out. */
-export function unrealisableCore(
-  claims: readonly Claim[],
+export function unrealisableCore<C extends Claim>(
+  claims: readonly C[],
   signature: Signature,
   budget: Budget,
-): Claim[] | null {
+): C[] | null {
   if (isRealisable(claims, signature, budget)) return null;
   let core = [...claims];
   for (let chunk = core.length; chunk > 1;) {
