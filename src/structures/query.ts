@@ -113,6 +113,11 @@ export class Query {
     }
   }
 
+  /** The body is one register and nothing else. */
+  get isPlainCopy(): boolean {
+    return this.copies !== undefined && this.reads.length === 1 && this.checks.length === 0;
+  }
+
   /** For a proposition, its truth; for a rule, whether all that does not concern the head holds. */
   holds(registers: Registers): boolean {
     const { reads, mustEqual, checks } = this;

@@ -1,10 +1,12 @@
 /** Returns an integer from 0 to `bound` - 1. */
 export type Random = (bound: number) => number;
 
+const { imul } = Math;
+
 /** A bijection on 32-bit integers in which every input bit affects every output bit. */
 export function scramble(value: number): number {
-  value = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
-  value = Math.imul(value ^ (value >>> 15), 0x735a2d97);
+  value = imul(value ^ (value >>> 16), 0x21f0aaad);
+  value = imul(value ^ (value >>> 15), 0x735a2d97);
   return value ^ (value >>> 15);
 }
 

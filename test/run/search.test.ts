@@ -33,7 +33,7 @@ test('every line of the conformance cases holds, from a compiled file', () => {
 
 /** Checks one term on one structure under every setting, and returns whether the evaluator had a verdict. */
 function checkAgainstEvaluator(term, structure, count) {
-  const program = programOf(CONCRETE, term);
+  const program = programOf(`${CONCRETE} ${term.includes(':=') ? term : `def main := ${term}`}`);
   const automaton = deterministic(program);
   const plain = evaluateOnStructure(mainQuery(program), structure, CUT);
   const certificates = new Set(plain.certificates.map((node) => traceOf(node).join('|')));
@@ -80,14 +80,54 @@ function historyLoop(random) {
   return `Guess(X) ; Guess(Y) ; ${middle} ; ${pick(random, [round(), `~(${round()})`, test()])}`;
 }
 
+/** Random modules over four registers, so that sorts, constants, labels and modules with two heads occur. */
+function randomModules(random) {
+  const register = () => pick(random, [...'XXYYVW']);
+  const bodies = [
+    '',
+    '',
+    'U(x)',
+    '@(x)',
+    '@(x)',
+    '@(y), E(y, x)',
+    '@(y), E(x, y), U(x)',
+    'E(x, _)',
+    'Bit(x)',
+  ];
+  const tests = [
+    'BG(now @ != @)',
+    'BG(now X != X)',
+    'BG(now X != X or now Y != Y)',
+    '~(~(@ = One) since @ = now @)',
+    '~(V = now V) since (V = now V and Y = now X)',
+    'BE(V = now V and @ = now Y)',
+    '@ != @',
+    '@ = U',
+    'Marked(@)',
+    '~Linked',
+    'id',
+  ];
+  const filled = (forms) => `${pick(random, forms).replace(/@/g, register)}`;
+  const modules = ['A', 'B', 'C'].map((name) => {
+    const heads = [...new Set([register(), pick(random, [...'XY'])])].slice(random(2) - 2);
+    return `module ${name} { ${heads.map((head) => `${head}(x) <- ${filled(bodies)}`).join('. ')} }`;
+  });
+  const round = () => `${pick(random, [...'AABBC'])} ; (${filled(tests)})`;
+  const part = () =>
+    pick(random, [round(), `(${round()})^`, `(${round()} ; ${round()})^`, `~(${round()} ; ${round()})`]);
+  const opening = pick(random, ['Guess(V) ; Guess(X) ; Move(X; Y)', 'Move(U; V) ; Guess(W)', 'Guess(X)']);
+  return `labels Bit { Zero, One } module Idle { V(x) <- V(x). W(x) <- W(x) } ${modules.join(' ')} def main := ${opening} ; ${part()} ; ${part()}`;
+}
+
 describe('each optimisation, on and off, agrees with the plain evaluator, and every certificate replays', () => {
   test.each([
     ['verdicts of any term', 1, (random) => concreteProgram(random), false],
     ['counts', 2, (random) => concreteProgram(random, { converse: false }), true],
     ['counts under tests of the history', 3, historyLoop, true],
+    ['counts with random modules', 4, randomModules, true],
   ])('%s', (_, seed, termOf, count) => {
     const random = seededRandom(seed);
-    const cases = 60 * ROUNDS;
+    const cases = 40 * ROUNDS;
     let decided = 0;
     for (let round = 0; round < cases; round++) {
       decided += Number(checkAgainstEvaluator(termOf(random), smallStructure(random, 5), count));

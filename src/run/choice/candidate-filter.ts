@@ -25,6 +25,7 @@ export class CandidateFilter {
   private readonly narrowed = new WeakMap<Answers, Answers>();
   private readonly lookups: Lookup[] = [];
   private readonly prefixes = new WeakMap<Answers, WeakMap<Branch, SeenPrefix>>();
+  private lastSeen: readonly Branch[] = [];
 
   /** `wanted` is the guard, read after the step, without which a child is of no use. */
   constructor(
@@ -66,7 +67,7 @@ export class CandidateFilter {
   narrow(answers: Answers): Answers {
     for (const { sets, allowsOthers } of this.lookups) {
       if (this.machine.holds(allowsOthers)) continue;
-      const branches = this.branchesOf(sets);
+      const branches = this.addBranches(sets, []);
       if (branches.reduce((cost, branch) => cost + branch.capacity, 0) > answers.length) continue;
       const members = new Set(branches.flatMap((branch) => branch.keys()));
       return [...members].filter((element) => sortedHas(answers, element)).sort((a, b) => a - b);
@@ -77,13 +78,14 @@ export class CandidateFilter {
     return this.narrowed.get(answers)!;
   }
 
-  /** The sets of elements that the history rules out here. */
-  seen(): Branch[] {
+  /** The sets of elements that the history rules out here. Mostly the same list as last time. */
+  seen(): readonly Branch[] {
     const seen: Branch[] = [];
     for (const { sets, allowsMembers } of this.lookups) {
-      if (!this.machine.holds(allowsMembers)) seen.push(...this.branchesOf(sets));
+      if (!this.machine.holds(allowsMembers)) this.addBranches(sets, seen);
     }
-    return seen;
+    if (!areSame(seen, this.lastSeen)) this.lastSeen = seen;
+    return this.lastSeen;
   }
 
   /** The position of the first candidate that is in none of `seen`. */
@@ -92,12 +94,12 @@ export class CandidateFilter {
     let byBranch = this.prefixes.get(candidates);
     if (!byBranch) this.prefixes.set(candidates, (byBranch = new WeakMap()));
     let prefix = byBranch.get(seen[0]);
-    if (!prefix?.isFor(seen)) byBranch.set(seen[0], (prefix = new SeenPrefix(candidates, seen)));
+    if (!prefix || !areSame(prefix.seen, seen))
+      byBranch.set(seen[0], (prefix = new SeenPrefix(candidates, seen, this.machine.budget)));
     return prefix.length();
   }
 
-  private branchesOf(sets: readonly TupleSet[]): Branch[] {
-    const branches: Branch[] = [];
+  private addBranches(sets: readonly TupleSet[], branches: Branch[]): Branch[] {
     for (const set of sets) {
       const branch = set.lastColumn(this.machine.registers);
       if (branch) branches.push(branch);
@@ -117,4 +119,10 @@ export class CandidateFilter {
     machine.registers[head] = old;
     return passing;
   }
+}
+
+function areSame(ones: readonly Branch[], others: readonly Branch[]): boolean {
+  if (ones.length !== others.length) return false;
+  for (let at = 0; at < ones.length; at++) if (ones[at] !== others[at]) return false;
+  return true;
 }

@@ -15,13 +15,30 @@ interface ListSummary {
   readonly classes: readonly number[];
 }
 
+interface Cell {
+  /** A stack, so that undoing a step also restores which member is on top. */
+  readonly members: number[];
+  readonly signature: number;
+  /** While representatives are being picked: how many members are set apart, and one that was tried. */
+  apart: number;
+  tried: number;
+}
+
+/** Picks a member of a cell. */
+export type Delegate = (members: readonly number[], isFree: (element: number) => boolean) => number;
+
+const FREE = 0;
+const HELD = 1;
+const TRIED = 2;
+
 /** Twins, split further by what the history says of them. Kept up to date from the journal, when asked. */
 export class Cells {
   private readonly hasTwin: Uint8Array;
   private readonly signatures: Int32Array;
   private readonly positions: Int32Array;
-  /** By class and signature. A cell is a stack, so that undoing a step also restores which member is on top. */
-  private readonly members = new Map<number, Map<number, number[]>>();
+  private readonly uses: Uint8Array;
+  /** By class. */
+  private readonly cells = new Map<number, Cell[]>();
   private readonly summaries = new WeakMap<Answers, ListSummary>();
   private readUpTo = 0;
 
@@ -34,6 +51,7 @@ export class Cells {
   ) {
     const { length } = leastTwin;
     this.hasTwin = new Uint8Array(length);
+    this.uses = new Uint8Array(length);
     this.signatures = new Int32Array(length);
     this.positions = new Int32Array(length);
     leastTwin.forEach((least, element) => {
@@ -60,29 +78,69 @@ export class Cells {
     this.readUpTo = this.journal.position;
   }
 
-  /** The cell of an element, or null if it is like no other. */
-  cellOf(element: number): readonly number[] | null {
-    if (!this.hasTwin[element] || this.signatures[element] === SINGLED_OUT) return null;
-    return this.members.get(this.leastTwin[element])!.get(this.signatures[element])!;
-  }
-
-  /** A lower bound on the length of `covering`. */
+  /** A lower bound on the number of representatives. */
   classCount(list: Answers): number {
     const { loners, classes } = this.summary(list);
     return loners.length + classes.length;
   }
 
-  /** Cells that together hold all of the list, and maybe more. */
-  covering(list: Answers): (readonly number[])[] {
+  /**
+   * Reports elements that stand for all of the list that is not `tried`, and maybe for more, each with how
+   * many it stands for. One that is `held` stands only for itself; one that is tried, for others like it.
+   */
+  represent(
+    list: Answers,
+    held: readonly number[],
+    tried: readonly number[],
+    delegate: Delegate,
+    report: (element: number, count: number, wasTried: boolean) => void,
+  ): void {
+    const { uses } = this;
+    for (const element of tried) this.setApart(element, TRIED);
+    for (const element of held) {
+      if (uses[element] === FREE) report(element, 1, false);
+      this.setApart(element, HELD);
+    }
+    for (const element of tried)
+      if (uses[element] === TRIED && this.hasTwin[element]) this.cellOf(element).tried = element;
+
     const { loners, classes } = this.summary(list);
-    const cells: number[][] = loners.map((element) => [element]);
+    for (const element of loners) if (uses[element] === FREE) report(element, 1, false);
     for (const least of classes) {
-      for (const [signature, cell] of this.members.get(least)!) {
-        if (signature === SINGLED_OUT) for (const element of cell) cells.push([element]);
-        else if (cell.length > 0) cells.push(cell);
+      for (const { members, signature, apart, tried } of this.cells.get(least)!) {
+        const count = members.length - apart;
+        if (count === 0) continue;
+        if (signature !== SINGLED_OUT)
+          report(tried >= 0 ? tried : delegate(members, this.isFree), count, tried >= 0);
+        else for (const element of members) if (uses[element] === FREE) report(element, 1, false);
       }
     }
-    return cells;
+    for (const element of tried) this.release(element);
+    for (const element of held) this.release(element);
+  }
+
+  private readonly isFree = (element: number): boolean => this.uses[element] === FREE;
+
+  private setApart(element: number, use: number): void {
+    if (this.uses[element] === FREE && this.hasTwin[element]) this.cellOf(element).apart++;
+    this.uses[element] = use;
+  }
+
+  private release(element: number): void {
+    this.uses[element] = FREE;
+    if (!this.hasTwin[element]) return;
+    const cell = this.cellOf(element);
+    cell.apart = 0;
+    cell.tried = -1;
+  }
+
+  private cellOf(element: number): Cell {
+    const signature = this.signatures[element];
+    let cells = this.cells.get(this.leastTwin[element]);
+    if (!cells) this.cells.set(this.leastTwin[element], (cells = []));
+    for (const cell of cells) if (cell.signature === signature) return cell;
+    cells.push({ members: [], signature, apart: 0, tried: -1 });
+    return cells[cells.length - 1];
   }
 
   private summary(list: Answers): ListSummary {
@@ -99,7 +157,7 @@ export class Cells {
   }
 
   private rebuild(): void {
-    this.members.clear();
+    this.cells.clear();
     for (let element = this.leastTwin.length - 1; element >= 0; element--) {
       if (this.hasTwin[element]) this.insert(element, this.signatureOf(element));
     }
@@ -114,19 +172,15 @@ export class Cells {
   }
 
   private insert(element: number, signature: number): void {
-    let cells = this.members.get(this.leastTwin[element]);
-    if (!cells) this.members.set(this.leastTwin[element], (cells = new Map()));
-    let cell = cells.get(signature);
-    if (!cell) cells.set(signature, (cell = []));
     this.signatures[element] = signature;
-    this.positions[element] = cell.push(element) - 1;
+    this.positions[element] = this.cellOf(element).members.push(element) - 1;
   }
 
   private remove(element: number): void {
-    const cell = this.members.get(this.leastTwin[element])!.get(this.signatures[element])!;
-    const last = cell.pop()!;
+    const { members } = this.cellOf(element);
+    const last = members.pop()!;
     if (last === element) return;
-    cell[this.positions[element]] = last;
+    members[this.positions[element]] = last;
     this.positions[last] = this.positions[element];
   }
 }

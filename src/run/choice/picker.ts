@@ -2,9 +2,12 @@ import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { sortedHas } from '../../structures/relation-index.js';
 import { type Random, shuffled } from '../../support/random.js';
 import type { Branch } from '../history/tuple-set.js';
-import type { Successors } from './successors.js';
+import type { Delegate } from './cells.js';
+import type { ChoiceStyle, Successors } from './successors.js';
 
 export const NO_MORE = -1;
+
+const NONE: readonly Branch[] = [];
 
 /** In a long list, this many random draws come before a scan for what is left. */
 const RANDOM_DRAWS = 8;
@@ -26,7 +29,7 @@ export class Picker {
   private position = 0;
   private first = NO_MORE;
   private later: number[] | null = null;
-  /** Set once the candidates stand for cells. */
+  private isByCells = false;
   private weights: Map<number, number> | null = null;
   private drawn: number[] | null = null;
 
@@ -41,7 +44,7 @@ export class Picker {
     this.mark = engine.machine.trail.mark();
     this.openedAt = engine.machine.work;
     this.answers = filter ? filter.narrow(answers) : answers;
-    this.seen = filter?.seen() ?? [];
+    this.seen = filter?.seen() ?? NONE;
     this.candidates = this.guided(this.answers);
     if (style.random && this.candidates.length <= SHUFFLED_LENGTH) {
       this.candidates = shuffled(this.candidates, style.random);
@@ -51,10 +54,15 @@ export class Picker {
     if (style.random) this.drawn = [];
   }
 
+  /** Whether `next` may have another value. */
+  get hasMore(): boolean {
+    return this.position < this.candidates.length;
+  }
+
   next(): number {
-    if (this.first !== NO_MORE && !this.weights && this.position < this.candidates.length) this.tryCells();
+    if (this.first !== NO_MORE && !this.isByCells && this.hasMore) this.tryCells();
     const value = this.draw() ?? this.scan();
-    if (this.weights) this.weight = this.weights.get(value) ?? 1;
+    if (this.isByCells) this.weight = this.weights?.get(value) ?? 1;
     else if (this.first === NO_MORE) this.first = value;
     else (this.later ??= []).push(value);
     return value;
@@ -62,7 +70,7 @@ export class Picker {
 
   private draw(): number | undefined {
     const { drawn, candidates, position } = this;
-    while (drawn && !this.weights && drawn.length < RANDOM_DRAWS && position < candidates.length) {
+    while (drawn && drawn.length < RANDOM_DRAWS && position < candidates.length) {
       const value = candidates[position + this.owner.style.random!(candidates.length - position)];
       const isNew = !drawn.includes(value) && !this.isSeen(value);
       drawn.push(value);
@@ -100,49 +108,41 @@ export class Picker {
     // Asking costs a little too, so it is done after 1, 2, 4, … tries.
     const tries = 1 + (this.later?.length ?? 0);
     if (!symmetry || (tries & (tries - 1)) !== 0) return;
-    const found = symmetry.cells(site.source, site.rules[this.level].head, need);
+    const ahead = style.listsAll ? this.candidates.length - this.position : 0;
+    const { head } = site.rules[this.level];
+    const found = symmetry.cells(site.source, head, need, machine.work + ahead);
     if (!found) return;
     const { cells, region } = found;
     const classCount = cells.classCount(this.answers);
-    if (!isEager && (classCount === this.answers.length || classCount > machine.work - this.openedAt)) return;
+    if (!isEager && (classCount === this.answers.length || classCount > machine.work + ahead - this.openedAt))
+      return;
 
-    const sort = region.sortOf(site.rules[this.level].head);
-    const held = this.owner.heldElements(this.level, (register) => region.sortOf(register) === sort);
-    const tried = new Set([this.first, ...(this.later ?? [])]);
-    const apart = new Set([...held, ...tried]);
-    const apartCounts = new Map<readonly number[] | null, number>();
-    const standIns = new Map<readonly number[] | null, number>();
-    const weights = new Map<number, number>();
-    for (const element of apart) {
-      const cell = cells.cellOf(element);
-      apartCounts.set(cell, (apartCounts.get(cell) ?? 0) + 1);
-      if (!tried.has(element)) weights.set(element, 1);
-      else if (!held.has(element)) standIns.set(cell, element);
-    }
-    for (const cell of cells.covering(this.answers)) {
-      const size =
-        cell.length === 1 ? Number(!apart.has(cell[0])) : cell.length - (apartCounts.get(cell) ?? 0);
-      if (size === 0) continue;
-      if (!standIns.has(cell)) weights.set(representative(cell, apart, style), size);
-      else if (style.counts) weights.set(standIns.get(cell)!, size);
-    }
-    const left = [...weights.keys()]
-      .filter((element) => sortedHas(this.answers, element))
-      .sort((a, b) => a - b);
+    const held = this.owner.heldElements(this.level, region);
+    const tried = this.later ? [this.first, ...this.later] : [this.first];
+    const left: number[] = [];
+    const weights = style.counts ? new Map<number, number>() : null;
+    cells.represent(this.answers, held, tried, delegateFor(style), (element, count, wasTried) => {
+      if ((wasTried && !weights) || this.isSeen(element) || !sortedHas(this.answers, element)) return;
+      left.push(element);
+      weights?.set(element, count);
+    });
+    if (left.length > 1) left.sort((a, b) => a - b);
     this.candidates = style.random ? shuffled(left, style.random) : this.guided(left);
     this.position = 0;
+    this.isByCells = true;
     this.weights = weights;
     this.later = this.drawn = null;
   }
 }
 
-function representative(
-  cell: readonly number[],
-  apart: ReadonlySet<number>,
-  { random, inDomainOrder }: { random?: Random; inDomainOrder?: boolean },
-): number {
-  if (inDomainOrder) return cell.reduce((least, it) => (it < least && !apart.has(it) ? it : least), Infinity);
-  let at = random ? random(cell.length) : cell.length - 1;
-  while (apart.has(cell[at])) at = (at + cell.length - 1) % cell.length;
-  return cell[at];
+const LEAST: Delegate = (members, isFree) =>
+  members.reduce((least, it) => (it < least && isFree(it) ? it : least), Infinity);
+const TOPMOST: Delegate = (members, isFree) => members.findLast(isFree)!;
+
+function delegateFor({ random, inDomainOrder }: ChoiceStyle): Delegate {
+  if (!random) return inDomainOrder ? LEAST : TOPMOST;
+  return (members, isFree) => {
+    const member = members[random(members.length)];
+    return isFree(member) ? member : TOPMOST(members, isFree);
+  };
 }

@@ -1,52 +1,57 @@
 import type { Answers } from '../../structures/query.js';
+import type { Budget } from '../../support/budget.js';
+import { IntStack } from '../../support/int-stack.js';
 import type { Branch } from '../history/tuple-set.js';
-
-const STRETCH_SIZE = 4;
 
 /**
  * How much of a list's beginning has been seen, kept from one choice to the next so that nothing is scanned
  * twice. It is not on the trail, as what a look-around found out would then be lost on its return. It checks
- * itself instead: while the latest addition in a stretch stands, backtracking has undone none of the others.
+ * itself instead: while the latest addition among some elements stands, backtracking has undone none of them.
  */
 export class SeenPrefix {
-  /** For each stretch: its end, and the branch, element and time of the latest addition before that. */
-  private readonly stretches: number[] = [];
+  /** Pairs: the position of an element that was added later than all before it, and the time of that. */
+  private readonly records: IntStack;
+  private end = 0;
   private removals = 0;
 
   constructor(
     private readonly list: Answers,
-    private readonly seen: readonly Branch[],
-  ) {}
-
-  isFor(seen: readonly Branch[]): boolean {
-    return seen.length === this.seen.length && seen.every((branch, at) => branch === this.seen[at]);
+    readonly seen: readonly Branch[],
+    budget: Budget,
+  ) {
+    this.records = new IntStack(budget);
   }
 
   length(): number {
-    const { list, seen, stretches } = this;
+    const { records } = this;
     this.dropUndone();
-    let end = stretches.length > 0 ? stretches[stretches.length - STRETCH_SIZE] : 0;
-    for (; end < list.length; end++) {
-      const element = list[end];
-      let branch = 0;
-      while (branch < seen.length && seen[branch].get(element) === 0) branch++;
-      if (branch === seen.length) break;
-      const time = seen[branch].get(element) as number;
-      if (stretches.length > 0 && time < stretches[stretches.length - 1])
-        stretches[stretches.length - STRETCH_SIZE]++;
-      else stretches.push(end + 1, branch, element, time);
+    for (let time; this.end < this.list.length && (time = this.timeAt(this.end)) !== 0; this.end++) {
+      if (records.length > 0 && time < records.top()) continue;
+      records.push(this.end);
+      records.push(time);
     }
-    return end;
+    return this.end;
+  }
+
+  /** When the element at a position was first seen, or 0. */
+  private timeAt(position: number): number {
+    let earliest = 0;
+    for (let at = 0; at < this.seen.length; at++) {
+      const time = this.seen[at].get(this.list[position]) as number;
+      if (time !== 0 && (earliest === 0 || time < earliest)) earliest = time;
+    }
+    return earliest;
   }
 
   private dropUndone(): void {
-    const { seen, stretches } = this;
+    const { seen, records } = this;
     let removals = 0;
-    for (const branch of seen) removals += branch.removals;
-    if (removals !== this.removals) stretches.length = 0;
+    for (let at = 0; at < seen.length; at++) removals += seen[at].removals;
+    if (removals !== this.removals) this.end = records.length = 0;
     this.removals = removals;
-    for (let top = stretches.length; top > 0; stretches.length = top -= STRETCH_SIZE) {
-      if (seen[stretches[top - 3]].get(stretches[top - 2]) === stretches[top - 1]) return;
+    while (records.length > 0 && this.timeAt(records.items[records.length - 2]) !== records.top()) {
+      records.pop();
+      this.end = records.pop();
     }
   }
 }

@@ -1,10 +1,11 @@
 import type { Answers } from '../../structures/query.js';
-import { EMPTY, type Registers } from '../../structures/world.js';
+import { EMPTY } from '../../structures/world.js';
 import { type Random, shuffled } from '../../support/random.js';
 import type { Engine } from '../engine/engine.js';
 import type { Need } from '../engine/liveness.js';
 import type { Site } from '../engine/plan.js';
 import { NO_MORE, Picker } from './picker.js';
+import type { Region } from './region.js';
 
 /** Puts the more promising values for a site's last head first, and leaves out the hopeless. */
 export interface Guide {
@@ -18,6 +19,8 @@ export interface ChoiceStyle {
   readonly guide?: Guide;
   /** Every child must be accounted for, in some `weight`. */
   readonly counts?: boolean;
+  /** All children are listed before any is explored, so the work of listing them is as good as done. */
+  readonly listsAll?: boolean;
   /** What to keep at every node, in place of what each state needs. */
   readonly need?: Need;
 }
@@ -34,7 +37,7 @@ export class Successors {
   private readonly mark: number;
   private nextSite = 0;
   private answers: readonly Answers[] = NONE;
-  private parentRegisters: Registers | null = null;
+  private parentRegisters: ArrayLike<number> | null = null;
   private picker: Picker | null = null;
 
   /** `sites` are enabled at the machine's node, and go forward. */
@@ -65,21 +68,29 @@ export class Successors {
     let weight = 1n;
     for (let picker = this.picker; picker; picker = picker.previous) weight *= BigInt(picker.weight);
     this.site.rules.forEach(({ head }, level) => {
-      if (!this.need.isLive[head] && this.answers.length > 0) weight *= BigInt(this.answers[level].length);
+      if (!this.need.isLive[head]) weight *= BigInt(this.answers[level].length);
     });
     return weight;
   }
 
-  /** The elements that matter in registers of one sort, when the head at `level` is being chosen. */
-  heldElements(level: number, isOfSort: (register: number) => boolean): Set<number> {
+  /** Whether the current child is known to be the last. */
+  get isSpent(): boolean {
+    for (let picker = this.picker; picker; picker = picker.previous) if (picker.hasMore) return false;
+    return this.nextSite === this.sites.length;
+  }
+
+  /** The elements that matter in the registers of a head's sort, while that head is being chosen. */
+  heldElements(level: number, region: Region): number[] {
     const { liveness, registers } = this.engine.machine;
+    const { rules, source } = this.site;
     const before = this.parentRegisters ?? registers;
-    const live = (this.style.need ?? liveness.of(this.site.source)).registers;
-    const chosen = this.site.rules.slice(0, level).map(({ head }) => head);
-    const held = new Set<number>();
-    for (const register of live) if (isOfSort(register)) held.add(before[register]);
-    for (const register of chosen) if (isOfSort(register)) held.add(registers[register]);
-    held.delete(EMPTY);
+    const sort = region.sortOf(rules[level].head);
+    const held: number[] = [];
+    for (const register of (this.style.need ?? liveness.of(source)).registers) {
+      if (before[register] !== EMPTY && region.sortOf(register) === sort) held.push(before[register]);
+    }
+    for (let at = 0; at < level; at++)
+      if (region.sortOf(rules[at].head) === sort) held.push(registers[rules[at].head]);
     return held;
   }
 
@@ -97,7 +108,7 @@ export class Successors {
     this.need = this.style.need ?? machine.liveness.of(site.target);
     this.answers = answers;
     const keepsParent = this.need.steps.length > 0 || (isChoice && rules.length > 1);
-    this.parentRegisters = keepsParent ? machine.registers.slice() : null;
+    this.parentRegisters = keepsParent ? machine.copyOfRegisters() : null;
     machine.leave(this.need);
     return true;
   }
@@ -107,11 +118,9 @@ export class Successors {
     if (level === NO_MORE) return false;
     const { machine } = this.engine;
     const { site, need, answers, style } = this;
-    let isChoice = this.picker !== null;
     while (level < site.rules.length) {
       const { head } = site.rules[level];
       const { length } = answers[level];
-      isChoice ||= length > 1;
       if (length === 1 || !need.isLive[head]) {
         machine.trail.write(head, answers[level][length > 1 && style.random ? style.random(length) : 0]);
         level++;
@@ -122,8 +131,6 @@ export class Successors {
       if (level === NO_MORE) return false;
     }
     if (need.steps.length > 0) machine.arrive(need, this.parentRegisters!);
-    // A long run is a deep stack of these, so one with no choice keeps nothing.
-    if (!isChoice) this.answers = NONE;
     return true;
   }
 

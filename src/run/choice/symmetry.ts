@@ -26,13 +26,14 @@ export class Symmetry {
   constructor(private readonly machine: Machine) {}
 
   /**
-   * For a choice of `head` on the way from `state` to a node that has `need`. Null if it is too early.
+   * For a choice of `head` on the way from `state` to a node that has `need`. Null if `work` steps
+   * do not yet pay for it.
    * The elements that live registers hold are to be set apart by the caller.
    */
-  cells(state: number, head: number, need: Need): { cells: Cells; region: Region } | null {
+  cells(state: number, head: number, need: Need, work: number): { cells: Cells; region: Region } | null {
     const { plan, liveness, registers } = this.machine;
     const component = liveness.componentOf[state];
-    if (!this.regions[component] && !this.pay(TUPLES_PER_STEP * plan.states.length)) return null;
+    if (!this.regions[component] && !this.pay(TUPLES_PER_STEP * plan.states.length, work)) return null;
     const region = (this.regions[component] ??= new Region(state, plan));
     const sort = region.sortOf(head);
     let key = `${component} ${sort}`;
@@ -40,17 +41,17 @@ export class Symmetry {
 
     let cells = this.partitions.get(need)?.get(key);
     if (cells === undefined) {
-      if (!this.pay(region.cost(sort))) return null;
+      if (!this.pay(region.cost(sort), work)) return null;
       this.keep(need, key, (cells = this.partition(region, sort, need)));
     }
-    if (!cells || (cells.isStale && !this.pay(plan.world.universe))) return null;
+    if (!cells || (cells.isStale && !this.pay(plan.world.universe, work))) return null;
     cells.catchUp();
     return { cells, region };
   }
 
-  private pay(tuples: number): boolean {
+  private pay(tuples: number, work: number): boolean {
     const steps = tuples / TUPLES_PER_STEP;
-    if (this.spent + steps > this.machine.work && !this.machine.optimisations.eager) return false;
+    if (this.spent + steps > work && !this.machine.optimisations.eager) return false;
     this.spent += steps;
     return true;
   }

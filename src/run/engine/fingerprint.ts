@@ -2,6 +2,8 @@ import type { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
 import { scramble } from '../../support/random.js';
 
+const { imul } = Math;
+
 /**
  * A 128-bit hash of a sequence of integers, which stands for a configuration. A configuration holds tables
  * as large as the structure, so it cannot be stored or compared in constant time; a sum of hashes can.
@@ -30,9 +32,9 @@ export class Fingerprint {
 
   append(value: number): this {
     this.a = scramble((this.a + value) | 0);
-    this.b = scramble((this.b + Math.imul(value, 0x9e3779b1)) | 0);
-    this.c = scramble((this.c + Math.imul(value, 0x85ebca6b)) | 0);
-    this.d = scramble((this.d + Math.imul(value, 0xc2b2ae35)) | 0);
+    this.b = scramble((this.b + imul(value, 0x9e3779b1)) | 0);
+    this.c = scramble((this.c + imul(value, 0x85ebca6b)) | 0);
+    this.d = scramble((this.d + imul(value, 0xc2b2ae35)) | 0);
     return this;
   }
 
@@ -42,10 +44,10 @@ export class Fingerprint {
 
   /** Lane by lane, so that a set's hash is the sum of its members' hashes. */
   add(other: Fingerprint, sign: 1 | -1): this {
-    this.a = (this.a + Math.imul(sign, other.a)) | 0;
-    this.b = (this.b + Math.imul(sign, other.b)) | 0;
-    this.c = (this.c + Math.imul(sign, other.c)) | 0;
-    this.d = (this.d + Math.imul(sign, other.d)) | 0;
+    this.a = (this.a + imul(sign, other.a)) | 0;
+    this.b = (this.b + imul(sign, other.b)) | 0;
+    this.c = (this.c + imul(sign, other.c)) | 0;
+    this.d = (this.d + imul(sign, other.d)) | 0;
     return this;
   }
 }

@@ -1,5 +1,7 @@
 import type { Condition } from '../../core/vocabulary.js';
 import { components } from '../../support/graph.js';
+import { filledRegisters } from './filled-registers.js';
+import { type Mask, bitsOf, maskOf } from './mask.js';
 import type { Plan, Site } from './plan.js';
 
 /** The part of a node that can still matter. */
@@ -17,13 +19,14 @@ export interface LivenessOptions {
   readonly rounds: boolean;
 }
 
-/** A set with one bit for each register, and then one for each recollection. */
-type Mask = bigint;
-
-/** Finds the registers and recollections that each state needs, by data flow against the moves. */
+/**
+ * Finds the registers and recollections that each state needs, by data flow against the moves. A mask has one
+ * bit for each register, and then one for each recollection.
+ */
 export class Liveness {
   private readonly registerCount: number;
   private readonly allRegisters: Mask;
+  private readonly filled: Mask[];
   private readonly masks: Mask[] = [];
   private readonly frozenMasks: Mask[] = [];
   /** For a state from which a run goes both ways: all that it reads at any node below. */
@@ -43,6 +46,7 @@ export class Liveness {
   ) {
     this.registerCount = plan.world.vocabulary.registers.length;
     this.allRegisters = (1n << BigInt(this.registerCount)) - 1n;
+    this.filled = filledRegisters(plan);
     for (const { target, round } of options.rounds ? plan.sites : []) {
       this.roundsInto.set(target, (this.roundsInto.get(target) ?? new Set<number>()).add(round));
     }
@@ -139,12 +143,23 @@ export class Liveness {
       plan.world.budget.tick();
       const before = masks[state];
       for (const site of plan.states[state].edges.flatMap((edge) => edge.sites)) {
-        const after = masks[site.target];
-        masks[state] |=
-          (after & ~maskOf(site.rules.map(({ head }) => head))) | readMask(site) | this.upkeep(after);
+        masks[state] |= this.before(site, masks[site.target]);
       }
       if (masks[state] !== before) for (const source of sources.get(state)!) open.add(source);
     }
+  }
+
+  /** What a step needs, if `after` is needed after it. */
+  private before({ rules, source }: Site, after: Mask): Mask {
+    let mask = (after & ~maskOf(rules.map(({ head }) => head))) | this.upkeep(after);
+    for (const { head, query } of rules) {
+      const reads = maskOf(query.reads);
+      // A copy that cannot fail, into a register that is not needed, does not care what it copies.
+      const isIdle =
+        query.isPlainCopy && (after & maskOf([head])) === 0n && (reads & ~(this.filled[source] ?? 0n)) === 0n;
+      if (!isIdle) mask |= reads;
+    }
+    return mask;
   }
 
   /** What a variable reads at the node, and as `now`. */
@@ -192,15 +207,4 @@ export class Liveness {
 
 function readMask({ rules }: Site): Mask {
   return maskOf(rules.flatMap(({ query }) => query.reads));
-}
-
-function maskOf(bits: readonly number[]): Mask {
-  return bits.reduce((mask, bit) => mask | (1n << BigInt(bit)), 0n);
-}
-
-function bitsOf(mask: Mask): number[] {
-  const digits = mask.toString(2);
-  const bits: number[] = [];
-  for (let bit = 0; bit < digits.length; bit++) if (digits[digits.length - 1 - bit] === '1') bits.push(bit);
-  return bits;
 }

@@ -27,7 +27,7 @@ export class Machine {
   private readonly variableTests: (() => boolean)[] = [];
   private readonly prepared: IntStack;
   private readonly scratch = new Fingerprint();
-  private parentRegisters: Registers;
+  private parentRegisters: ArrayLike<number> = [];
 
   constructor(
     readonly plan: Plan,
@@ -39,9 +39,7 @@ export class Machine {
     const { budget, vocabulary, universe } = plan.world;
     this.budget = budget;
     this.trail = new Trail(new Int32Array(vocabulary.registers.length + plan.recollections.length), budget);
-    this.parentRegisters = this.registers = this.trail.cells
-      .subarray(0, vocabulary.registers.length)
-      .fill(EMPTY);
+    this.registers = this.trail.cells.subarray(0, vocabulary.registers.length).fill(EMPTY);
     this.tupleSets = { trail: this.trail, journal: new Journal(), universe, clock: 0 };
     this.prepared = new IntStack(budget);
     this.memories = buildMemories(this);
@@ -84,17 +82,24 @@ export class Machine {
   }
 
   /** The last part of a step, once the registers are written. */
-  arrive({ steps }: Need, parentRegisters: Registers): void {
+  arrive({ steps }: Need, parentRegisters: ArrayLike<number>): void {
     this.parentRegisters = parentRegisters;
     for (const step of steps) this.memories[step].commit(this.memories[step].prepare());
   }
 
   /** A whole step, to the child in which the site's heads hold `values`. */
   stepTo({ rules }: Site, values: readonly number[], need: Need): void {
-    const parentRegisters = need.steps.length > 0 ? this.registers.slice() : this.registers;
+    const parentRegisters = need.steps.length > 0 ? this.copyOfRegisters() : this.registers;
     this.leave(need);
     rules.forEach(({ head }, at) => this.trail.write(head, values[at]));
     this.arrive(need, parentRegisters);
+  }
+
+  /** A plain array, which takes a fraction of a typed one's room. */
+  copyOfRegisters(): number[] {
+    const copy = new Array<number>(this.registers.length);
+    for (let at = 0; at < copy.length; at++) copy[at] = this.registers[at];
+    return copy;
   }
 
   /** What the site's heads hold. */
@@ -104,7 +109,7 @@ export class Machine {
 
   /** Only while arriving. */
   cameBy(action: string): boolean {
-    return this.plan.world.isStep(action, this.parentRegisters, this.registers);
+    return this.plan.world.isStep(action, Int32Array.from(this.parentRegisters), this.registers);
   }
 
   /** Of the configuration; valid until the next call. */

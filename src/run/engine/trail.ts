@@ -58,6 +58,7 @@ export class Trail {
   /** Makes the present permanent. Earlier marks mean nothing afterwards. */
   forget(): void {
     this.log.length = 0;
+    this.version = ++this.lastVersion;
     for (const undoable of this.undoables) undoable.forgetLog();
   }
 }

@@ -48,10 +48,12 @@ export class ConfigurationIndex {
   /** Puts a configuration's registers into the machine, and returns its state. */
   load(number: number): number {
     const { items } = this.data;
-    const { liveness, trail } = this.machine;
+    const { liveness, trail, registers } = this.machine;
     const start = this.starts.items[number];
     const live = liveness.of(items[start]).registers;
-    for (let at = 0; at < live.length; at++) trail.write(live[at], items[start + 1 + at]);
+    // A register that is not live may still be copied, where it is known not to be empty.
+    for (let register = 0; register < registers.length; register++) registers[register] = 0;
+    for (let at = 0; at < live.length; at++) registers[live[at]] = items[start + 1 + at];
     trail.forget();
     return items[start];
   }

@@ -25,7 +25,7 @@ export class ForwardSearch {
   private results: FingerprintTable;
   // A look-around's search runs on top of the search that asks, on the same stacks. It never meets one of
   // that search's open configurations, as no look-around depends on itself.
-  private readonly frames: Successors[] = [];
+  private readonly frames: (Successors | null)[] = [];
   /** For each frame, its place on the open stack. */
   private readonly places: IntStack;
   private readonly open: IntStack;
@@ -78,10 +78,12 @@ export class ForwardSearch {
         relaxAt = relaxation.hasGivenUp ? Infinity : machine.work + (machine.work - startedAt) / 2;
       }
       const frame = frames[frames.length - 1];
-      if (!frame.next()) {
+      if (!frame?.next()) {
         this.leave();
         continue;
       }
+      // A long run is a deep stack, so a frame with nothing left to try is let go.
+      if (frame.isSpent) frames[frames.length - 1] = null;
       witness?.truncate(frames.length - base - 1);
       witness?.push(frame.site, machine.registers);
       accepts = this.enter(frame.site.target, style, guide);

@@ -52,7 +52,7 @@ export class Navigator {
   /** The children of the current node that forward `sites` lead to. `visit` is called at each. */
   children(sites: readonly Site[], style: ChoiceStyle, visit?: (child: TreeNode) => void): TreeNode[] {
     const parent = this.current;
-    const successors = new Successors(this.engine, sites, { ...style, need: this.need });
+    const successors = new Successors(this.engine, sites, { ...style, need: this.need, listsAll: true });
     const children: TreeNode[] = [];
     while (successors.next()) {
       const { site } = successors;

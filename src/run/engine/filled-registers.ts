@@ -1,0 +1,23 @@
+import { maskOf, type Mask } from './mask.js';
+import type { Plan } from './plan.js';
+
+/** For each state, the registers that every run has written since its automaton began, and so are not empty. */
+export function filledRegisters({ states, start, atoms, sites }: Plan): Mask[] {
+  const filled: Mask[] = [];
+  const open = new Set([
+    start,
+    ...atoms.flatMap((atom) => (atom.kind === 'look' && states[atom.start] ? atom.start : [])),
+    ...sites.flatMap(({ isBack, target }) => (isBack ? target : [])),
+  ]);
+  for (const state of open) filled[state] = 0n;
+  for (const state of open) {
+    open.delete(state);
+    for (const { rules, target } of states[state].edges.flatMap((edge) => edge.sites)) {
+      const arriving = filled[state] | maskOf(rules.map(({ head }) => head));
+      const known = filled[target];
+      filled[target] = arriving & (known ?? arriving);
+      if (filled[target] !== known) open.add(target);
+    }
+  }
+  return filled;
+}
