@@ -1,4 +1,5 @@
 import type { NameReading } from '../core/load.js';
+import { namesText } from '../core/names-text.js';
 import { Budget, type Limits } from '../support/budget.js';
 import { InputError, LimitError } from '../support/errors.js';
 import { LIMIT_ADVICE, asLimitError } from '../support/exhaustion.js';
@@ -156,12 +157,4 @@ function describeFault(error: unknown): string {
   if (!(error instanceof Error)) return `internal fault: ${String(error)}`;
   if ('syscall' in error) return error.message;
   return `internal fault: ${process.env.DETLDL_DEBUG ? error.stack : error.message.split('\n')[0]}`;
-}
-
-function namesText({ actions, propositions, registers }: NameReading): string {
-  const kinds = { action: actions, proposition: propositions, register: registers };
-  const readings = Object.entries(kinds)
-    .filter(([, names]) => names.length > 0)
-    .map(([kind, names]) => `${kind}${names.length > 1 ? 's' : ''} ${names.join(', ')}`);
-  return readings.length > 0 ? `names read as: ${readings.join('; ')}` : '';
 }

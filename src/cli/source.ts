@@ -40,13 +40,17 @@ export async function loadSources(
   const programs = terms.length > 0 ? loadTerms(terms, file, session) : [];
   const sources: Source[] = [];
   for (const operand of operands) {
-    sources.push(terms.includes(operand) ? programs.shift()! : await loadFile(operand, term, session));
+    sources.push(
+      terms.includes(operand)
+        ? programs.shift()!
+        : await loadContent(operand, readSourceText(operand), term, session),
+    );
   }
   return sources;
 }
 
 /** No term has a dot or a slash outside a comment, so a mistyped file name is still taken for one. */
-function namesFile(operand: string): boolean {
+export function namesFile(operand: string): boolean {
   if (operand === '-' || statOf(operand)?.isDirectory() === false) return true;
   return !operand.includes('#') && (/\.\w+$/.test(operand) || /^\S*[./\\]\S*$/.test(operand));
 }
@@ -66,8 +70,12 @@ export async function loadAutomaton(file: string, content: string, session: Sess
   return session.bounded((budget) => readAutomaton(content, displayName(file), budget));
 }
 
-async function loadFile(file: string, term: string | undefined, session: Session): Promise<Source> {
-  const content = readSourceText(file);
+export async function loadContent(
+  file: string,
+  content: string,
+  term: string | undefined,
+  session: Session,
+): Promise<Source> {
   const name = displayName(file);
   if (!isAutomatonFile(file, content)) {
     return reported(session.bounded(() => loadProgram(content, { file: name, term }))).program;

@@ -34,20 +34,24 @@ export function structureLoader(
   options: Values<typeof structureOptions>,
   session: Session,
   term?: { readonly inputs: readonly Input[]; readonly declared: readonly Input[] },
-): (file: string) => Promise<Structure> {
+): (input: string | StructureFile | StructureFolder) => Promise<Structure> {
   refuseTogether(options, 'header', 'no-header');
   const { format, undirected, set, bind } = options;
   const header = options.header || (options['no-header'] ? false : undefined);
   const binding: Binding | undefined = term && { ...term, set, bind };
   if (binding) inputSources(binding);
-  return async (file) => {
-    const source = file !== '-' && statOf(file)?.isDirectory() ? readFolder(file) : readFile(file);
+  return async (input) => {
+    const source = typeof input === 'string' ? readStructureInput(input) : input;
     const { structure, notes } = await session.bounded((budget) =>
       readStructure(source, { format, header, undirected, binding, budget }),
     );
     for (const diagnostic of notes) report('note', diagnostic);
     return structure;
   };
+}
+
+export function readStructureInput(file: string): StructureFile | StructureFolder {
+  return file !== '-' && statOf(file)?.isDirectory() ? readFolder(file) : readFile(file);
 }
 
 function readFile(file: string): StructureFile {

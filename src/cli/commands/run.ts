@@ -41,7 +41,7 @@ export const command = defineCommand({
     const automaton = session.bounded((budget) => compile(source, '2dfa', budget));
     const { vocabulary } = automaton;
     const load = structureLoader(options, session, {
-      inputs: inputsRead(automaton),
+      inputs: session.bounded(() => inputsRead(automaton)),
       declared: vocabulary.inputs,
     });
     const runOn = await runner(automaton, options, session);
