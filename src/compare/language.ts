@@ -1,5 +1,13 @@
 import type { AlternatingAutomaton } from '../automata/alternating.js';
 import type { OneWayAtom } from '../automata/one-way.js';
+import { Alphabet, addAutomaton } from '../automata/one-way/alternating-to-circuit.js';
+import { Circuit, type Literal, not } from '../automata/one-way/circuit.js';
+import { race } from '../automata/one-way/race.js';
+import { TRUE } from '../diagrams/bdd.js';
+import type { Budget } from '../support/budget.js';
+import type { Cube } from './language-guards.js';
+import { separateMinimal } from './language-minimal.js';
+import { PairSearch, type Separation } from './language-search.js';
 
 export interface LanguageQuestion {
   readonly on: 'paths' | 'words';
@@ -18,4 +26,68 @@ export interface Difference {
   readonly from: number;
   readonly to: number;
   readonly acceptedBy: 'left' | 'right';
+}
+
+type Separator = (circuit: Circuit, left: Literal, right: Literal, budget: Budget) => Separation | null;
+
+// On paths, two more atoms mark the ends. The first `FROM` and the last `TO` count, so that every word has
+// one reading, and no automaton has to follow several runs at once.
+const FROM = -1;
+const TO = -2;
+
+/** In ticks, for the minimal automata. */
+const FIRST_TRY = 30_000;
+
+/** Null if the languages are equal, or the left is a subset. All atoms are taken to be independent. */
+export function findDifference(
+  left: AlternatingAutomaton,
+  right: AlternatingAutomaton,
+  { on, subset = false, assuming }: LanguageQuestion,
+  budget: Budget,
+  separate: Separator = raceSeparators,
+): Difference | null {
+  const circuit = new Circuit(budget);
+  const alphabet = new Alphabet();
+  const halt = on === 'words' ? not(circuit.next(TRUE)) : atLast(circuit, circuit.atom(TO));
+  const assumed = assuming ? addAutomaton(circuit, alphabet, assuming, TRUE) : TRUE;
+  const [one, other] = [left, right].map((automaton) => addAutomaton(circuit, alphabet, automaton, halt));
+  // If nothing looks back, what comes before `from` makes no difference.
+  const marksFrom = on === 'paths' && (assumed !== TRUE || circuit.looksBack(circuit.cone([one, other])));
+  const language = (start: Literal): Literal =>
+    circuit.and(assumed, marksFrom ? circuit.atFirst(circuit.atom(FROM), start) : start);
+
+  const found = separate(circuit, language(subset ? circuit.or(one, other) : one), language(other), budget);
+  if (!found) return null;
+  const word = found.word.map(valuesOf);
+  return {
+    letters: word.map((values) =>
+      [...values]
+        .filter(([atom]) => atom >= 0)
+        .map(([atom, holds]) => ({ atom: alphabet.atoms[atom], holds })),
+    ),
+    from: marksFrom ? word.findIndex((values) => values.get(FROM)) : 0,
+    to: on === 'paths' ? word.findLastIndex((values) => values.get(TO)) : word.length - 1,
+    acceptedBy: found.leftAccepts ? 'left' : 'right',
+  };
+}
+
+/** This is the last position that has the mark. */
+function atLast(circuit: Circuit, mark: Literal): Literal {
+  return circuit.and(mark, not(circuit.next(circuit.atFirst(mark, TRUE))));
+}
+
+/** The lazy search, unless it is so long that minimal automata are done before it. */
+function raceSeparators(circuit: Circuit, left: Literal, right: Literal, budget: Budget): Separation | null {
+  return race(
+    (allowance) => new PairSearch(circuit, left, right, allowance).run(),
+    (allowance) => separateMinimal(circuit, left, right, allowance),
+    { firstTry: FIRST_TRY + 4 * circuit.kinds.length, handicap: 6 },
+    budget,
+  );
+}
+
+function valuesOf(cube: Cube): Map<number, boolean> {
+  const values = new Map<number, boolean>();
+  for (; cube; cube = cube.rest) values.set(cube.atom, cube.holds);
+  return values;
 }

@@ -1,0 +1,43 @@
+import { withRoomFor } from '../../diagrams/integers.js';
+import { ABSENT } from '../../diagrams/pair-table.js';
+import type { Budget } from '../../support/budget.js';
+import type { Branch, StateDiagrams } from '../one-way.js';
+import type { Literal } from './circuit.js';
+import { ATOM, type Derivatives, SELECTOR } from './derivatives.js';
+import { StateDiagramsBuilder } from './state-diagrams-builder.js';
+
+/** All the states that the literal leads to. Decisions name atoms by their levels. */
+export function explore(
+  derivatives: Derivatives,
+  literal: Literal,
+  levelOf: (atom: number) => number,
+  budget: Budget,
+): StateDiagrams {
+  const { bdd } = derivatives;
+  const reading = derivatives.readAtoms(levelOf);
+  const builder = new StateDiagramsBuilder(budget);
+  const states: number[] = [];
+  // The branch for each node, stored so that 0 is `ABSENT`.
+  let branches: Int32Array = new Int32Array(0);
+
+  const leafFor = (f: number): Branch => {
+    const state = derivatives.stateAt(f);
+    if (state !== f) return copy(state);
+    states.push(state);
+    return builder.state(derivatives.accepts(state));
+  };
+  const copy = (f: number): Branch => {
+    if (f < branches.length && branches[f] !== 0) return branches[f] ^ ABSENT;
+    const variable = bdd.variableOf(f);
+    const branch =
+      variable >= SELECTOR
+        ? leafFor(f)
+        : builder.decision(variable - ATOM, copy(bdd.low(f)), copy(bdd.high(f)));
+    branches = withRoomFor(f, branches, budget);
+    branches[f] = branch ^ ABSENT;
+    return branch;
+  };
+
+  copy(derivatives.start(literal));
+  return builder.finish((state) => copy(derivatives.step(states[state], reading)));
+}

@@ -1,0 +1,57 @@
+import { DecisionTable } from '../../diagrams/decision-table.js';
+import { integers } from '../../diagrams/integers.js';
+import type { Budget } from '../../support/budget.js';
+import type { StateDiagrams } from '../one-way.js';
+import { likelyClasses } from './refinement.js';
+
+/**
+ * The minimal automaton, with no two decisions alike. If the input is numbered as the `dfa` stage is, so is
+ * the result. The classes are found by hashing and then checked exactly, so a collision only costs time.
+ */
+export function minimise(automaton: StateDiagrams, budget: Budget): StateDiagrams {
+  for (let seed = 1; ; seed++) {
+    const minimal = quotient(automaton, likelyClasses(automaton, seed, budget), budget);
+    if (minimal) return minimal;
+  }
+}
+
+/** One state for each class, or null if two states of a class lead to different classes on some letter. */
+export function quotient(
+  { decisions, roots, accepting }: StateDiagrams,
+  classOf: Int32Array,
+  budget: Budget,
+): StateDiagrams | null {
+  const states = roots.length;
+  // The new branch for each old one, at `states` + branch.
+  const images = integers(states + decisions.length / 3, budget);
+  const leaves = integers(states, budget);
+  const members: number[] = [];
+  for (let state = 0; state < states; state++) {
+    leaves[classOf[state]] ||= ~(members.push(state) - 1);
+    images[states + ~state] = leaves[classOf[state]];
+  }
+  const reduced = reduce(decisions, images, states, budget);
+  const newRoots = new Int32Array(members.length);
+  const newAccepting = new Uint8Array(members.length);
+  members.forEach((member, state) => {
+    newRoots[state] = images[states + roots[member]];
+    newAccepting[state] = accepting[member];
+  });
+  for (let state = 0; state < states; state++) {
+    if (images[states + roots[state]] !== newRoots[~images[states + ~state]]) return null;
+  }
+  return { decisions: reduced, roots: newRoots, accepting: newAccepting };
+}
+
+/** Given the images of the leaves, fills in those of the decisions, and returns the new decisions. */
+function reduce(decisions: Int32Array, images: Int32Array, states: number, budget: Budget): Int32Array {
+  const count = decisions.length / 3;
+  const table = new DecisionTable(states, count, budget);
+  for (let decision = 0; decision < count; decision++) {
+    const low = images[states + decisions[3 * decision + 1]];
+    const high = images[states + decisions[3 * decision + 2]];
+    images[states + decision] = table.decision(decisions[3 * decision], low, high);
+  }
+  budget.tick(count >> 2);
+  return table.decisions();
+}

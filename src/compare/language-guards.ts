@@ -1,0 +1,101 @@
+import type { Circuit } from '../automata/one-way/circuit.js';
+import { ATOM, type Derivatives, SELECTOR } from '../automata/one-way/derivatives.js';
+import { Unfolding } from '../automata/one-way/unfolding.js';
+import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import type { Budget } from '../support/budget.js';
+
+/** The values of the atoms that matter at one position, as a list that shares its tail with others. */
+export type Cube = { readonly atom: number; readonly holds: boolean; readonly rest: Cube } | null;
+
+/** Told of two leaves that one letter leads to. Such a letter is only worked out if it is asked for. */
+type Visit = (left: number, right: number, letter: () => Cube) => void;
+
+/**
+ * The joint transitions of two states, found with whole guards as the variables.
+ *
+ * A row of loops that may each be skipped tests many guards at one position. Its diagram over atoms must
+ * remember each atom that a later guard tests again, and grows exponentially. Its diagram over guards is a
+ * chain, but has branches that no letter takes. So the walk down carries what the guards so far demand of the
+ * atoms that are still to come, which is mostly nothing, since a guard can be met by its other atoms.
+ */
+export class GuardWalk {
+  /** For functions of the atoms. The diagrams over guards are in the store of the states. */
+  private readonly bdd: Bdd;
+  private readonly atoms: number[] = [];
+  /** The function at each level. Guards that are equivalent or opposite share one. */
+  private readonly guards: number[] = [];
+  private readonly levels = new Map<number, number>();
+  /** By variable, the last level that depends on it. */
+  private readonly lastUses: number[] = [];
+  private readonly seen = new Set<string>();
+  /** For each decision on the way down: its outcome, and what was demanded before it. */
+  private readonly trail: number[] = [];
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly derivatives: Derivatives,
+    private readonly visit: Visit,
+    private readonly budget: Budget,
+  ) {
+    this.bdd = new Bdd(budget);
+  }
+
+  run(left: number, right: number): void {
+    const { circuit, derivatives, bdd } = this;
+    const variable = (gate: number): number => bdd.variable(this.atoms.push(circuit.first[gate]) - 1);
+    const unfolding = new Unfolding(circuit, bdd, variable, this.budget);
+    const reading = derivatives.readGuards((gate) => this.abstract(unfolding.of(2 * gate)));
+    this.walk(derivatives.step(left, reading), derivatives.step(right, reading), TRUE);
+  }
+
+  private abstract(guard: number): number {
+    const { bdd, levels } = this;
+    if (bdd.isConstant(guard)) return guard;
+    if (bdd.evaluate(guard, () => false)) return this.derivatives.bdd.not(this.abstract(bdd.not(guard)));
+    if (!levels.has(guard)) {
+      levels.set(guard, this.guards.push(guard) - 1);
+      for (const variable of bdd.support(guard)) this.lastUses[variable] = this.guards.length - 1;
+    }
+    return this.derivatives.bdd.variable(ATOM + levels.get(guard)!);
+  }
+
+  private walk(left: number, right: number, before: number): void {
+    if (left === right || before === FALSE) return;
+    const { bdd } = this;
+    const states = this.derivatives.bdd;
+    const top = Math.min(states.variableOf(left), states.variableOf(right));
+    if (top >= SELECTOR) return this.visit(left, right, () => this.letter());
+    const demand = bdd.exists(before, (variable) => this.lastUses[variable] < top - ATOM);
+    const key = `${left},${right},${demand}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.budget.tick();
+    const guard = this.guards[top - ATOM];
+    for (const holds of [false, true]) {
+      const after = holds ? bdd.and(guard, demand) : bdd.ite(guard, FALSE, demand);
+      this.trail.push(after);
+      this.walk(this.derivatives.branch(left, top, holds), this.derivatives.branch(right, top, holds), after);
+      this.trail.pop();
+    }
+  }
+
+  /** Satisfies the trail from its end. Each choice can be extended, as it meets all that came before demands. */
+  private letter(): Cube {
+    const { bdd } = this;
+    const values = new Map<number, boolean>();
+    for (const demand of this.trail.toReversed()) {
+      let f = bdd.fold(demand, (variable, low, high) =>
+        values.has(variable) ? (values.get(variable) ? high : low) : bdd.node(variable, low, high),
+      );
+      while (f !== TRUE) {
+        const holds = bdd.low(f) === FALSE;
+        values.set(bdd.variableOf(f), holds);
+        f = holds ? bdd.high(f) : bdd.low(f);
+      }
+    }
+    return [...values].reduce(
+      (rest: Cube, [variable, holds]) => ({ atom: this.atoms[variable], holds, rest }),
+      null,
+    );
+  }
+}

@@ -1,0 +1,144 @@
+import type { Circuit, Literal } from '../automata/one-way/circuit.js';
+import { ATOM, type Derivatives, type Reading, SELECTOR } from '../automata/one-way/derivatives.js';
+import { Allowance } from '../automata/one-way/allowance.js';
+import { derivativesOf } from '../automata/one-way/two-way-derivatives.js';
+import { withRoomFor } from '../diagrams/integers.js';
+import type { Budget } from '../support/budget.js';
+import { type Cube, GuardWalk } from './language-guards.js';
+
+/** A shortest word that just one of two languages has. */
+export interface Separation {
+  readonly word: readonly Cube[];
+  readonly leftAccepts: boolean;
+}
+
+/** Two states, and the word that leads to both. */
+interface Pair {
+  readonly left: number;
+  readonly right: number;
+  readonly parent: Pair | null;
+  readonly letter: Cube;
+}
+
+/** The ticks that a step may take over atoms before it is tried over guards. */
+const PATIENCE = 1000;
+
+/**
+ * Hopcroft and Karp's search, on derivatives: pairs of states breadth first, skipping those whose equivalence
+ * follows from pairs met before. What separates a skipped pair separates one of those, which is no deeper, so
+ * the first difference is still a shortest one.
+ */
+export class PairSearch {
+  private readonly allowance: Allowance;
+  private readonly derivatives: Derivatives;
+  private readonly pairs: Pair[] = [];
+  /** A forest of the nodes taken to be equivalent: 1 more than a node's parent, or 0 for a root. */
+  private links: Int32Array = new Int32Array(0);
+  private reading!: Reading;
+  /** The atom at each level of `reading`. */
+  private atoms!: number[];
+  private separated: Pair | null = null;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly left: Literal,
+    private readonly right: Literal,
+    budget: Budget,
+  ) {
+    this.allowance = new Allowance(budget);
+    this.derivatives = derivativesOf(circuit, circuit.cone([left, right]), this.allowance);
+    this.forgetOrder();
+  }
+
+  run(): Separation | null {
+    const { derivatives } = this;
+    this.meet(derivatives.start(this.left), derivatives.start(this.right), null, () => null);
+    for (let next = 0; next < this.pairs.length && !this.separated; next++) this.expand(this.pairs[next]);
+    if (!this.separated) return null;
+    const word: Cube[] = [];
+    for (let pair = this.separated; pair.parent; pair = pair.parent) word.push(pair.letter);
+    return { word: word.reverse(), leftAccepts: derivatives.accepts(this.separated.left) };
+  }
+
+  /** Over atoms or over guards, whichever is done first. */
+  protected expand(pair: Pair): void {
+    const { derivatives, allowance, reading } = this;
+    const overAtoms = (): number[] => [
+      derivatives.step(pair.left, reading),
+      derivatives.step(pair.right, reading),
+    ];
+    for (let work = PATIENCE; ; work *= 4) {
+      const diagrams = allowance.attempt(work, overAtoms);
+      if (diagrams) return this.match(diagrams[0], diagrams[1], pair, null);
+      if (allowance.attempt(4 * work, () => this.expandOverGuards(pair)) !== null) return this.forgetOrder();
+    }
+  }
+
+  protected expandOverGuards(pair: Pair): void {
+    new GuardWalk(
+      this.circuit,
+      this.derivatives,
+      (left, right, letter) => this.meet(left, right, pair, letter),
+      this.allowance,
+    ).run(pair.left, pair.right);
+  }
+
+  /** Atoms are ordered as they are met. No one order suits all of a large program, so a poor one is dropped. */
+  private forgetOrder(): void {
+    const atoms: number[] = (this.atoms = []);
+    this.reading = this.derivatives.readAtoms((atom) => atoms.push(atom) - 1);
+  }
+
+  private match(left: number, right: number, parent: Pair, letter: Cube): void {
+    if (this.separated || this.find(left) === this.find(right)) return;
+    const { bdd } = this.derivatives;
+    this.allowance.tick();
+    const top = Math.min(bdd.variableOf(left), bdd.variableOf(right));
+    if (top >= SELECTOR) this.meet(left, right, parent, () => letter);
+    else {
+      const atom = this.atoms[top - ATOM];
+      for (const holds of [false, true]) {
+        this.match(
+          this.derivatives.branch(left, top, holds),
+          this.derivatives.branch(right, top, holds),
+          parent,
+          { atom, holds, rest: letter },
+        );
+      }
+    }
+    // Only now, or the pairs of leaves below could be skipped on the strength of this very pair.
+    this.unite(left, right);
+  }
+
+  private meet(leftLeaf: number, rightLeaf: number, parent: Pair | null, letter: () => Cube): void {
+    const { derivatives } = this;
+    const left = derivatives.stateAt(leftLeaf);
+    const right = derivatives.stateAt(rightLeaf);
+    if (this.separated || this.find(left) === this.find(right)) return;
+    const pair = { left, right, parent, letter: letter() };
+    // Nothing ticks from here on, so an attempt that is cut short has queued all that it united.
+    this.unite(left, right);
+    if (derivatives.accepts(left) !== derivatives.accepts(right)) this.separated = pair;
+    this.allowance.countStates('comparing', this.pairs.push(pair));
+  }
+
+  private find(node: number): number {
+    const { links } = this;
+    let root = node;
+    while (root < links.length && links[root] !== 0) root = links[root] - 1;
+    while (node !== root) {
+      const parent = links[node] - 1;
+      links[node] = root + 1;
+      node = parent;
+    }
+    return root;
+  }
+
+  private unite(one: number, other: number): void {
+    const older = Math.min(this.find(one), this.find(other));
+    const younger = Math.max(this.find(one), this.find(other));
+    if (older === younger) return;
+    this.links = withRoomFor(younger, this.links, this.allowance);
+    this.links[younger] = older + 1;
+  }
+}
