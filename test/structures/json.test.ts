@@ -114,3 +114,11 @@ test('a structure is written with each tuple once, in domain order', () => {
   const structure = structureFromJson({ domain: 3, relations: { S: [[2], 0, 2] } });
   expect(structureToJson(structure)).toEqual({ domain: 3, relations: { S: [0, 2] } });
 });
+
+test('many names stay apart, and each is found again', () => {
+  const names = Array.from({ length: 200_000 }, (_, at) => `n${at.toString(36)}`).concat('x'.repeat(70_000));
+  const { domain } = structureFromJson({ domain: [...names, ...names] });
+  expect(domain.size).toBe(names.length);
+  expect(names.every((name, element) => domain.elementOf(name) === element)).toBe(true);
+  expect(domain.elementOf('x')).toBeUndefined();
+});

@@ -1,6 +1,6 @@
 import { placeOf } from '../../syntax/source.js';
 import { InputError, type Place } from '../../support/errors.js';
-import { MAX_STRUCTURE_NESTING } from './limits.js';
+import { MAX_STRUCTURE_NESTING } from '../../support/size-limits.js';
 import type { Reading } from './found.js';
 import { quoted } from '../../support/wording.js';
 

@@ -17,10 +17,11 @@ const WORD = /(?!\d)[^\s\0-/:-@[-^`{-\x7f]+/y;
 const NUMERAL = /-?(?:\d+(?:\.\d*)?|\.\d+)/y;
 const RUN_ON_NUMERAL = new RegExp(String.raw`-?(?:\d+\.\d*|\.\d+)\.|-?[\d.]+(?!\d)${LETTER}`, 'y');
 
-interface Subgraph {
-  /** The stretches of the list of mentions that its bodies cover. It has several if its name is used again. */
-  readonly bodies: [start: number, end: number][];
-  readonly children: Map<string, Subgraph>;
+class Subgraph {
+  /** The stretches of the list of mentions that are not yet in `members`. A name used again adds another. */
+  readonly bodies: [start: number, end: number][] = [];
+  readonly members = new Set<number>();
+  readonly children = new Map<string, Subgraph>();
 }
 
 /** One end of an edge statement: a list of nodes, or a subgraph. */
@@ -34,7 +35,7 @@ class DotReader {
   private readonly cursor: Cursor;
   private readonly nodes = new Elements();
   private readonly edges = new Edges();
-  private readonly root: Subgraph = { bodies: [], children: new Map() };
+  private readonly root = new Subgraph();
   /** Every mention of a node inside a subgraph, in order. */
   private readonly mentions: number[] = [];
   private directed = true;
@@ -95,10 +96,9 @@ class DotReader {
   private subgraphHead(parent: Subgraph): Subgraph | undefined {
     const { cursor } = this;
     if (!cursor.match(SUBGRAPH) && !cursor.sees('{')) return undefined;
-    const fresh: Subgraph = { bodies: [], children: new Map() };
-    if (cursor.sees('{')) return fresh;
+    if (cursor.sees('{')) return new Subgraph();
     const name = this.name();
-    if (!parent.children.has(name)) parent.children.set(name, fresh);
+    if (!parent.children.has(name)) parent.children.set(name, new Subgraph());
     return parent.children.get(name);
   }
 
@@ -122,8 +122,9 @@ class DotReader {
 
   private members(endpoint: Endpoint): number[] {
     if (Array.isArray(endpoint)) return endpoint;
-    const members = new Set<number>();
-    for (const [start, end] of endpoint.bodies) {
+    const { bodies, members } = endpoint;
+    this.reading.budget.tick(members.size);
+    for (const [start, end] of bodies.splice(0)) {
       this.reading.budget.tick(end - start + 1);
       for (let at = start; at < end; at++) members.add(this.mentions[at]);
     }

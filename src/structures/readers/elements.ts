@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
-import { MAX_DOMAIN_SIZE } from '../../support/size-limits.js';
-import { MAX_STRUCTURE_CELLS } from './limits.js';
+import { MAX_DOMAIN_SIZE, MAX_STRUCTURE_CELLS } from '../../support/size-limits.js';
+import { NameIndex } from './name-index.js';
 import type { Domain } from '../structure.js';
 
 /** Names that are natural numbers below this index an array, and so need no string. */
@@ -44,7 +44,7 @@ export function checkCellCount(cells: number): void {
 /** A domain that grows as a file mentions elements. */
 export class Elements implements Domain {
   private readonly names: (string | number)[] = [];
-  private readonly byName = new Map<string, number>();
+  private readonly byName = new NameIndex();
   /** Holds each element plus one, so that fresh memory means "not yet mentioned". */
   private byNumber = new Int32Array(16);
 
@@ -58,8 +58,10 @@ export class Elements implements Domain {
 
   elementOf(name: string): number | undefined {
     const number = indexedNumber(name, 0, name.length);
-    if (number < 0) return this.byName.get(canonicalName(name));
-    return this.byNumber[number] > 0 ? this.byNumber[number] - 1 : undefined;
+    if (number >= 0) return this.byNumber[number] > 0 ? this.byNumber[number] - 1 : undefined;
+    const canonical = canonicalName(name);
+    const element = this.byName.find(canonical, 0, canonical.length);
+    return element < 0 ? undefined : element;
   }
 
   add(name: string): number {
@@ -70,12 +72,12 @@ export class Elements implements Domain {
   addSlice(text: string, start: number, end: number): number {
     const number = indexedNumber(text, start, end);
     if (number >= 0) return this.addInteger(number);
+    const known = this.byName.find(text, start, end);
+    if (known >= 0) return known;
     const spelling = text.slice(start, end);
-    const known = this.byName.get(spelling);
-    if (known !== undefined) return known;
     const name = canonicalName(spelling);
-    const element = (name === spelling ? undefined : this.byName.get(name)) ?? this.append(name);
-    this.byName.set(name, element);
+    const element = name === spelling ? this.append(name) : this.add(name);
+    this.byName.insert(spelling, element);
     return element;
   }
 

@@ -9,6 +9,7 @@ import { counted, quoted } from '../../support/wording.js';
 const STATEMENT_TOKEN = /[\p{L}_][\p{L}\p{M}\p{N}_']*|\d+(?:\.\d+)?|\.\.|:-|<-|-->|[^]/uy;
 const NECKS = [':-', '<-', '-->'];
 const SOUFFLE_DIRECTIVE = /\.[a-z]+/y;
+const ATTRIBUTES = /\([^()]*\)/y;
 const RELATION_QUALIFIER = /(?:btree|brie|inline|magic|output)\b(?!\s*\()/y;
 const ASP_DIRECTIVE = /#[a-z]+/y;
 const CONSTRAINT_OR_QUERY = /:-|\?-/y;
@@ -75,8 +76,7 @@ class FactReader {
         cursor.expect('=');
         this.terms.constants.set(name, this.terms.term());
         cursor.expect('.');
-      } else if (cursor.peek(SOUFFLE_DIRECTIVE)) cursor.moveTo(lineEnd(cursor.text, cursor.at));
-      else this.tokensOfStatement();
+      } else if (!cursor.match(WEAK_CONSTRAINT)) this.tokensOfStatement();
     }
     cursor.moveTo(0);
   }
@@ -195,25 +195,26 @@ class FactReader {
     for (const [at, token] of tokens.entries()) if (tokens[at + 1] === '/') this.declare(token);
   }
 
-  /** Soufflé's directives have no full stop. They end with their line, or with the bracket opened on it. */
+  /** Soufflé's directives have no full stop. A declaration ends with its bracket, and any other with its line. */
   private souffleDirective(directive: string): void {
     const { cursor } = this;
-    const { text, at: start } = cursor;
+    const start = cursor.at;
     cursor.take(directive);
-    const name = cursor.peek(IDENTIFIER);
-    if (directive === '.decl' && name !== undefined) this.declare(name);
-    else this.skip(start);
-    const line = text.slice(start, lineEnd(text, start));
-    const close = directive === '.decl' && line.includes('(') ? text.indexOf(')', start) : -1;
-    cursor.moveTo(close < 0 ? start + line.length : close + 1);
-    if (close >= 0) while (cursor.match(RELATION_QUALIFIER));
+    const name = directive === '.decl' ? cursor.match(IDENTIFIER) : undefined;
+    if (name === undefined) {
+      this.skip(start);
+      return cursor.moveTo(lineEnd(cursor.text, start));
+    }
+    this.declare(name);
+    if (!cursor.match(ATTRIBUTES)) throw cursor.unexpected('the attributes in brackets');
+    while (cursor.match(RELATION_QUALIFIER));
   }
 
   private skip(start: number): void {
     if (this.skipped++ === 0) this.firstSkipped = start;
   }
 
-  /** Steps past the next full stop. Quoted text comes without its quotes only where it names a relation. */
+  /** Steps past the next full stop. Quoted text is the token `"`, unless it names a relation. */
   private tokensOfStatement(): string[] {
     const { cursor } = this;
     const tokens: string[] = [];

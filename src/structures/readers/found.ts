@@ -25,4 +25,3 @@ export interface FoundStructure extends Structure {
 export function faultyRelation(fault: InputError): FoundRelation {
   return { arity: 0, tuples: new Int32Array(), fault };
 }
-export { counted } from '../../support/wording.js';

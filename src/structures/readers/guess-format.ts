@@ -31,7 +31,7 @@ const FOREIGN_FORMATS: readonly (readonly [name: string, extension: string, star
   ['a Matrix Market file', 'mtx', /^%%MatrixMarket/i],
   ['a Pajek network', 'paj', /^\*(vertices|network)\b/im],
   ['a GML graph', 'gml', /^graph\s*\[/m],
-  ['a GEXF graph', 'gexf', /<gexf\b/],
+  ['a GEXF graph', 'gexf'],
   ['an adjacency list', 'adjlist'],
   ['a Trivial Graph Format file', 'tgf'],
   ['a program', 'dldl'],
@@ -50,21 +50,24 @@ const OPENINGS: readonly (readonly [GuessedFormat, RegExp])[] = [
 ];
 
 const SNIFFED_CHARACTERS = 4096;
-const LEADING_COMMENT = /\s*(?:\/\*[^]*?\*\/|%\*[^]*?\*%|(?:%|\/\/|#(?!const|show|include|defined)).*)/y;
+const LEADING_COMMENT =
+  /\s*(?:\/\*[^]*?\*\/|%\*(?:(?!%\*)[^])*?\*%|(?:%|\/\/|#(?!const|show|include|defined)).*)/y;
 
 /** By the extension where that settles it, and else by how the text starts. */
 export function guessFormat({ text, file }: Reading): GuessedFormat {
   const extension = extensionOf(file);
   const byExtension = EXTENSIONS.find(([, extensions]) => extensions.split(' ').includes(extension))?.[0];
-  const start = text.slice(0, SNIFFED_CHARACTERS);
-  for (const [name, foreignExtension, opening] of FOREIGN_FORMATS) {
-    if (extension !== foreignExtension && !((byExtension ?? 'table') === 'table' && opening?.test(start)))
-      continue;
-    const hint = `the formats are ${STRUCTURE_FORMATS.join(', ')}; --format overrides this guess`;
-    throw new InputError(`this is ${name}, which cannot be read as a structure`, { file }, hint);
-  }
-  if (byExtension) return byExtension;
-  if (extension !== 'facts' && !/\S/.test(text)) throw new InputError('this file is empty', { file });
+  if (!byExtension && extension !== 'facts' && !/\S/.test(text))
+    throw new InputError('this file is empty', { file });
+  const format = byExtension ?? byOpening(text);
+  const start = format === 'table' ? text.slice(0, SNIFFED_CHARACTERS) : '';
+  const foreign = FOREIGN_FORMATS.find(([, other, opening]) => other === extension || opening?.test(start));
+  if (!foreign) return format;
+  const hint = `the formats are ${STRUCTURE_FORMATS.join(', ')}; --format overrides this guess`;
+  throw new InputError(`this is ${foreign[0]}, which cannot be read as a structure`, { file }, hint);
+}
+
+function byOpening(text: string): GuessedFormat {
   let at = 0;
   for (LEADING_COMMENT.lastIndex = 0; LEADING_COMMENT.test(text);) at = LEADING_COMMENT.lastIndex;
   const content = text.slice(at, at + SNIFFED_CHARACTERS).trimStart();

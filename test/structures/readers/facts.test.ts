@@ -1,7 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { MAX_STRUCTURE_NESTING } from '../../../src/structures/readers/limits.js';
-import { MAX_DOMAIN_SIZE } from '../../../src/support/size-limits.js';
+import { MAX_DOMAIN_SIZE, MAX_STRUCTURE_NESTING } from '../../../src/support/size-limits.js';
 import { read, refused } from './harness.js';
 
 describe('facts', () => {

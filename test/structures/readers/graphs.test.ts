@@ -1,6 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { MAX_STRUCTURE_NESTING } from '../../../src/structures/readers/limits.js';
-import { MAX_DOMAIN_SIZE } from '../../../src/support/size-limits.js';
+import { MAX_DOMAIN_SIZE, MAX_STRUCTURE_NESTING } from '../../../src/support/size-limits.js';
 import { read, refused } from './harness.js';
 
 describe('DOT', () => {
@@ -9,6 +8,7 @@ describe('DOT', () => {
     ['strict GRAPH "g" { a -- b; b -- a; c -- c }', 'a b c', 'a>b b>a c>c'],
     ['digraph { a:p:ne -> "b":q; "a:p" }', 'a b a:p', 'a>b'],
     ['digraph { {a b} -> {c; d} }', 'a b c d', 'a>c a>d b>c b>d'],
+    ['digraph {\ngraph [rankdir=LR] a }', 'a', ''],
     ['digraph { a, b -> c }', 'a b c', 'a>c b>c'],
     ['digraph { a -> subgraph s { b -> c { d } } }', 'a b c d', 'a>b a>c a>d b>c'],
     ['digraph { subgraph s { a } b; c -> subgraph s { d } }', 'a b c d', 'c>a c>d'],

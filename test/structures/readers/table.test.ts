@@ -139,11 +139,9 @@ describe('a first row that could be a header', () => {
 
 describe('refusals', () => {
   test.each([
-    [
-      'g.csv',
-      'source,target\nsource,a\na,target\n',
-      /^1: .*header, but its cells are elements too.*--no-header/,
-    ],
+    ['g.csv', 'source,target\nsource,a\na,target\n', /^1: .*header, but it has elements in it.*--no-header/],
+    ['g.csv', 'a,b,about 5\nb,c,2\n', /^1: .*reads like a header/],
+    ['g.csv', 'a,b\n#REF!,c\n', /^2: #REF! is not an element/],
     ['g.csv', 'a,b\nc\nd,e\n', /^2: this row has 1 cell, but 2 are needed/],
     ['g.csv', 'a\na,b\n', /^1: this row has 1 cell/],
     ['g.csv', 'a\nb\n', /^2: this row has 1 cell/],
@@ -168,6 +166,10 @@ describe('refusals', () => {
   test('a long row far below the sampled ones', async () => {
     const rows = Array.from({ length: 500 }, (_, at) => `v${at},v${at + 1},${at / 2}\n`).join('');
     expect(await refused('g.csv', `${rows}Doe, J,v1,1\n`)).toMatch(/^501: this row has 4 cells/);
+  });
+
+  test('a row of more cells than the limit', async () => {
+    expect(await refused('g.csv', 'a,'.repeat(1_000_000))).toMatch(/^1: a row may have at most/);
   });
 
   test('one table for two wide inputs', async () => {

@@ -1,3 +1,5 @@
+import { InputError } from '../../../support/errors.js';
+import { counted } from '../../../support/wording.js';
 import { lineEnd } from '../cursor.js';
 import type { Reading } from '../found.js';
 import { DELIMITER_DECLARATION, type Dialect } from './dialect.js';
@@ -11,6 +13,8 @@ export interface Row {
 }
 
 const [SPACE, QUOTE, HASH, PERCENT, SLASH] = [...' "#%/'].map((sign) => sign.charCodeAt(0));
+/** More than any spreadsheet has. */
+const MAX_ROW_CELLS = 20_000;
 const UNICODE_BLANK = /[\s\u200b]/;
 /** Not `Room # 5`. */
 const REMARK = /#[^\S\n]+[^\s\d]/y;
@@ -191,6 +195,14 @@ export class Rows {
   }
 
   private record(start: number, end: number): void {
+    if (this.count === MAX_ROW_CELLS) {
+      const place = { file: this.reading.file, line: this.line };
+      throw new InputError(
+        `a row may have at most ${counted(MAX_ROW_CELLS, 'cell')}`,
+        place,
+        'give one tuple per line',
+      );
+    }
     this.bounds[2 * this.count] = start;
     this.bounds[2 * this.count++ + 1] = end;
   }

@@ -73,10 +73,11 @@ export class Table {
     this.extras = new ExtraColumns(columns, reading.file);
     if (!second) return;
     rows.rewindTo(second);
+    let repeats = 0;
     while (rows.next()) {
       // Files that were joined have their header again further down.
-      if (named && rows.equals(first)) this.note('left out this row, which repeats the header', rows);
-      else this.readRow(this.elements, this.cells);
+      if (!named || !rows.equals(first)) this.readRow(this.elements, this.cells);
+      else if (repeats++ === 0) this.note('left out each row that repeats the header', rows);
     }
   }
 

@@ -1,2 +1,0 @@
-export const MAX_STRUCTURE_CELLS = 100_000_000;
-export const MAX_STRUCTURE_NESTING = 2_000;
