@@ -1,4 +1,5 @@
-// Builds dist/: the command in dist/cli/, the library in dist/library/ and its types in dist/types/.
+// Builds dist/: the command in dist/cli/, its page in dist/playground/, the library in dist/library/ and its
+// types in dist/types/.
 //   --quick   leave the types out, and do nothing if no source has changed
 //   --prune   keep nothing of earlier builds, as for a package
 import { execFileSync } from 'node:child_process';
@@ -9,6 +10,7 @@ import { join, resolve } from 'node:path';
 import process from 'node:process';
 import { build } from 'esbuild';
 import './grammar.js';
+import { bundlePlayground } from './playground.js';
 import { publish } from './publish.js';
 
 const QUICK = process.argv.includes('--quick');
@@ -73,7 +75,7 @@ function sourcesHash() {
 
 const hash = sourcesHash();
 if (!QUICK || !existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
-  await Promise.all([bundle(COMMAND), bundle(LIBRARY)]);
+  await Promise.all([bundle(COMMAND), bundle(LIBRARY), bundlePlayground()]);
   if (!QUICK) writeTypes();
   publish(STAMP, hash);
 }

@@ -18,4 +18,8 @@ export const COMMANDS = new Map<string, Entry>([
     { summary: 'Say whether the Choice function matters', load: () => import('./invariance.js') },
   ],
   ['from-turing', { summary: 'Turn a Turing machine into a term', load: () => import('./from-turing.js') }],
+  [
+    'playground',
+    { summary: 'Write a page on which to edit, draw and run terms', load: () => import('./playground.js') },
+  ],
 ]);

@@ -1,0 +1,48 @@
+// The quick cases. bench/limits.ts has them all, with a chain of 100,000 steps through every command.
+import { truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
+import { detldl, folderWith } from '../support/command.js';
+import { EVERY_COMMAND, NESTINGS, chain, filesFor } from '../support/large-inputs.js';
+import { LIMIT_CASES, PICK, REFUSAL } from '../support/limit-cases.js';
+
+const CAPS = ['--timeout', '90', '--max-memory', '1500'];
+const capped = (line: string, cwd: string) => detldl([...line.split(' '), ...CAPS], { cwd });
+
+describe.each(LIMIT_CASES)('the limit on $name', ({ under, over, overBytes, command, input, heavy }) => {
+  test('is a short refusal far over', () => {
+    const cwd = folderWith({ input: input(over), 'pick.dldl': PICK });
+    if (overBytes) truncateSync(join(cwd, 'input'), overBytes);
+    const { status, stderr } = capped(command, cwd);
+    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(REFUSAL) });
+    expect(stderr.length).toBeLessThan(600);
+  });
+
+  if (heavy) return;
+  test('is no obstacle just under', () => {
+    const { status, stderr } = capped(command, folderWith({ input: input(under), 'pick.dldl': PICK }));
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  });
+});
+
+test('a stream that never ends is refused', () => {
+  expect(detldl(['from-turing', '/dev/zero']).stderr).toMatch(REFUSAL);
+});
+
+describe('2,000 levels of several kinds', () => {
+  const { brackets, converses, unions, macros, negations } = NESTINGS;
+  const alternatives = [brackets, converses, unions, negations, macros].map((nest) => nest(2000));
+  const cwd = folderWith(filesFor(alternatives.join(' or '), 1));
+  test.each(EVERY_COMMAND)('%s', (line) => {
+    const { status, stderr } = capped(line, cwd);
+    expect(stderr).toMatch(/^(wrote .*\n)?$/);
+    expect(status).toBe(0);
+  });
+});
+
+test('a chain of 100,000 steps is parsed, compiled and run', () => {
+  const cwd = folderWith(filesFor(chain(100_000), 0));
+  expect(capped('run term.dldl structure.json --json', cwd).json).toMatchObject([
+    { verdict: 'accept', steps: 100_000 },
+  ]);
+});
