@@ -89,10 +89,15 @@ class Builder {
 
   /** The state that runs `term` and goes on in `next`. The parts of a sequence are taken from the last. */
   private run(term: Term, next: number, outer: Reading): number {
-    const parts: [Term, Reading][] = [[term, outer]];
+    // A key among the parts asks for the state reached by then to be remembered.
+    const parts: ([Term, Reading] | string)[] = [[term, outer]];
     for (let item; (item = parts.pop());) {
-      const [part, reading] = item;
       this.budget.tick();
+      if (typeof item === 'string') {
+        this.known.set(item, next);
+        continue;
+      }
+      const [part, reading] = item;
       if (part.kind === 'id') continue;
       if (part.isTest) next = this.both(this.domain(part), next);
       else if (part.kind === 'step') next = this.move(part.action, reading.backwards, next);
@@ -105,15 +110,23 @@ class Builder {
         if (left.kind === 'iterate' && !left.isTest && right.isTest && excludes(left.body, right)) {
           next = this.iterate(left.body, right, next, reading);
         } else if (reading.backwards) parts.push([right, reading], [left, reading]);
-        else if (!reading.insideTest && repeats(right, left)) {
-          const inner = { ...reading, repeats: Math.min(reading.repeats + 1, MAX_UNROLLED_REPEATS) };
-          next = this.run(right, next, inner);
-          if (reading.repeats === MAX_UNROLLED_REPEATS) next = this.round(next);
-          parts.push([left, inner]);
+        else if (repeats(right, left)) {
+          const [entry, inner] = this.repeatLoop(right, next, reading);
+          const key = `b${left.id},${entry},${readingKey(inner)}`;
+          next = this.known.get(key) ?? entry;
+          if (!this.known.has(key)) parts.push(key, [left, inner]);
         } else parts.push([left, reading], [right, reading]);
       }
     }
     return next;
+  }
+
+  /** What follows the first pass of a `repeat`, and how its body is read. */
+  private repeatLoop(rest: Term, next: number, reading: Reading): [entry: number, inner: Reading] {
+    if (reading.insideTest) return [this.run(rest, next, reading), reading];
+    const inner = { ...reading, repeats: Math.min(reading.repeats + 1, MAX_UNROLLED_REPEATS) };
+    const loop = this.run(rest, next, inner);
+    return [reading.repeats === MAX_UNROLLED_REPEATS ? this.round(loop) : loop, inner];
   }
 
   private union(left: Term, right: Term, next: number, reading: Reading): number {

@@ -13,7 +13,7 @@ function hash(a: number, b: number, c: number): number {
 
 /**
  * Reduced ordered binary decision diagrams: equal functions are equal integers. A smaller variable is
- * nearer the root. Nodes are never freed, so a store lives as long as one piece of work.
+ * nearer the root. Nodes are never freed.
  */
 export class Bdd {
   /** Four integers a node: variable, low, high, and the next node in its hash bucket. */
@@ -23,7 +23,8 @@ export class Bdd {
   private cache = new Int32Array(4 * 64);
   private count = 2;
 
-  constructor(private readonly budget: Budget) {
+  /** A store that outlives one piece of work is given the next one's `budget`. */
+  constructor(public budget: Budget) {
     this.nodes[4 * FALSE] = this.nodes[4 * TRUE] = NO_VARIABLE;
   }
 

@@ -58,13 +58,13 @@ export class Failures {
       made.length > 0 ? `after ${made.join(' ; ')}: ${failure}` : failure;
     let site = first;
     while (!site.isBack && made.length < MAX_STEPS_AHEAD) {
-      const answers = site.rules.map(({ query }) => query.answers(machine.registers));
+      const answers = site.rules.map((_, level) => machine.answers(site, level));
       if (answers.some(({ length }) => length === 0)) return after(`${site.action} has no step`);
       const values = answers.map((list) => list[0]);
       machine.stepTo(site, values, need ?? machine.liveness.of(site.target));
       const choices = site.rules.flatMap(({ head }, at) => {
-        const name = plan.world.nameOf(values[at]);
-        const choice = `${plan.world.vocabulary.registers[head]} = ${typeof name === 'string' ? name : name.label}`;
+        const name = machine.world.nameOf(values[at]);
+        const choice = `${machine.world.vocabulary.registers[head]} = ${typeof name === 'string' ? name : name.label}`;
         return answers[at].length > 1 ? choice : [];
       });
       made.push(choices.length > 0 ? `${site.action} (say, ${choices.join(', ')})` : site.action!);

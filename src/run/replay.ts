@@ -3,7 +3,7 @@ import type { Structure } from '../structures/structure.js';
 import type { Registers } from '../structures/world.js';
 import { Budget, type Limits } from '../support/budget.js';
 import type { Certificate, CertificateStep } from './certificate.js';
-import { Engine, planRun } from './engine/engine.js';
+import { Engine, planOf, worldOf } from './engine/engine.js';
 import type { Need } from './engine/liveness.js';
 import { DEFAULT_OPTIMISATIONS } from './engine/optimisations.js';
 import { PackedRun } from './engine/packed-run.js';
@@ -22,7 +22,8 @@ export function replay(
   limits: Limits = {},
 ): RunResult {
   return withinLimits(ADVICE, () => {
-    const engine = new Engine(planRun(automaton, structure, new Budget(limits)), DEFAULT_OPTIMISATIONS);
+    const plan = planOf(automaton, new Budget(limits));
+    const engine = new Engine(plan, worldOf(plan, structure), DEFAULT_OPTIMISATIONS);
     return new Replay(automaton, engine).follow(certificate.steps);
   });
 }
@@ -71,8 +72,7 @@ class Replay {
   }
 
   private goForward(writes: Extract<CertificateStep, { set: object }>['set']): string | null {
-    const { machine, plan } = this.engine;
-    const { world } = plan;
+    const { machine, plan, world } = this.engine;
     const after = machine.registers.slice();
     for (const [name, elementName] of Object.entries(writes)) {
       const [register, element] = [world.registerIndex(name), world.elementOf(elementName)];
@@ -113,7 +113,7 @@ class Replay {
   private runTo(state: number): PackedRun {
     const threads: Thread[] = [];
     for (let thread = this.threads.get(state); thread; thread = thread.before) threads.push(thread);
-    const run = new PackedRun(this.engine.plan);
+    const run = new PackedRun(this.engine.plan, this.engine.world);
     for (const { site, values } of threads.reverse()) run.pushWritten(site, values);
     return run;
   }

@@ -4,11 +4,10 @@ import type { Structure } from '../structures/structure.js';
 import { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { seededRandom } from '../support/random.js';
-import { Engine, planRun } from './engine/engine.js';
+import { Engine, planOf, worldOf } from './engine/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
 import { PackedRun } from './engine/packed-run.js';
 import type { Plan } from './engine/plan.js';
-import { asDraft, inputsIn } from './engine/reads.js';
 import { GreedyRuns } from './greedy/greedy-run.js';
 import type { Run, RunOptions, RunResult } from './result.js';
 import { checkCountable, countCertificates, hasRivalModules } from './search/count.js';
@@ -22,7 +21,7 @@ const GREEDY_ADVICE =
 
 /** The inputs that a run may read. Throws `InputError` if it would need an abstract action or proposition. */
 export function inputsRead(automaton: DeterministicAutomaton): Input[] {
-  return inputsIn(asDraft(automaton, new Budget()), automaton.vocabulary);
+  return [...planOf(automaton, new Budget()).inputs];
 }
 
 /** The structure's relations must be named as the automaton's inputs are. */
@@ -35,10 +34,14 @@ export function runOnStructure(
   const { choice = 'search', seed = 0, count = false } = options;
   if (count && choice !== 'search') throw new InputError('certificates are counted only by the exact search');
   return withinLimits(choice === 'search' ? SEARCH_ADVICE : GREEDY_ADVICE, () => {
-    const plan = planRun(automaton, structure, new Budget(options));
-    if (choice === 'search') return search(plan, count, optimisations);
+    const plan = planOf(automaton, new Budget(options));
+    if (choice === 'search') return search(plan, structure, count, optimisations);
     const style = choice === 'first' ? { inDomainOrder: true } : { random: seededRandom(seed) };
-    return new GreedyRuns(automaton, new Engine(plan, optimisations, true), style).runOnce();
+    return new GreedyRuns(
+      automaton,
+      new Engine(plan, worldOf(plan, structure), optimisations, true),
+      style,
+    ).runOnce();
   });
 }
 
@@ -48,15 +51,15 @@ export function searchStructure(
   structure: Structure,
   budget: Budget,
 ): Run | null {
-  const result = search(planRun(automaton, structure, budget), false, DEFAULT_OPTIMISATIONS);
+  const result = search(planOf(automaton, budget), structure, false, DEFAULT_OPTIMISATIONS);
   return result.verdict === 'accept' ? result.run : null;
 }
 
-function search(plan: Plan, counts: boolean, optimisations: Optimisations): RunResult {
+function search(plan: Plan, structure: Structure, counts: boolean, optimisations: Optimisations): RunResult {
   if (counts) checkCountable(plan);
   const deadRegisters = optimisations.deadRegisters && !(counts && hasRivalModules(plan));
-  const engine = new Engine(plan, { ...optimisations, deadRegisters });
-  const run = new PackedRun(plan);
+  const engine = new Engine(plan, worldOf(plan, structure), { ...optimisations, deadRegisters });
+  const run = new PackedRun(plan, engine.world);
   if (!engine.search(plan.start, run)) return { verdict: 'reject', ...(counts && { count: 0n }) };
   return { verdict: 'accept', run, ...(counts && { count: countCertificates(engine) }) };
 }

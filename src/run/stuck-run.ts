@@ -1,7 +1,7 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { Structure } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';
-import { Engine, planRun } from './engine/engine.js';
+import { Engine, planOf, worldOf } from './engine/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
 import { GreedyRuns, type StuckResult } from './greedy/greedy-run.js';
 
@@ -12,6 +12,7 @@ export function findStuckRun(
   budget: Budget,
   optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
 ): StuckResult | null {
-  const engine = new Engine(planRun(automaton, structure, budget), optimisations, true);
+  const plan = planOf(automaton, budget);
+  const engine = new Engine(plan, worldOf(plan, structure), optimisations, true);
   return new GreedyRuns(automaton, engine, {}).findStuck();
 }

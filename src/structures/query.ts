@@ -77,13 +77,13 @@ const HOLDS: Answers = [0];
 /** A conjunctive query, planned once: the body of a rule, or of a proposition if `head` is null. */
 export class Query {
   /** The registers that it reads. */
-  readonly reads: readonly number[];
+  private readonly reads: readonly number[];
   /** For each of `reads`, the register that must hold the same element, as both bind one variable. */
   private readonly mustEqual: number[] = [];
   private readonly checks: Part[] = [];
   private readonly source: Part | null = null;
   /** The register that gives the head its value, if there is one. */
-  readonly copies: number | undefined;
+  private readonly copies: number | undefined;
 
   constructor(
     body: readonly QueryAtom[],
@@ -111,11 +111,6 @@ export class Query {
       if (givesHead) this.source = new Part(atoms, bindings, head, context);
       else this.checks.push(new Part(atoms, bindings, null, context));
     }
-  }
-
-  /** The body is one register and nothing else. */
-  get isPlainCopy(): boolean {
-    return this.copies !== undefined && this.reads.length === 1 && this.checks.length === 0;
   }
 
   /** For a proposition, its truth; for a rule, whether all that does not concern the head holds. */

@@ -36,6 +36,7 @@ export class World implements QueryContext {
   private readonly indexes = new Map<string, RelationIndex>();
   private readonly compiledRules = new Map<string, CompiledRule[]>();
   private readonly tests = new WeakMap<Condition, Test>();
+  private readonly soleElements = new Map<string, number>();
   private allInputElements: Int32Array | undefined;
 
   constructor(
@@ -122,9 +123,13 @@ export class World implements QueryContext {
 
   /** What a register must hold to equal this fixed unary relation: an element, `EMPTY` or `NO_ELEMENT`. */
   asRegister(name: string): number {
-    const { tuples } = this.relation(name);
-    if (tuples.length === 0) return EMPTY;
-    return tuples.every((element) => element === tuples[0]) ? tuples[0] : NO_ELEMENT;
+    let sole = this.soleElements.get(name);
+    if (sole === undefined) {
+      const { tuples } = this.relation(name);
+      sole = tuples.every((element) => element === tuples[0]) ? (tuples[0] ?? EMPTY) : NO_ELEMENT;
+      this.soleElements.set(name, sole);
+    }
+    return sole;
   }
 
   action(name: string): Action {

@@ -50,7 +50,8 @@ export const SETTINGS: [name: string, optimisations: Optimisations][] = [
   ]),
 ];
 
-const stateText = (registers: ReadonlyMap<string, unknown>) => [...registers].sort().join(' ');
+const stateText = (registers: ReadonlyMap<string, unknown>) =>
+  [...registers].sort().join(' ').replaceAll('label ', '');
 
 /** The node where a run ends, as text. */
 export function endOfRun(run: Run) {

@@ -25,6 +25,8 @@ export class Closures {
   readonly implication: Implication;
   private readonly variables = new Map<string, number>();
   private readonly tests = new Map<number, number>();
+  /** Plain and decided closures of single states. Using them keeps deep nesting from being quadratic. */
+  private readonly known = [new Map<number, Closure>(), new Map<number, Closure>()];
   private readonly readingNow: Set<number>;
 
   constructor(
@@ -52,6 +54,7 @@ export class Closures {
    */
   of(sources: readonly number[], decided: boolean): Closure {
     const { bdd, states } = this;
+    const known = this.known[Number(decided)];
     const reached = new Map(sources.map((source) => [source, TRUE]));
     const outcomes = new Map<number, number>();
     const add = (guards: Map<number, number>, key: number, guard: number): boolean => {
@@ -62,7 +65,7 @@ export class Closures {
     };
     let round = FALSE;
     const withoutMoving = (state: number): number[] =>
-      states[state].kind === 'move' || states[state].kind === 'freeze'
+      states[state].kind === 'move' || states[state].kind === 'freeze' || known.has(state)
         ? []
         : continuations(states[state]).reverse();
     for (const component of components(sources, withoutMoving).reverse()) {
@@ -72,6 +75,13 @@ export class Closures {
           this.budget.tick();
           const guard = reached.get(index) ?? FALSE;
           if (guard === FALSE) continue;
+          const rest = known.get(index);
+          if (rest) {
+            for (const [outcome, condition] of rest.outcomes)
+              add(outcomes, outcome, bdd.and(guard, condition));
+            round = bdd.or(round, bdd.and(guard, rest.round));
+            continue;
+          }
           const state = states[index];
           if (state.kind === 'round') round = bdd.or(round, guard);
           if (state.kind === 'move') add(outcomes, index, guard);
@@ -82,6 +92,7 @@ export class Closures {
         }
       }
     }
+    if (sources.length === 1) known.set(sources[0], { outcomes, round });
     return { outcomes, round };
   }
 

@@ -7,6 +7,8 @@ import { Closures, HALT } from './closure.js';
 import { type Draft, guardsOf, newVariableLister } from './draft.js';
 import { separateOutcomes } from './separate-outcomes.js';
 
+const TASK = 'building the 2dfa';
+
 interface Branch {
   readonly guard: number;
   readonly targets: readonly number[];
@@ -21,6 +23,7 @@ export function determinise(
   starts: readonly number[],
   budget: Budget,
 ): Draft {
+  budget.countStates(TASK, 0);
   const closures = new Closures(source, starts, budget);
   const { bdd } = closures;
   const subsets: { members: readonly number[]; isMain: boolean }[] = [];
@@ -29,7 +32,7 @@ export function determinise(
     const key = `${isMain} ${members.toSorted((a, b) => a - b).join()}`;
     if (!numbers.has(key)) {
       numbers.set(key, subsets.push({ members, isMain }) - 1);
-      budget.countStates('building the 2dfa', subsets.length);
+      budget.countStates(TASK, subsets.length);
     }
     return numbers.get(key)!;
   };

@@ -34,14 +34,14 @@ export class CandidateFilter {
     level: number,
     wanted: number,
   ) {
-    const { plan, liveness } = machine;
+    const { plan } = machine;
     const { bdd, atoms } = plan;
     const { head } = rules[level];
     this.head = head;
     const unchosen = new Set(rules.slice(level).map((rule) => rule.head));
     const readsOnly = (variable: number, allowed: (register: number) => boolean): boolean => {
       const atom = atoms[variable];
-      return atom !== undefined && atom.kind !== 'look' && liveness.registersOf(atom).here.every(allowed);
+      return atom !== undefined && atom.kind !== 'look' && plan.registersOf(atom).here.every(allowed);
     };
     this.ownTest = bdd.exists(wanted, (variable) => !readsOnly(variable, (register) => register === head));
 

@@ -22,10 +22,12 @@ export class Region {
   /** Union-find over the registers, and then the variables of each query. */
   private readonly parents: number[];
   private readonly readings: Reading[] = [];
-  private readonly world: World;
 
-  constructor(state: number, { draft, world }: Plan) {
-    this.world = world;
+  constructor(
+    state: number,
+    { draft }: Plan,
+    private readonly world: World,
+  ) {
     const { registers } = world.vocabulary;
     const reads = readsFrom(state, draft, world.vocabulary);
     const relations = relationsIn(reads);

@@ -100,7 +100,7 @@ export class Successors {
     const answers = new Array<Answers>(rules.length);
     let isChoice = false;
     for (let level = 0; level < rules.length; level++) {
-      answers[level] = rules[level].query.answers(machine.registers);
+      answers[level] = machine.answers(site, level);
       if (answers[level].length === 0) return false;
       isChoice ||= answers[level].length > 1;
     }

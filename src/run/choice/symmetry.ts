@@ -31,10 +31,10 @@ export class Symmetry {
    * The elements that live registers hold are to be set apart by the caller.
    */
   cells(state: number, head: number, need: Need, work: number): { cells: Cells; region: Region } | null {
-    const { plan, liveness, registers } = this.machine;
+    const { plan, world, liveness, registers } = this.machine;
     const component = liveness.componentOf[state];
     if (!this.regions[component] && !this.pay(TUPLES_PER_STEP * plan.states.length, work)) return null;
-    const region = (this.regions[component] ??= new Region(state, plan));
+    const region = (this.regions[component] ??= new Region(state, plan, world));
     const sort = region.sortOf(head);
     let key = `${component} ${sort}`;
     for (const constant of region.constants) key += ` ${registers[constant]}`;
@@ -44,7 +44,7 @@ export class Symmetry {
       if (!this.pay(region.cost(sort), work)) return null;
       this.keep(need, key, (cells = this.partition(region, sort, need)));
     }
-    if (!cells || (cells.isStale && !this.pay(plan.world.universe, work))) return null;
+    if (!cells || (cells.isStale && !this.pay(world.universe, work))) return null;
     cells.catchUp();
     return { cells, region };
   }
@@ -57,10 +57,7 @@ export class Symmetry {
   }
 
   private keep(need: Need, key: string, cells: Cells | null): void {
-    if (
-      ++this.partitionCount * (this.machine.plan.world.universe + ELEMENTS_PER_PARTITION) >
-      MAX_KEPT_ELEMENTS
-    ) {
+    if (++this.partitionCount * (this.machine.world.universe + ELEMENTS_PER_PARTITION) > MAX_KEPT_ELEMENTS) {
       this.partitions.clear();
       this.partitionCount = 1;
     }
@@ -68,7 +65,7 @@ export class Symmetry {
   }
 
   private partition(region: Region, sort: number, need: Need): Cells | null {
-    const { memories, registers, plan, tupleSets } = this.machine;
+    const { memories, registers, world, tupleSets } = this.machine;
     const probes: Probe[] = [];
     const mentioning = new Set<TupleSet>();
     for (const memory of need.parents.map((recollection) => memories[recollection])) {
@@ -84,7 +81,7 @@ export class Symmetry {
     if (probes.length > MAX_PROBES) return null;
     const singlingOut = [...mentioning].map((elements) => membership(elements, new Int32Array(1), 0));
     return new Cells(
-      leastTwins(region.views(sort, registers), plan.world),
+      leastTwins(region.views(sort, registers), world),
       probes,
       singlingOut,
       tupleSets.journal,

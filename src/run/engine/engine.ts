@@ -7,12 +7,12 @@ import { Symmetry } from '../choice/symmetry.js';
 import { ForwardSearch } from '../search/forward-search.js';
 import { Relaxation } from '../search/relaxation.js';
 import { TwoWaySearch } from '../search/two-way-search.js';
-import { Liveness } from './liveness.js';
+import { livenessOf } from './liveness.js';
 import { Machine } from './machine.js';
 import type { Optimisations } from './optimisations.js';
 import type { PackedRun } from './packed-run.js';
 import { Plan, type Site } from './plan.js';
-import { asDraft, inputsIn } from './reads.js';
+import { asDraft } from './reads.js';
 
 const DEFAULT_MAX_CONFIGURATIONS = 10_000_000;
 const CONFIGURATIONS_PER_ELEMENT = 8;
@@ -30,17 +30,18 @@ export class Engine {
   /** With `isGreedy`, the ends of rounds are watched. */
   constructor(
     readonly plan: Plan,
+    readonly world: World,
     readonly optimisations: Optimisations,
     private readonly isGreedy = false,
   ) {
-    const liveness = new Liveness(plan, { allRegisters: !optimisations.deadRegisters, rounds: isGreedy });
-    this.machine = new Machine(plan, liveness, optimisations, (state) => this.search(state, null));
+    const liveness = livenessOf(plan, { allRegisters: !optimisations.deadRegisters, rounds: isGreedy });
+    this.machine = new Machine(plan, world, liveness, optimisations, (state) => this.search(state, null));
     this.symmetry = optimisations.symmetry ? new Symmetry(this.machine) : null;
     this.forward = new ForwardSearch(this);
     this.twoWay = new TwoWaySearch(this);
     this.maxConfigurations = Math.max(
       DEFAULT_MAX_CONFIGURATIONS,
-      CONFIGURATIONS_PER_ELEMENT * plan.world.universe,
+      CONFIGURATIONS_PER_ELEMENT * world.universe,
     );
   }
 
@@ -68,15 +69,26 @@ export class Engine {
 
   relaxation(): Relaxation {
     const optimisations = { ...this.optimisations, symmetry: false, relaxation: false };
-    return (this.relaxed ??= new Relaxation(this.machine, (plan) => new Engine(plan, optimisations)));
+    return (this.relaxed ??= new Relaxation(
+      this.machine,
+      (plan) => new Engine(plan, this.world, optimisations),
+    ));
   }
 }
 
-/** Refuses abstract names and missing inputs here, so that no verdict depends on how far a search came. */
-export function planRun(automaton: DeterministicAutomaton, structure: Structure, budget: Budget): Plan {
-  const { vocabulary } = automaton;
-  const draft = asDraft(automaton, budget);
-  const world = new World(vocabulary, structure, budget);
-  for (const { name } of inputsIn(draft, vocabulary)) world.relation(name);
-  return new Plan(draft, world);
+const PLANS = new WeakMap<DeterministicAutomaton, Plan>();
+
+/** Made once for each automaton. Refuses one that needs an abstract action or proposition. */
+export function planOf(automaton: DeterministicAutomaton, budget: Budget): Plan {
+  if (!PLANS.has(automaton)) PLANS.set(automaton, new Plan(asDraft(automaton, budget), automaton.vocabulary));
+  const plan = PLANS.get(automaton)!;
+  plan.bdd.budget = budget;
+  return plan;
+}
+
+/** Refuses missing inputs here, so that no verdict depends on how far a search came. */
+export function worldOf({ vocabulary, inputs, bdd }: Plan, structure: Structure): World {
+  const world = new World(vocabulary, structure, bdd.budget);
+  for (const { name } of inputs) world.relation(name);
+  return world;
 }

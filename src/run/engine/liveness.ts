@@ -1,4 +1,3 @@
-import type { Condition } from '../../core/vocabulary.js';
 import { components } from '../../support/graph.js';
 import { filledRegisters } from './filled-registers.js';
 import { type Mask, bitsOf, maskOf } from './mask.js';
@@ -17,6 +16,17 @@ export interface LivenessOptions {
   readonly allRegisters: boolean;
   /** Whether the `round` guards will be read. */
   readonly rounds: boolean;
+}
+
+const KNOWN = new WeakMap<Plan, Liveness[]>();
+
+/** Worked out once for each plan, however many structures it runs on. */
+export function livenessOf(plan: Plan, options: LivenessOptions): Liveness {
+  if (!KNOWN.has(plan)) KNOWN.set(plan, []);
+  return (KNOWN.get(plan)![2 * Number(options.allRegisters) + Number(options.rounds)] ??= new Liveness(
+    plan,
+    options,
+  ));
 }
 
 /**
@@ -44,7 +54,7 @@ export class Liveness {
     private readonly plan: Plan,
     private readonly options: LivenessOptions,
   ) {
-    this.registerCount = plan.world.vocabulary.registers.length;
+    this.registerCount = plan.vocabulary.registers.length;
     this.allRegisters = (1n << BigInt(this.registerCount)) - 1n;
     this.filled = filledRegisters(plan);
     for (const { target, round } of options.rounds ? plan.sites : []) {
@@ -73,20 +83,6 @@ export class Liveness {
   /** The registers whose `now` values the state depends on. */
   frozen(state: number): number[] {
     return bitsOf(this.frozenMasks[state]);
-  }
-
-  /** The registers that a condition reads in the state where it is evaluated, and those it reads as `now`. */
-  registersOf(condition: Condition): { here: number[]; now: number[] } {
-    const { world } = this.plan;
-    const operands =
-      condition.kind === 'equal'
-        ? [condition.left, condition.right]
-        : world.proposition(condition.name).body!.map(({ relation }) => ({ relation, now: false }));
-    const registers = (now: boolean): number[] =>
-      operands.flatMap((operand) =>
-        operand.now === now ? (world.registerIndex(operand.relation) ?? []) : [],
-      );
-    return { here: registers(false), now: registers(true) };
   }
 
   private looksInRounds(state: number): number[] {
@@ -140,7 +136,7 @@ export class Liveness {
     const open = new Set(states.toReversed());
     for (const state of open) {
       open.delete(state);
-      plan.world.budget.tick();
+      plan.bdd.budget.tick();
       const before = masks[state];
       for (const site of plan.states[state].edges.flatMap((edge) => edge.sites)) {
         masks[state] |= this.before(site, masks[site.target]);
@@ -152,11 +148,13 @@ export class Liveness {
   /** What a step needs, if `after` is needed after it. */
   private before({ rules, source }: Site, after: Mask): Mask {
     let mask = (after & ~maskOf(rules.map(({ head }) => head))) | this.upkeep(after);
-    for (const { head, query } of rules) {
-      const reads = maskOf(query.reads);
+    for (const { head, kind, reads: registers } of rules) {
+      const reads = maskOf(registers);
       // A copy that cannot fail, into a register that is not needed, does not care what it copies.
       const isIdle =
-        query.isPlainCopy && (after & maskOf([head])) === 0n && (reads & ~(this.filled[source] ?? 0n)) === 0n;
+        kind === 'plain copy' &&
+        (after & maskOf([head])) === 0n &&
+        (reads & ~(this.filled[source] ?? 0n)) === 0n;
       if (!isIdle) mask |= reads;
     }
     return mask;
@@ -168,7 +166,7 @@ export class Liveness {
     if (recollection >= 0) return [1n << BigInt(this.registerCount + recollection), 0n];
     const atom = this.plan.atoms[variable];
     if (atom.kind !== 'look') {
-      const { here, now } = this.registersOf(atom);
+      const { here, now } = this.plan.registersOf(atom);
       return [maskOf(here), maskOf(now)];
     }
     const [here, now] = [this.masks[atom.start], this.frozenMasks[atom.start]];
@@ -206,5 +204,5 @@ export class Liveness {
 }
 
 function readMask({ rules }: Site): Mask {
-  return maskOf(rules.flatMap(({ query }) => query.reads));
+  return maskOf(rules.flatMap(({ reads }) => reads));
 }

@@ -1,5 +1,6 @@
 import { TRUE } from '../../diagrams/bdd.js';
-import { EMPTY, type Registers } from '../../structures/world.js';
+import { EMPTY, type Registers, type World } from '../../structures/world.js';
+import type { Answers, Query } from '../../structures/query.js';
 import type { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
 import { buildMemories } from '../history/build-memories.js';
@@ -25,18 +26,21 @@ export class Machine {
   /** Steps tried so far: the measure by which a costly technique is judged to be due. */
   work = 0;
   private readonly variableTests: (() => boolean)[] = [];
+  private readonly queries: Query[][] = [];
+  private readonly kept = new Map<Need, Memory[]>();
   private readonly prepared: IntStack;
   private readonly scratch = new Fingerprint();
   private parentRegisters: ArrayLike<number> = [];
 
   constructor(
     readonly plan: Plan,
+    readonly world: World,
     readonly liveness: Liveness,
     readonly optimisations: Optimisations,
     /** Decides whether a state that moves forward accepts here, and leaves the machine as it was. */
     private readonly search: (state: number) => boolean,
   ) {
-    const { budget, vocabulary, universe } = plan.world;
+    const { budget, vocabulary, universe } = world;
     this.budget = budget;
     this.trail = new Trail(new Int32Array(vocabulary.registers.length + plan.recollections.length), budget);
     this.registers = this.trail.cells.subarray(0, vocabulary.registers.length).fill(EMPTY);
@@ -74,11 +78,19 @@ export class Machine {
     return NO_SITES;
   }
 
+  /** The elements that a site's rule may choose from here. */
+  answers({ id, action, rules }: Site, level: number): Answers {
+    const queries = (this.queries[id] ??= rules.map(({ index }) => this.world.rules(action!)[index].query));
+    return queries[level].answers(this.registers);
+  }
+
   /** The first part of a step, the same for every child: this node becomes the past. */
-  leave({ parents }: Need): void {
-    const { memories, prepared } = this;
-    for (let at = 0; at < parents.length; at++) prepared.push(memories[parents[at]].prepare());
-    for (let at = parents.length - 1; at >= 0; at--) memories[parents[at]].commit(prepared.pop());
+  leave(need: Need): void {
+    if (need.parents.length === 0) return;
+    const { prepared } = this;
+    const memories = this.memoriesOfParent(need);
+    for (let at = 0; at < memories.length; at++) prepared.push(memories[at].prepare());
+    for (let at = memories.length - 1; at >= 0; at--) memories[at].commit(prepared.pop());
   }
 
   /** The last part of a step, once the registers are written. */
@@ -109,16 +121,28 @@ export class Machine {
 
   /** Only while arriving. */
   cameBy(action: string): boolean {
-    return this.plan.world.isStep(action, Int32Array.from(this.parentRegisters), this.registers);
+    return this.world.isStep(action, Int32Array.from(this.parentRegisters), this.registers);
   }
 
   /** Of the configuration; valid until the next call. */
-  fingerprint(state: number, { registers, parents, steps }: Need): Fingerprint {
+  fingerprint(state: number, need: Need): Fingerprint {
+    const { registers, steps } = need;
+    const parents = this.memoriesOfParent(need);
     const fingerprint = this.scratch.start(state);
     for (let at = 0; at < registers.length; at++) fingerprint.append(this.registers[registers[at]]);
-    for (let at = 0; at < parents.length; at++) this.memories[parents[at]].appendTo(fingerprint);
+    for (let at = 0; at < parents.length; at++) parents[at].appendTo(fingerprint);
     for (let at = 0; at < steps.length; at++) this.memories[steps[at]].appendTo(fingerprint);
     return fingerprint;
+  }
+
+  /** Tables that share their contents count once. */
+  private memoriesOfParent(need: Need): Memory[] {
+    let memories = this.kept.get(need);
+    if (!memories) {
+      memories = [...new Set(need.parents.map((at) => this.memories[at].original ?? this.memories[at]))];
+      this.kept.set(need, memories);
+    }
+    return memories;
   }
 
   private compileVariable(variable: number): () => boolean {
@@ -127,7 +151,7 @@ export class Machine {
     if (memory) return () => memory.holds();
     const atom = plan.atoms[variable];
     if (atom.kind !== 'look') {
-      const test = plan.world.test(atom);
+      const test = this.world.test(atom);
       return () => test(registers, registers);
     }
     if (plan.states[atom.start].kind === 'local') {

@@ -1,4 +1,4 @@
-import { EMPTY, type ElementName } from '../../structures/world.js';
+import { EMPTY, type ElementName, type World } from '../../structures/world.js';
 import { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
 import type { Run, Step } from '../result.js';
@@ -13,9 +13,12 @@ export class PackedRun implements Run {
   /** Where `registers` last stopped, with the trail's mark at each node above. */
   private cursor: { stepsMade: number; trail: Trail; marks: number[] } | null = null;
 
-  constructor(private readonly plan: Plan) {
-    this.data = new IntStack(plan.world.budget);
-    this.starts = new IntStack(plan.world.budget);
+  constructor(
+    private readonly plan: Plan,
+    private readonly world: World,
+  ) {
+    this.data = new IntStack(world.budget);
+    this.starts = new IntStack(world.budget);
   }
 
   get length(): number {
@@ -44,7 +47,8 @@ export class PackedRun implements Run {
 
   step(index: number): Step {
     if (!(index >= 0 && index < this.length)) throw new RangeError(`the run has no step ${index}`);
-    const { world, sites } = this.plan;
+    const { world } = this;
+    const { sites } = this.plan;
     const start = this.starts.items[index];
     const { isBack, action, rules, source, transition, target } = sites[this.data.items[start]];
     const writes = new Map(
@@ -59,7 +63,8 @@ export class PackedRun implements Run {
   registers(stepsMade: number): ReadonlyMap<string, ElementName> {
     if (!(stepsMade >= 0 && stepsMade <= this.length))
       throw new RangeError(`the run has no step ${stepsMade}`);
-    const { world, sites, movesBack } = this.plan;
+    const { world } = this;
+    const { sites, movesBack } = this.plan;
     if (!this.cursor || this.cursor.stepsMade > stepsMade) {
       this.cursor = { stepsMade: 0, trail: new Trail(world.emptyRegisters(), new Budget()), marks: [] };
     }

@@ -1,10 +1,19 @@
 import type { Atom, Transition } from '../../automata/deterministic.js';
 import { type Draft, targetsOf } from '../../automata/two-way/draft.js';
 import { areDisjoint } from '../../automata/two-way/separate-outcomes.js';
+import type { Condition, Input, Rule, Vocabulary } from '../../core/vocabulary.js';
 import { type Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
-import type { CompiledRule, World } from '../../structures/world.js';
 import { predecessorLists, reachable } from '../../support/graph.js';
-import { definedModules } from './reads.js';
+import { definedModules, inputsIn } from './reads.js';
+
+export interface PlannedRule {
+  /** Its place among the module's rules. */
+  readonly index: number;
+  readonly head: number;
+  readonly reads: readonly number[];
+  /** A `copy` takes its value from a register, and a `plain copy` asks for nothing else. */
+  readonly kind: 'plain copy' | 'copy' | 'choice';
+}
 
 /** One way to take a transition: forward by one module, of which `any` has many, or back. */
 export interface Site {
@@ -17,7 +26,7 @@ export interface Site {
   readonly isBack: boolean;
   readonly action: string | null;
   /** Copies first, so that a real choice is made with the other new values known. None for a move back. */
-  readonly rules: readonly CompiledRule[];
+  readonly rules: readonly PlannedRule[];
 }
 
 export interface Edge extends Transition {
@@ -43,11 +52,13 @@ export interface PlannedState {
 export type Recollection =
   { readonly kind: 'parent'; readonly state: number } | { readonly kind: 'step'; readonly action: string };
 
-/** An automaton made ready to run on one structure. Guard variables past the atoms are recollections. */
+/** An automaton made ready to run on structures. Guard variables past the atoms are recollections. */
 export class Plan {
   readonly bdd: Bdd;
   readonly atoms: readonly Atom[];
   readonly start: number;
+  /** The inputs that a run may read. */
+  readonly inputs: readonly Input[];
   /** Sparse: only the states that a run can meet. */
   readonly states: PlannedState[] = [];
   readonly sites: Site[] = [];
@@ -56,10 +67,12 @@ export class Plan {
   readonly movesBack: boolean;
   private readonly recollectionNumbers = new Map<string, number>();
   private readonly formulas: number[] = [];
+  private readonly registers: Map<string, number>;
+  private readonly modules: Map<string, PlannedRule[]>;
 
   constructor(
     readonly draft: Draft,
-    readonly world: World,
+    readonly vocabulary: Vocabulary,
     /** Look-around states to plan besides those that the start leads to. */
     roots: readonly number[] = [],
   ) {
@@ -67,6 +80,11 @@ export class Plan {
     this.bdd = draft.bdd;
     this.atoms = draft.atoms;
     [this.start] = draft.starts;
+    this.inputs = inputsIn(draft, vocabulary);
+    this.registers = new Map(vocabulary.registers.map((name, index) => [name, index]));
+    this.modules = new Map(
+      vocabulary.actions.map(({ name, rules = [] }) => [name, this.plannedRules(rules)]),
+    );
     const targets = (state: number): number[] => targetsOf(states[state]);
     this.mainStates = new Set(reachable([this.start], targets));
     const predecessors = predecessorLists(states.length, targets);
@@ -85,9 +103,7 @@ export class Plan {
       );
       const branches =
         !isExclusive ||
-        edges.some(
-          ({ sites }) => sites.length > 1 || sites[0]?.rules.some(({ query }) => query.copies === undefined),
-        );
+        edges.some(({ sites }) => sites.length > 1 || sites[0]?.rules.some(({ kind }) => kind === 'choice'));
       this.states[index] = {
         halt,
         edges,
@@ -108,6 +124,26 @@ export class Plan {
     );
     const looks = variables.map((variable) => this.atoms[variable]).filter((atom) => atom?.kind === 'look');
     return [...edges.map(({ target }) => target), ...looks.map(({ start }) => start)];
+  }
+
+  /** Undefined for a relation that is not a register. */
+  registerIndex(relation: string): number | undefined {
+    return this.registers.get(relation);
+  }
+
+  /** The registers that a condition reads in the state where it is evaluated, and those it reads as `now`. */
+  registersOf(condition: Condition): { here: number[]; now: number[] } {
+    const operands =
+      condition.kind === 'equal'
+        ? [condition.left, condition.right]
+        : this.vocabulary.propositions
+            .find(({ name }) => name === condition.name)!
+            .body!.map(({ relation }) => ({ relation, now: false }));
+    const registers = (now: boolean): number[] =>
+      operands.flatMap((operand) =>
+        operand.now === now ? (this.registerIndex(operand.relation) ?? []) : [],
+      );
+    return { here: registers(false), now: registers(true) };
   }
 
   /** The recollection that a guard variable stands for, or -1 for an atom. */
@@ -136,12 +172,26 @@ export class Plan {
     return edges.reduce((union, { guard }) => this.bdd.or(union, guard), halt);
   }
 
+  private plannedRules(rules: readonly Rule[]): PlannedRule[] {
+    const planned = rules.map(({ head, variable, body }, index): PlannedRule => {
+      const atoms = body.filter(({ relation }) => this.registers.has(relation));
+      const isCopy = atoms.some(({ variables }) => variables[0] === variable);
+      return {
+        index,
+        head: this.registerIndex(head)!,
+        reads: atoms.map(({ relation }) => this.registerIndex(relation)!),
+        kind: !isCopy ? 'choice' : body.length === 1 ? 'plain copy' : 'copy',
+      };
+    });
+    return planned.sort((a, b) => Number(a.kind === 'choice') - Number(b.kind === 'choice'));
+  }
+
   private edge(source: number, index: number, transition: Transition): Edge {
     const { action, target, round } = transition;
     const back = isBack(transition);
-    const modules = back || action !== null ? [action] : definedModules(this.world.vocabulary);
+    const modules = back || action !== null ? [action] : definedModules(this.vocabulary);
     const sites = modules.map((name): Site => {
-      const rules = back ? [] : this.world.rules(name!).toSorted((a, b) => choosiness(a) - choosiness(b));
+      const rules = back ? [] : this.modules.get(name!)!;
       const id = this.sites.length;
       return (this.sites[id] = {
         id,
@@ -168,8 +218,4 @@ export class Plan {
 
 function isBack({ direction }: Transition): boolean {
   return direction === 'back';
-}
-
-function choosiness({ query }: CompiledRule): number {
-  return query.copies === undefined ? 1 : 0;
 }

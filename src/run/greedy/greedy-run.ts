@@ -24,7 +24,7 @@ export class GreedyRuns {
   ) {
     this.walker = new Walker(engine, style);
     this.watch = watchLoops(this.walker);
-    this.run = new PackedRun(engine.plan);
+    this.run = new PackedRun(engine.plan, engine.world);
   }
 
   /** Takes the first way through each round. */

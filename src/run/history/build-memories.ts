@@ -3,53 +3,53 @@ import type { Machine } from '../engine/machine.js';
 import type { Plan } from '../engine/plan.js';
 import { DiagramTable, NowDiagrams } from './diagram-table.js';
 import { Bit, type Memory } from './memory.js';
+import { type TableLayout, tableLayout } from './table-layout.js';
 import { tableShape } from './table-shape.js';
 import { TupleTable } from './tuple-table.js';
 import { type UpdateFormula, updateFormulas } from './update-formula.js';
 
+/** The recollections that depend on `now`, with a layout for those that tuple sets can hold. */
+type Tables = ReadonlyMap<number, { readonly update: UpdateFormula; readonly layout: TableLayout | null }>;
+
+const KNOWN_TABLES = new WeakMap<Plan, Tables>();
+
 /** The cheapest memory that can hold each recollection of the plan. */
 export function buildMemories(machine: Machine): Memory[] {
-  const { plan, liveness, trail, optimisations } = machine;
-  const formulaOf = updateFormulas(plan, liveness);
+  const { plan, trail, optimisations } = machine;
+  if (!KNOWN_TABLES.has(plan)) KNOWN_TABLES.set(plan, findTables(machine));
+  const tables = KNOWN_TABLES.get(plan)!;
   const memories: Memory[] = [];
-  const tables = new Map<number, UpdateFormula>();
-  plan.recollections.forEach((recollection, index) => {
-    if (recollection.kind === 'parent' && liveness.frozen(recollection.state).length > 0) {
-      tables.set(index, formulaOf(recollection.state));
-      return;
-    }
-    memories[index] = new Bit(trail, machine.cellOf(index), () =>
-      recollection.kind === 'parent'
-        ? machine.accepts(recollection.state)
-        : machine.cameBy(recollection.action),
-    );
-  });
 
-  const shapes = new Map(
-    [...tables].map(([index, update]) => [
-      index,
-      optimisations.tupleSets ? tableShape(update, index, plan.bdd) : null,
-    ]),
-  );
   const tablesReadBy = (index: number): number[] =>
-    [...tables.get(index)!.nowVariables.values()].flatMap((it) =>
+    [...tables.get(index)!.update.nowVariables.values()].flatMap((it) =>
       it.kind === 'table' ? it.recollection : [],
     );
-  const shapeless = [...tables.keys()].filter((index) => !shapes.get(index));
+  const irregular = [...tables.keys()].filter(
+    (index) => !optimisations.tupleSets || !tables.get(index)!.layout,
+  );
   let diagrams: NowDiagrams | undefined;
   // Outer tables come first and get the upper variables, so an inner table is put into one without copying.
-  for (const index of reachable(shapeless, tablesReadBy)) {
-    memories[index] = new DiagramTable(
-      tables.get(index)!,
-      index,
-      (diagrams ??= new NowDiagrams(machine)),
-      machine,
-    );
+  for (const index of reachable(irregular, tablesReadBy)) {
+    diagrams ??= new NowDiagrams(machine);
+    memories[index] = new DiagramTable(tables.get(index)!.update, index, diagrams, machine);
   }
-  const chosen = registersChosenBeforeAsking(plan);
-  for (const [index, shape] of shapes)
-    memories[index] ??= new TupleTable(shape!, chosen.get(index) ?? new Set(), machine);
-  return memories;
+
+  const originals = new Map<string, TupleTable>();
+  for (const [index, { layout }] of tables) {
+    if (memories[index] || !layout) continue;
+    const table = (memories[index] = new TupleTable(layout, machine, originals.get(layout.contents)));
+    originals.set(layout.contents, table.original ?? table);
+  }
+
+  return plan.recollections.map(
+    (recollection, index) =>
+      memories[index] ??
+      new Bit(trail, machine.cellOf(index), () =>
+        recollection.kind === 'parent'
+          ? machine.accepts(recollection.state)
+          : machine.cameBy(recollection.action),
+      ),
+  );
 }
 
 /** The recollection that a guard variable does no more than look up, or -1. */
@@ -63,11 +63,26 @@ export function recollectionAskedBy(variable: number, plan: Plan): number {
     : -1;
 }
 
+function findTables({ plan, liveness }: Machine): Tables {
+  const formulaOf = updateFormulas(plan, liveness);
+  const chosen = registersChosenBeforeAsking(plan);
+  return new Map(
+    plan.recollections.flatMap((recollection, index) => {
+      if (recollection.kind !== 'parent' || liveness.frozen(recollection.state).length === 0) return [];
+      const update = formulaOf(recollection.state);
+      const shape = tableShape(update, index, plan.bdd);
+      return [
+        [index, { update, layout: shape && tableLayout(shape, chosen.get(index) ?? new Set()) }] as const,
+      ];
+    }),
+  );
+}
+
 function registersChosenBeforeAsking(plan: Plan): Map<number, Set<number>> {
   const chosen = new Map<number, Set<number>>();
   for (const { rules, target } of plan.recollections.length > 0 ? plan.sites : []) {
     const last = rules.at(-1);
-    if (!last || last.query.copies !== undefined) continue;
+    if (last?.kind !== 'choice') continue;
     for (const variable of plan.bdd.support(plan.goesOn(target))) {
       const asked = recollectionAskedBy(variable, plan);
       chosen.set(asked, (chosen.get(asked) ?? new Set<number>()).add(last.head));

@@ -19,7 +19,7 @@ export class NowDiagrams {
   constructor(private readonly machine: Machine) {
     this.bdd = new Bdd(machine.budget);
     this.mentioned = new TupleSet([0], machine.tupleSets);
-    this.digits = 32 - Math.clz32(machine.plan.world.universe + 1);
+    this.digits = 32 - Math.clz32(machine.world.universe + 1);
   }
 
   /** The first variable for these registers. Those asked for first are nearest the root. */
@@ -102,7 +102,7 @@ export class DiagramTable implements Memory {
     const { machine } = this;
     machine.trail.write(machine.cellOf(this.recollection), diagram);
     for (const meaning of this.firstVariables.keys()) {
-      const element = meaning.kind === 'match' ? matchedValue(meaning, machine.registers) : NO_ELEMENT;
+      const element = meaning.kind === 'match' ? matchedValue(meaning, machine) : NO_ELEMENT;
       if (element >= 0) this.diagrams.mentioned.add([element]);
     }
   }
@@ -119,6 +119,6 @@ export class DiagramTable implements Memory {
     if (meaning.kind === 'table') return this.diagramOf(meaning.recollection);
     const first = this.firstVariables.get(meaning)!;
     if (meaning.kind === 'same') return this.diagrams.bdd.variable(first);
-    return this.diagrams.holdsElement(first, matchedValue(meaning, this.machine.registers));
+    return this.diagrams.holdsElement(first, matchedValue(meaning, this.machine));
   }
 }

@@ -3,6 +3,8 @@ import type { Trail } from '../engine/trail.js';
 
 /** A recollection's value at the current node. Where it depends on `now`, `now` is the current node. */
 export interface Memory {
+  /** Set if it only reads the contents of another memory, which is kept up to date in its place. */
+  readonly original?: Memory;
   holds(): boolean;
   /** Works out the value for this node's children. Every memory is prepared before any is changed. */
   prepare(): number;

@@ -58,7 +58,7 @@ export class Branch {
  */
 export class TupleSet implements Undoable {
   /** Holds the whole set under the key 0, so that clearing it is one more removal. */
-  private readonly top = new Branch(null, 0);
+  private readonly top: Branch;
   private readonly log: (Branch | Entry)[] = [];
   private readonly trailNumber: number;
   private readonly change = new Fingerprint();
@@ -66,7 +66,10 @@ export class TupleSet implements Undoable {
   constructor(
     readonly columns: readonly number[],
     private readonly context: TupleSetContext,
+    /** To read the tuples of another set, from other positions. */
+    original?: TupleSet,
   ) {
+    this.top = original?.top ?? new Branch(null, 0);
     this.top.prefix.start(columns.length);
     this.trailNumber = context.trail.enrol(this);
   }

@@ -2,7 +2,8 @@ import { NO_ELEMENT } from '../../structures/world.js';
 import type { Fingerprint } from '../engine/fingerprint.js';
 import type { Machine } from '../engine/machine.js';
 import type { Memory } from './memory.js';
-import type { Event, TableShape } from './table-shape.js';
+import type { TableLayout } from './table-layout.js';
+import type { Event } from './table-shape.js';
 import { TupleSet } from './tuple-set.js';
 import { matchedValue } from './update-formula.js';
 
@@ -15,34 +16,29 @@ export interface TablePart {
 
 /** The values of `now` for which a past test holds, as a union of tuple sets: constant time per step. */
 export class TupleTable implements Memory {
-  readonly parts: TablePart[] = [];
+  readonly parts: readonly TablePart[];
   private readonly events: readonly Event[];
   /** For each event, the part that it adds to; null for a clear. */
   private readonly targets: (TablePart | null)[];
   private readonly values: Int32Array;
   private readonly element = [0];
 
-  /** `chosen` are the registers that a module chooses just before the table is asked. */
   constructor(
-    { clears, sets }: TableShape,
-    chosen: ReadonlySet<number>,
+    { clears, sets, parts, partOfSet }: TableLayout,
     private readonly machine: Machine,
+    readonly original?: TupleTable,
   ) {
     const { tupleSets, optimisations } = machine;
-    const partsByColumns = new Map<string, TablePart>();
-    const partOf = ({ fixed }: Event): TablePart => {
-      // A clear cuts off a prefix, and a choice is indexed by the last column.
-      const free = fixed.toSorted((a, b) => Number(chosen.has(a)) - Number(chosen.has(b)));
-      const columns = [...new Set([...clears.flatMap((clear) => clear.fixed), ...free])];
-      if (!partsByColumns.has(columns.join())) {
-        const mentioned = columns.length > 1 && optimisations.symmetry ? new TupleSet([0], tupleSets) : null;
-        partsByColumns.set(columns.join(), { tuples: new TupleSet(columns, tupleSets), mentioned });
-      }
-      return partsByColumns.get(columns.join())!;
-    };
+    this.parts = parts.map((columns, at) => {
+      const shared = original?.parts[at];
+      const isTracked = columns.length > 1 && optimisations.symmetry;
+      return {
+        tuples: new TupleSet(columns, tupleSets, shared?.tuples),
+        mentioned: shared?.mentioned ?? (isTracked ? new TupleSet([0], tupleSets) : null),
+      };
+    });
     this.events = [...clears, ...sets];
-    this.targets = [...clears.map(() => null), ...sets.map(partOf)];
-    this.parts.push(...partsByColumns.values());
+    this.targets = [...clears.map(() => null), ...partOfSet.map((at) => this.parts[at])];
     this.values = new Int32Array(machine.registers.length);
   }
 
@@ -86,13 +82,12 @@ export class TupleTable implements Memory {
 
   /** False if no value of `now` meets all the matches. */
   private readValues({ matches }: Event): boolean {
-    const { values } = this;
-    const { registers } = this.machine;
+    const { values, machine } = this;
     for (let at = 0; at < matches.length; at++)
-      values[matches[at].frozen] = matchedValue(matches[at], registers);
+      values[matches[at].frozen] = matchedValue(matches[at], machine);
     for (let at = 0; at < matches.length; at++) {
       const value = values[matches[at].frozen];
-      if (value === NO_ELEMENT || value !== matchedValue(matches[at], registers)) return false;
+      if (value === NO_ELEMENT || value !== matchedValue(matches[at], machine)) return false;
     }
     return true;
   }

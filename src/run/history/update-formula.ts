@@ -1,15 +1,16 @@
 import { readsNow } from '../../core/vocabulary.js';
 import type { Liveness } from '../engine/liveness.js';
+import type { Machine } from '../engine/machine.js';
 import type { Plan } from '../engine/plan.js';
 
 /** A variable of an update formula whose value depends on `now`. */
 export type NowVariable =
-  /** `now X = Y`, with Y a register of the state visited, or else a fixed relation that acts as `element`. */
+  /** `now X = Y`, with Y a register of the state visited, or else a fixed relation. */
   | {
       readonly kind: 'match';
       readonly frozen: number;
       readonly register: number | undefined;
-      readonly element: number;
+      readonly relation: string;
     }
   /** `now X = now Y`. */
   | { readonly kind: 'same'; readonly frozen: number; readonly other: number }
@@ -24,13 +25,13 @@ export interface UpdateFormula {
   readonly nowVariables: ReadonlyMap<number, NowVariable>;
 }
 
-export function matchedValue({ register, element }: Match, registers: Int32Array): number {
-  return register === undefined ? element : registers[register];
+export function matchedValue({ register, relation }: Match, { registers, world }: Machine): number {
+  return register === undefined ? world.asRegister(relation) : registers[register];
 }
 
 /** Returns a function from a state to its update formula. */
 export function updateFormulas(plan: Plan, liveness: Liveness): (state: number) => UpdateFormula {
-  const { bdd, atoms, world } = plan;
+  const { bdd, atoms } = plan;
   const inlined = new Map<number, number>();
   const inline = (state: number): number => {
     if (!inlined.has(state)) {
@@ -53,10 +54,10 @@ export function updateFormulas(plan: Plan, liveness: Liveness): (state: number) 
     const atom = atoms[variable];
     if (atom.kind !== 'equal' || !readsNow(atom)) return null;
     const [now, other] = atom.left.now ? [atom.left, atom.right] : [atom.right, atom.left];
-    const frozen = world.registerIndex(now.relation)!;
-    const register = world.registerIndex(other.relation);
+    const frozen = plan.registerIndex(now.relation)!;
+    const register = plan.registerIndex(other.relation);
     if (other.now) return { kind: 'same', frozen, other: register! };
-    return { kind: 'match', frozen, register, element: register ?? world.asRegister(other.relation) };
+    return { kind: 'match', frozen, register, relation: other.relation };
   };
   return (state) => {
     const formula = inline(state);

@@ -67,7 +67,7 @@ export class ConfigurationIndex {
 
   private slotsOf(state: number, live: readonly number[]): Int32Array | null {
     if (this.direct[state] === undefined) {
-      const length = this.machine.plan.world.universe + 1;
+      const length = this.machine.world.universe + 1;
       const fits = live.length === 1 && (this.directSlots += length) <= MAX_DIRECT_SLOTS;
       this.direct[state] = fits ? new Int32Array(length) : null;
     }

@@ -59,7 +59,7 @@ export function countCertificates(engine: Engine): bigint | 'infinite' {
   const wasMadeBefore = ({ successors: { site }, registers }: Frame): boolean => {
     const { sites } = plan.states[site.source].edges[site.transition];
     const earlier = registers ? sites.slice(0, sites.indexOf(site)) : [];
-    return earlier.some(({ action }) => plan.world.isStep(action!, registers!, machine.registers));
+    return earlier.some(({ action }) => machine.world.isStep(action!, registers!, machine.registers));
   };
 
   let below = enter(plan.start);

@@ -42,8 +42,8 @@ export class Relaxation implements Guide {
     private readonly exact: Machine,
     engineFor: (plan: Plan) => Engine,
   ) {
-    const { budget, plan } = exact;
-    const { structure, universe } = plan.world;
+    const { budget } = exact;
+    const { structure, universe } = exact.world;
     this.engine = engineFor(relaxedPlan(exact));
     this.configurations = new ConfigurationIndex(this.engine.machine);
     this.sources = new IntStack(budget);
@@ -189,5 +189,5 @@ function relaxedPlan({ plan, liveness }: Machine): Plan {
       })),
     };
   });
-  return new Plan({ ...draft, states }, plan.world, roots);
+  return new Plan({ ...draft, states }, plan.vocabulary, roots);
 }
