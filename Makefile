@@ -23,7 +23,7 @@ all: samples
 
 build: $(BUILT)
 
-samples: $(SAMPLES:%=out/%.json) $(SAMPLES:%=out/%.svg)
+samples: $(SAMPLES:%=out/%.json) $(SAMPLES:%=out/%.svg) out/playground.html
 
 test: $(BUILT)
 	npm test
@@ -55,6 +55,9 @@ out/%.json: samples/%.dldl $(BUILT) | out
 
 out/%.svg: out/%.json
 	$(DETLDL) render $< -o $@
+
+out/playground.html: $(shell find samples -type f) $(BUILT) | out
+	$(DETLDL) playground -o $@
 
 out:
 	mkdir -p out

@@ -1,0 +1,105 @@
+import type { Stage } from '../../automata/automaton.js';
+import type { AutomatonInput, Frame, Problem } from '../protocol.js';
+import { laneFor } from './activity.js';
+import { button, byId, debounced, download, onClick } from './dom.js';
+import type { Editors } from './editor.js';
+import type { Lane } from './lane.js';
+import { ProblemList } from './problem-list.js';
+import type { Store } from './store.js';
+import { Viewport } from './viewport.js';
+
+/** Checks the program and draws its automaton, as one types. */
+export class AutomatonPane {
+  private readonly viewport = new Viewport('diagram');
+  private readonly lane: Lane;
+  private readonly problems: ProblemList;
+  private readonly svgButton = byId<HTMLButtonElement>('download-svg');
+  /** What the latest drawing was asked for, and the stage of the one on show. */
+  private asked?: AutomatonInput;
+  private shownStage?: Stage;
+  private lit?: { readonly frame: Frame; readonly ending?: string };
+
+  constructor(
+    private readonly store: Store,
+    editors: Editors,
+    script: string,
+  ) {
+    this.lane = laneFor('automaton', script);
+    this.problems = new ProblemList('program', editors, ['program', 'term']);
+    const refreshSoon = debounced(() => void this.refresh());
+    store.watch(['program', 'term', 'stage', 'tab'], () => {
+      this.asked = undefined;
+      this.lane.abandon();
+      refreshSoon();
+    });
+    store.watch(['step'], () => {
+      if (this.asked && this.asked.forRun !== this.input().forRun) refreshSoon();
+    });
+    onClick('download-svg', () => download(`${this.shownStage}.svg`, this.viewport.source!));
+    onClick('download-dot', () => void this.download('dot'));
+    onClick('download-json', () => void this.download('json'));
+  }
+
+  /** `ending` is the verdict, at the last step of a run. */
+  light(frame?: Frame, ending?: string): void {
+    this.lit = frame && { frame, ending };
+    this.showLit();
+  }
+
+  private input(): AutomatonInput {
+    const { program, term, stage, step } = this.store.state;
+    return { program, term, stage, forRun: step !== null && stage === '2dfa' };
+  }
+
+  private async refresh(): Promise<void> {
+    const { lane, viewport, svgButton } = this;
+    const input = (this.asked = this.input());
+    const isHidden = this.store.state.tab !== 'run';
+    lane.abandon();
+    const checked = await lane.ask('check', { ...input, needsTerm: !isHidden });
+    this.problems.show('value' in checked ? checked.value : [checked.problem]);
+    if ('problem' in checked || isHidden) return this.showNone();
+    const drawing = await lane.ask('drawAutomaton', input);
+    if ('problem' in drawing) return this.showFailure(drawing.problem);
+    const { svg, summary } = drawing.value;
+    byId('automaton-summary').textContent = summary;
+    if (svg) viewport.show(svg);
+    else
+      viewport.showMessage(
+        'This automaton is too large to lay out. It can still be run, and downloaded as DOT or JSON.',
+      );
+    this.shownStage = input.stage;
+    svgButton.disabled = !svg;
+    this.showLit();
+  }
+
+  private showNone(): void {
+    byId('automaton-summary').textContent = '';
+    this.svgButton.disabled = true;
+    this.viewport.setStale(true);
+  }
+
+  private showFailure({ message, hint }: Problem): void {
+    this.showNone();
+    const again = button('', () => void this.refresh(), 'Draw again');
+    this.viewport.showMessage(`No diagram: ${message}${hint ? `; ${hint}` : ''}.`, again);
+  }
+
+  private showLit(): void {
+    const { viewport } = this;
+    const { frame, ending } = (this.shownStage === '2dfa' && this.lit) || {};
+    const state = frame ? [`s${frame.state}`] : [];
+    viewport.light('lit', frame ? [...state, frame.transitionId ?? 'start'] : []);
+    for (const verdict of ['accept', 'stuck']) viewport.light(verdict, ending === verdict ? state : []);
+    // A run stays in the main automaton, which can then have the room that the look-arounds took.
+    viewport.setSubject(frame && 'main');
+    viewport.follow(state[0]);
+  }
+
+  private async download(format: 'dot' | 'json'): Promise<void> {
+    const input = this.input();
+    const file = await this.lane.ask('automatonFile', { ...input, format });
+    if ('value' in file) download(`${input.stage}.${format}`, file.value);
+    else this.problems.show([file.problem]);
+  }
+}

@@ -1,0 +1,116 @@
+import type { Frame, Problem, RunView, Stretch } from '../protocol.js';
+import { RUN_KEYS } from '../state.js';
+import { laneFor } from './activity.js';
+import { button, byId, element, onClick } from './dom.js';
+import type { Editors } from './editor.js';
+import type { Lane } from './lane.js';
+import { ProblemList } from './problem-list.js';
+import { RunTable } from './run-table.js';
+import { Stepper } from './stepper.js';
+import type { Store } from './store.js';
+import { verdictLine } from './verdict.js';
+
+/** `ending` is the verdict, at the last step. */
+type FrameObserver = (frame?: Frame, ending?: string) => void;
+
+/** Runs the term on the structure whenever the state names a step, and shows that step. */
+export class RunPane {
+  private readonly lane: Lane;
+  private readonly problems: ProblemList;
+  private readonly table = new RunTable((step) => this.store.update({ step }));
+  private readonly stepper = new Stepper((step) => this.store.update({ step }));
+  private view?: RunView;
+  private isWaiting = false;
+  /** A run that the user has just asked for opens where it got stuck. One from the address opens at its step. */
+  private isFresh = false;
+  /** Whether the exact search has rejected this structure for this term. */
+  private isRejected = false;
+
+  constructor(
+    private readonly store: Store,
+    editors: Editors,
+    script: string,
+    private readonly onFrame: FrameObserver,
+  ) {
+    this.lane = laneFor('run', script);
+    this.problems = new ProblemList('run', editors, []);
+    store.watch(['program', 'term', 'structure', 'options'], () => (this.isRejected = false));
+    store.watch(RUN_KEYS, () => this.clear());
+    store.watch([...RUN_KEYS, 'step'], () => this.refresh());
+    onClick('run', () => this.start());
+  }
+
+  start(choice = this.store.state.choice): void {
+    this.store.update({ step: null, choice });
+    this.isFresh = true;
+    this.store.update({ step: 0, stage: '2dfa' });
+    // So that the arrow keys step, even if the run was started from an editor.
+    byId('run').focus();
+  }
+
+  private clear(): void {
+    this.lane.abandon();
+    this.view = undefined;
+    this.isWaiting = this.isFresh = false;
+    this.problems.show([]);
+    this.table.clear();
+    this.stepper.clear();
+    byId('run-verdict').replaceChildren();
+    this.onFrame();
+  }
+
+  private refresh(): void {
+    const { step } = this.store.state;
+    if (step === null) this.clear();
+    else if (!this.view) void this.fetch(step);
+    else if (this.view.stretch) this.showStep(step, this.view.stretch, this.view.verdict);
+  }
+
+  private showStep(step: number, stretch: Stretch, verdict: string): void {
+    if (step > stretch.length) return this.store.update({ step: stretch.length });
+    this.stepper.show(step, stretch.length);
+    const frame = stretch.frames[step - stretch.frames[0].step] as Frame | undefined;
+    if (!frame) return void this.fetch(step);
+    this.table.show(stretch, step);
+    this.onFrame(frame, step === stretch.length ? verdict : undefined);
+  }
+
+  /** One request at a time: a slider that is dragged skips the stretches that it has passed meanwhile. */
+  private async fetch(step: number): Promise<void> {
+    if (this.isWaiting) return;
+    this.isWaiting = true;
+    const outcome = await this.lane.ask('run', { ...this.store.state, step });
+    this.isWaiting = false;
+    if ('problem' in outcome) return this.fail(outcome.problem);
+    const { value: view } = outcome;
+    if (!this.view) byId('run-verdict').replaceChildren(verdictLine(view), ...this.explanation(view));
+    this.view = view;
+    this.isRejected ||= view.verdict === 'reject';
+    const opensAtEnd = this.isFresh && view.verdict === 'stuck';
+    this.isFresh = false;
+    if (opensAtEnd) this.store.update({ step: view.stretch!.length });
+    this.refresh();
+  }
+
+  private fail(problem: Problem): void {
+    this.store.update({ step: null });
+    this.problems.show([problem]);
+  }
+
+  private explanation({ verdict, details }: RunView): HTMLElement[] {
+    const note = (...content: (Node | string)[]): HTMLElement => element('p', 'note', ...content);
+    const greedy = (text: string): HTMLElement => note(button('', () => this.start('first'), text));
+    if (verdict === 'reject') return [greedy('See where a greedy run gets stuck')];
+    if (verdict === 'stuck') {
+      const search = button('link', () => this.start('search'), 'search them all');
+      return [
+        element('ul', 'failures', ...details.map((line) => element('li', '', line))),
+        this.isRejected
+          ? note('Every other choice fails too.')
+          : note('Other choices may succeed: ', search, '.'),
+      ];
+    }
+    const mayBeGreedy = verdict === 'unknown' && this.store.state.choice === 'search';
+    return [...details.map((line) => note(line)), ...(mayBeGreedy ? [greedy('Try one greedy run')] : [])];
+  }
+}

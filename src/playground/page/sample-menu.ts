@@ -1,0 +1,27 @@
+import type { PageState, Sample } from '../state.js';
+import { byId, element } from './dom.js';
+import type { Store } from './store.js';
+
+/** A sample counts as open while these are as it set them. */
+const TEXTS = ['tab', 'program', 'term', 'structure', 'left', 'right', 'on', 'subset'] as const;
+
+export function connectSampleMenu(
+  samples: readonly Sample[],
+  store: Store,
+  open: (change: Partial<PageState>) => void,
+): void {
+  const menu = byId<HTMLSelectElement>('samples');
+  for (const label of new Set(samples.map(({ group }) => group))) {
+    const options = samples.flatMap(({ group, title }, at) =>
+      group === label ? new Option(title, String(at)) : [],
+    );
+    menu.append(Object.assign(element('optgroup', '', ...options), { label }));
+  }
+  menu.addEventListener('change', () => open({ ...samples[Number(menu.value)].state, step: null }));
+  store.watch(TEXTS, () => {
+    const at = samples.findIndex(({ state }) =>
+      TEXTS.every((key) => !(key in state) || state[key] === store.state[key]),
+    );
+    menu.value = at < 0 ? '' : String(at);
+  });
+}

@@ -1,0 +1,65 @@
+import type { Frame } from '../protocol.js';
+import { laneFor } from './activity.js';
+import { byId, debounced } from './dom.js';
+import type { Editors } from './editor.js';
+import type { Lane } from './lane.js';
+import { ProblemList } from './problem-list.js';
+import { tagElements } from './register-tags.js';
+import type { Store } from './store.js';
+import { Viewport } from './viewport.js';
+
+/** Reads and draws the structure. It is laid out once, so that nothing but the marks moves from step to step. */
+export class StructurePane {
+  private readonly viewport = new Viewport('structure-picture');
+  private readonly lane: Lane;
+  private readonly problems: ProblemList;
+  private frame?: Frame;
+
+  constructor(
+    private readonly store: Store,
+    editors: Editors,
+    script: string,
+  ) {
+    this.lane = laneFor('structure', script);
+    this.problems = new ProblemList('structure', editors, ['structure']);
+    const refreshSoon = debounced(() => void this.refresh());
+    store.watch(['program', 'term', 'structure', 'options'], () => {
+      this.lane.abandon();
+      refreshSoon();
+    });
+    // Tags are placed by measuring, which cannot be done on a hidden tab.
+    store.watch(['tab'], () => this.mark(this.frame));
+  }
+
+  mark(frame?: Frame): void {
+    const { viewport } = this;
+    this.frame = frame;
+    const cells = frame?.cells.filter(({ elementId }) => elementId) ?? [];
+    // A symmetric relation is drawn with one line for both directions.
+    const edges = (frame?.edgeIds ?? []).map((id) =>
+      viewport.part(id) ? id : id.replace(/(e\d+)(e\d+)/, '$2$1'),
+    );
+    viewport.light('lit', [...cells.map(({ elementId }) => elementId!), ...edges]);
+    tagElements(viewport, cells);
+    const written = cells.find(({ isWritten }) => isWritten);
+    if (written || !frame) viewport.follow(written?.elementId);
+  }
+
+  private async refresh(): Promise<void> {
+    const { viewport, problems } = this;
+    const { program, term, structure, options } = this.store.state;
+    const summary = byId('structure-summary');
+    if (structure.trim() === '') {
+      summary.textContent = '';
+      problems.show([]);
+      return viewport.showMessage('The structure is drawn here.');
+    }
+    const drawing = await this.lane.ask('drawStructure', { program, term, structure, options });
+    summary.textContent = 'value' in drawing ? drawing.value.summary : '';
+    problems.show('value' in drawing ? drawing.value.notes : [drawing.problem]);
+    if ('problem' in drawing) return viewport.setStale(true);
+    if (drawing.value.svg) viewport.show(drawing.value.svg);
+    else viewport.showMessage('This structure is too large to draw. It can still be run on.');
+    this.mark(this.frame);
+  }
+}
