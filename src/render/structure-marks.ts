@@ -3,6 +3,7 @@ import type { Step } from '../run/result.js';
 import type { Domain } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import type { Budget } from '../support/budget.js';
+import { counted } from '../support/wording.js';
 import type { Label } from './picture.js';
 
 export type MarkedStep = Pick<Step, 'direction' | 'action' | 'writes'>;
@@ -74,9 +75,7 @@ export function marksOfRun(
   return {
     elements: new Map([...visits].map(([element, byRegister]) => [element, [...byRegister].map(line)])),
     edges,
-    caption: [
-      `a run of ${steps.toLocaleString('en')} step${steps === 1 ? '' : 's'}; R @ n: step n put the element in register R`,
-    ],
+    caption: [`a run of ${counted(steps, 'step')}; R @ n: step n put the element in register R`],
   };
 }
 

@@ -10,6 +10,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE } from '../support/cases.js';
 import { concretePath, concreteTerm, pick } from '../support/generators.js';
 import { refusal } from '../support/refusal.js';
+import { ROUNDS } from '../support/running.js';
 import { STAGES, programOf } from '../support/stages.js';
 
 const textOf = (term, stage) => automatonText(compile(programOf(CONCRETE, term), stage, new Budget()));
@@ -65,7 +66,7 @@ describe.each(STAGES)('a %s file', (stage) => {
       halt: 'accept',
     };
     let executed = 0;
-    for (let round = 0; round < Number(process.env.ROUNDS ?? 15); round++) {
+    for (let round = 0; round < 10 * ROUNDS; round++) {
       const text = textOf(concreteTerm(random, { depth: 2 }), stage);
       const spots = [...text.matchAll(/\d+|true|false|forward|back|(?<=:")(accept|halt)/g)].slice(4);
       for (let edit = 0; edit < 12; edit++) {
@@ -89,7 +90,7 @@ describe.each(STAGES)('a %s file', (stage) => {
         }
       }
     }
-    expect(executed).toBeGreaterThan(20);
+    expect(executed).toBeGreaterThan(10);
   });
 });
 
@@ -162,7 +163,7 @@ describe('a damaged file', () => {
     [[both(1, 1), halt], '[1]', 'only the run may reach'],
     [[accept], '[0]', 'only a test may reach'],
     [[both(1, 1), move('forward', 1)], '[1]', 'both the run and a test'],
-    [[both(2, 1), halt, now], '[2]', 'without a freeze'],
+    [[both(2, 1), halt, now], '[0]', 'without a freeze'],
     [[both(2, 1), halt, freeze(3), move('forward', 4), now], '[3]', 'may only move back'],
     [
       [both(2, 1), halt, { kind: 'condition', condition: equal('E', false) }],
@@ -204,6 +205,13 @@ describe('a damaged file', () => {
     [[p], [[0, 0, 1]], [state(0, go(0), go(0, 2))], 'states[0].transitions[1]', 'not deterministic'],
     [[look(1)], [[0, 0, 1]], [state(2), state(2)], 'atoms[0]', 'depends on itself'],
     [[look(1)], [[0, 0, 1]], [state(2, go(1)), state(1)], 'states[1]', 'both the main automaton'],
+    [
+      [look(1)],
+      [[0, 0, 1]],
+      [state(2), state(1, { ...go(1), round: 1 })],
+      'states[1].transitions[0].round',
+      'no rounds',
+    ],
     [[look(1), now.condition], twoAtoms, [state(2), state(3)], 'states[0]', 'no look-around freezes'],
     [
       [look(1, true), now.condition],

@@ -1,7 +1,6 @@
-import { readsNow } from '../../core/vocabulary.js';
 import { type Successors, components, reachable } from '../../support/graph.js';
-import { type AlternatingState, continuations, references } from '../alternating.js';
-import { type At, type Checker, leadingTo } from './checker.js';
+import { type AlternatingState, continuations, references, statesWithFreeNow } from '../alternating.js';
+import type { At, Checker } from './checker.js';
 
 /** Where the states are entered: by the run itself, or, in the `now` atom of a `dfa`, as a test. */
 interface Entries {
@@ -62,15 +61,8 @@ function checkRoles(states: readonly AlternatingState[], entries: Entries, fail:
 
 /** A `now` must have a `freeze` above it, and only moves back between the two. */
 function checkNow(states: readonly AlternatingState[], starts: readonly number[], fail: Fail): void {
-  const readers = states.flatMap((state, index) =>
-    state.kind === 'condition' && readsNow(state.condition) ? [index] : [],
-  );
-  if (readers.length === 0) return;
-  const unfrozen: Successors = (state) => (states[state].kind === 'freeze' ? [] : references(states[state]));
-  const open = leadingTo(readers, states.length, unfrozen);
-  const reached = new Set(reachable(starts, unfrozen));
-  const unbound = readers.find((reader) => reached.has(reader));
-  if (unbound !== undefined) fail(unbound, 'this now is reached without a freeze');
+  const open = statesWithFreeNow(states);
+  for (const start of starts) if (open.has(start)) fail(start, 'this start leads to a now without a freeze');
   const moves = [...open].filter((state) => states[state].kind === 'move');
   for (const index of reachable(moves, (state) => continuations(states[state]))) {
     const state = states[index];

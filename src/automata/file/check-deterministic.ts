@@ -1,12 +1,12 @@
 import { readsNow } from '../../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
-import { components, reachable } from '../../support/graph.js';
+import { components, predecessorLists, reachable } from '../../support/graph.js';
 import { Dependencies, transitionTargets } from '../dependencies.js';
 import type { DeterministicAutomaton } from '../deterministic.js';
 import { guardDiagrams } from '../guards.js';
 import { moveText } from '../move.js';
-import { type Checker, leadingTo } from './checker.js';
+import type { Checker } from './checker.js';
 
 export function checkDeterministic(
   automaton: DeterministicAutomaton,
@@ -58,9 +58,12 @@ function checkLookArounds(automaton: DeterministicAutomaton, mainStarts: number[
   const targets = transitionTargets(automaton);
   const main = new Set(reachable(mainStarts, targets));
   const starts = automaton.atoms.flatMap((atom) => (atom.kind === 'look' ? [atom.start] : []));
-  const shared = reachable(starts, targets).find((state) => main.has(state));
-  if (shared !== undefined) {
-    checker.fail('both the main automaton and a look-around lead to this state', ['states', shared]);
+  for (const state of reachable(starts, targets)) {
+    const at = ['states', state];
+    if (main.has(state)) checker.fail('both the main automaton and a look-around lead to this state', at);
+    const index = automaton.states[state].transitions.findIndex(({ round }) => round !== FALSE);
+    if (index >= 0)
+      checker.fail('a look-around has no rounds: expected 0', [...at, 'transitions', index, 'round']);
   }
 }
 
@@ -74,7 +77,8 @@ function checkNow(automaton: DeterministicAutomaton, mainStarts: number[], check
   const freezing = new Set(
     atoms.flatMap((atom, at) => (atom.kind === 'look' && atom.freezes ? [graph.atomNode(at)] : [])),
   );
-  const open = leadingTo(readers, graph.size, (node) => (freezing.has(node) ? [] : graph.successors(node)));
+  const users = predecessorLists(graph.size, (node) => (freezing.has(node) ? [] : graph.successors(node)));
+  const open = new Set(reachable(readers, (node) => users[node]));
   for (const start of mainStarts) {
     if (open.has(start))
       checker.fail('this start leads to a now that no look-around freezes', ['states', start]);

@@ -1,6 +1,5 @@
 import { type Condition, type QueryAtom, type Vocabulary, conditionKey } from '../../core/vocabulary.js';
 import { InputError } from '../../support/errors.js';
-import { type Successors, predecessorLists, reachable } from '../../support/graph.js';
 import { pointerText } from '../../support/json.js';
 import { nearestName } from '../../support/suggest.js';
 import type { AlternatingAutomaton } from '../alternating.js';
@@ -122,10 +121,4 @@ export class Checker {
     const nearest = nearestName(name, names.keys());
     this.fail(`the vocabulary has no ${noun} ${name}`, at, nearest ? `did you mean ${nearest}?` : undefined);
   }
-}
-
-/** The nodes, from 0 to `count` - 1, that lead to one of `goals`. */
-export function leadingTo(goals: readonly number[], count: number, successors: Successors): Set<number> {
-  const predecessors = predecessorLists(count, successors);
-  return new Set(reachable(goals, (node) => predecessors[node]));
 }

@@ -1,6 +1,7 @@
 import type { Vocabulary } from '../../core/vocabulary.js';
 import { LimitError } from '../../support/errors.js';
 import type { FileFormat } from '../../support/json-shape.js';
+import { counted } from '../../support/wording.js';
 import type { Automaton } from '../automaton.js';
 import type { Branch, OneWayAutomaton } from '../one-way.js';
 
@@ -57,11 +58,8 @@ function stageFields(automaton: Automaton): string[] {
 function oneWayFields({ atoms, decisions, roots, accepting }: OneWayAutomaton): string[] {
   const count = decisions.length / 3;
   if (count + roots.length > MAX_ONE_WAY_LINES) {
-    const lines = (count + roots.length).toLocaleString('en');
-    throw new LimitError(
-      'memory',
-      `the dfa would take ${lines} lines, too many to write; --stats gives its sizes`,
-    );
+    const lines = counted(count + roots.length, 'line');
+    throw new LimitError('memory', `the dfa would take ${lines}, too many to write; --stats gives its sizes`);
   }
   const branch = (to: Branch): string => (to < 0 ? `"s${~to}"` : String(to));
   const decision = (at: number): string =>
