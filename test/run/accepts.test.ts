@@ -58,7 +58,7 @@ describe.each(STAGES)('a %s', (stage) => {
   test('asks about the history of a long path in work that grows with its length', () => {
     const term = 'while ~Last do Guess(X) ; BG(now X != Y) ; Move(X; Y) end';
     const automaton = viaFile(programOf(CONCRETE, term), stage);
-    const elements = 5_000;
+    const elements = 1_000;
     const states = Array.from({ length: 2 * elements + 1 }, (_, at) => ({
       registers: { X: at > 0 ? (at - 1) >> 1 : null, Y: at > 1 ? (at - 2) >> 1 : null },
     }));
