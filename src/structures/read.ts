@@ -56,15 +56,19 @@ const DEFAULT_RELATION = 'E';
 /** A table that no input describes is taken for an edge list, so that its weights are not elements. */
 const EDGE_LIST_WIDTH = 2;
 
-/** Reads a structure in any format. Each format's reader is loaded when it is first needed. */
+/**
+ * Reads a structure in any format. Each format's reader is loaded when it is first needed. A caller that passes
+ * `notes` has them even after a refusal, which they often explain.
+ */
 export async function readStructure(
   source: StructureFile | StructureFolder,
   options: ReadOptions = {},
+  notes: Diagnostic[] = [],
 ): Promise<ReadResult> {
-  const reader = new StructureReader(source.name, options);
+  const reader = new StructureReader(source.name, options, notes);
   try {
     const found = await ('files' in source ? reader.folder(source) : reader.file(source));
-    return { structure: reader.finish(found), notes: reader.notes };
+    return { structure: reader.finish(found), notes };
   } catch (error) {
     // The checks on size do not know the file.
     if (error instanceof InputError && !error.place)
@@ -74,7 +78,6 @@ export async function readStructure(
 }
 
 class StructureReader {
-  readonly notes: Diagnostic[] = [];
   readonly place: { readonly file: string };
   private readonly budget: Budget;
   private readonly sources: readonly InputSource[];
@@ -84,6 +87,7 @@ class StructureReader {
   constructor(
     file: string,
     private readonly options: ReadOptions,
+    private readonly notes: Diagnostic[],
   ) {
     this.place = { file };
     this.budget = options.budget ?? new Budget();

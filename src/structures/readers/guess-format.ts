@@ -42,16 +42,16 @@ const OPENINGS: readonly (readonly [GuessedFormat, RegExp])[] = [
   ['json', /^(\{\s*["“}]|\[\s*[[{"\d\]])/],
   ['graphml', /^<(\?xml|!--|!doctype|(\w+:)?graphml)/i],
   ['dot', /^(strict\s+)?(di)?graph\s*(("[^"]*"|[^\s{]+)\s*)?\{/i],
-  ['dimacs', /^(c(?:[^\S\n].*)?\n\s*)*p\s+[a-z]+\s+\d+\s+\d+/],
-  [
-    'facts',
-    /^((:-|\?-|#(const|show|include|defined)\b|\.(decl|type)\b)|[\p{L}_][\p{L}\p{N}_']*\s*\(([^\t\n]*\)\s*(\.(?![\w.]+[\t,])|:-)|\s*\n))/u,
-  ],
+  ['dimacs', /^p\s+[a-z]+\s+\d+\s+\d+/],
+  ['facts', /^(:-|\?-|#(const|show|include|defined)\b|\.(decl|type)\b)/],
+  // A name and its arguments, then a full stop or a neck. Or a line that is a fact but for its full stop.
+  ['facts', /^[\p{L}_][\p{L}\p{N}_']*\s*\([^\t\n]*\)\s*(\.(?![\w.]+[\t,])|:-)/u],
+  ['facts', /^[\p{L}_][\p{L}\p{N}_']*\(([^()\t\n]*,[^(),\t\n]*\)?)? *\n/u],
 ];
 
 const SNIFFED_CHARACTERS = 4096;
 const LEADING_COMMENT =
-  /\s*(?:\/\*[^]*?\*\/|%\*(?:(?!%\*)[^])*?\*%|(?:%|\/\/|#(?!const|show|include|defined)).*)/y;
+  /\s*(?:\/\*[^]*?\*\/|%\*(?:(?!%\*)[^])*?\*%|c(?:[^\S\n].*)?\n|(?:%|\/\/|#(?!const|show|include|defined)).*)/y;
 
 /** By the extension where that settles it, and else by how the text starts. */
 export function guessFormat({ text, file }: Reading): GuessedFormat {

@@ -123,6 +123,7 @@ describe('DIMACS', () => {
     ['c a graph\nc\np edge 4 2\ne 1 2\n\ne 2 3\n', '1>2 2>1 2>3 3>2', /^$/],
     ['p sp 4 2\na 1 2 7\na 2 3 1\n', '1>2 2>3', /^left out the weights/],
     ['p max 4 1\nn 1 s\nn 2 t\na 1 2 7\n', '1>2', /^left out/],
+    [`${'c a long comment\n'.repeat(500)}p edge 4 1\ne 1 2`, '1>2 2>1', /^$/],
     ['p tw 4 1\n1 2\n', '1>2 2>1', /^$/],
     ['p edge 4 5\ne 1 2\n', '1>2 2>1', /announces 5 edges, but the file has 1/],
   ])('%j', async (text, edges, notes) => {

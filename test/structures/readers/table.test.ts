@@ -43,7 +43,7 @@ describe('the path a, b, c as people save it', () => {
     ['g.txt', 'a b\nb c 0.5\n', /^left out column 3$/],
     ['g.csv', 'a,b,red\nb,c,blue\n', /^left out column 3$/],
     ['g.edgelist', "a b {}\nb c {'weight': 1, 'kind': 'a'}\n", /^left out column 3$/],
-    ['g.csv', ',,from,to\n,,a,b\n,,b,c\n', /^took .* as a header$/],
+    ['g.csv', ',,from,to\n,,a,b\n,,b,c\n', /^left out 2 empty columns on the left\ntook .* as a header$/],
     ['g.csv', 'a,b,#DIV/0!\nb,c,2\n', /^left out column 3$/],
     ['g.facts', 'a\tb\nb\tc\n', /^$/],
   ])('%s %j', async (name, text, notes) => {
@@ -159,6 +159,7 @@ describe('refusals', () => {
     ['g.txt', '%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n1 2\n', /Matrix Market/],
     ['g.net', '*Vertices 2\n*Arcs\n1 2\n', /Pajek/],
     ['g', '\n', /empty/],
+    ['g.txt', 'edge(a,b)\nedge(b,c)\n', /full stop/],
   ])('%s %j', async (name, text, message) => {
     expect(await refused(name, text)).toMatch(message);
   });
@@ -240,6 +241,10 @@ describe('a folder', () => {
     ['from,to\nann,bob\n', 'Wer\nann\n', ['ann']],
     ['from,to\nann,bob\n', 'bob\nann\n', ['ann', 'bob']],
     ['a,b\n', '', []],
+    ['start,mid\nmid,b\n', 'start\n', ['start']],
+    ['start,mid\nmid,b\n', 'start\nb\n', ['b', 'start']],
+    ['a,b\n', 'start\n', ['start']],
+    ['from,to\na,b\n', 'node\n', []],
   ])('tells headers by all its tables: %j and %j', async (edges, set, expected) => {
     expect((await read('dir', { 'E.csv': edges, 'S.csv': set }, { inputs })).relations.S).toEqual(expected);
   });

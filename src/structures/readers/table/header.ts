@@ -98,8 +98,8 @@ export function headerEvidence(first: Row, body: readonly Row[], width: number, 
   if (width === 1 && cells[0] === relation) return 'weak';
   const bodyShapes = new Set(body.flatMap((row) => row.cells.slice(0, width).map(shapeOf)));
   if (shapes.some((shape) => bodyShapes.has(shape))) return 'none';
-  const allHeadings = shapes.every(
-    (shape) => shape.startsWith('heading') || (width > 1 && shape.startsWith('letter')),
+  const allHeadings = shapes.every((shape) =>
+    width === 1 ? shape === 'heading' : /^(heading|letter)/.test(shape),
   );
   const wordsOverCodes =
     width > 1 && !/\d/.test(cells.join()) && [...bodyShapes].every((shape) => shape.endsWith('digits'));

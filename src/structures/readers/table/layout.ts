@@ -6,6 +6,8 @@ const MAX_TITLE_ROWS = 10;
 
 /** Where a table's tuples are, as far as its first rows tell. */
 export interface Layout {
+  /** How many empty columns stand to the left of the table. */
+  readonly margin: number;
   /** How many rows stand above the table. */
   readonly titles: number;
   /** For the row below them being a header. */
@@ -26,10 +28,15 @@ export function layoutOf(sample: readonly Row[], width: number, relation: string
   if (first && header !== false) evidence = header ? 'strong' : headerEvidence(first, body, width, relation);
   const named = evidence === 'strong' ? namedColumns(first, width) : undefined;
   const columns = named ?? Array.from({ length: width }, (_, column) => column);
-  return { titles, evidence, columns: columns.map((column) => margin + column), named: named !== undefined };
+  return {
+    margin,
+    titles,
+    evidence,
+    columns: columns.map((column) => margin + column),
+    named: named !== undefined,
+  };
 }
 
-/** The empty columns to the left of a table that does not start in the corner of its sheet. */
 function marginOf(rows: readonly Row[]): number {
   const indents = rows.map(({ cells }) => cells.findIndex((cell) => cell !== ''));
   return rows.length < 2 ? 0 : Math.min(...indents);

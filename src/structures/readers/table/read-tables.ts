@@ -5,7 +5,7 @@ import { stemOf } from '../file-names.js';
 import { faultyRelation, type FoundRelation, type FoundStructure, type Reading } from '../found.js';
 import { quoted } from '../../../support/wording.js';
 import { noteLookalikes } from '../lookalikes.js';
-import { Table, type TableOptions } from './table.js';
+import { Table, type Surroundings, type TableOptions } from './table.js';
 
 export async function readTable(reading: Reading, options: TableOptions): Promise<SingleRelation> {
   const table = await Table.scan(reading, options);
@@ -27,17 +27,22 @@ export async function readFolder(
   for (const reading of readings) {
     tables.push(await Table.scan(reading, { ...options, arity: arities.get(stemOf(reading.file)) }));
   }
-  const surroundings = {
-    isElement: (name: string) => tables.some(({ elements }) => elements.elementOf(name) !== undefined),
-    othersHaveHeaders: tables.some(({ evidence }) => evidence === 'strong' || evidence === 'likely'),
+  const othersHaveHeaders = tables.some(({ evidence }) => evidence === 'strong' || evidence === 'likely');
+  const surroundings = (table: Table): Surroundings => ({
+    isElement: (name) =>
+      tables.some(
+        (other) =>
+          other.elements.elementOf(name) !== undefined || (other !== table && other.startsWith(name)),
+      ),
+    othersHaveHeaders,
     alone: tables.length === 1,
-  };
+  });
   const domain = new Elements();
   const relations = new Map<string, FoundRelation>();
   let cellCount = 0;
   for (const [at, { file }] of readings.entries()) {
     const name = stemOf(file);
-    const relation = tables[at].addTo(domain, surroundings);
+    const relation = tables[at].addTo(domain, surroundings(tables[at]));
     checkCellCount((cellCount += relation.tuples.length));
     let fault: string | undefined;
     if (relations.has(name)) fault = `another file of the folder gives the relation ${quoted(name)} too`;

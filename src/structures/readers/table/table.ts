@@ -26,7 +26,7 @@ export interface TableOptions {
 
 /** What the other tables of a structure tell about one. */
 export interface Surroundings {
-  /** Does the name occur below the first row of any table? */
+  /** Does the name occur as data anywhere but in this table's first row? */
   isElement(name: string): boolean;
   readonly othersHaveHeaders: boolean;
   readonly alone: boolean;
@@ -63,8 +63,14 @@ export class Table {
     while (sample.length < SAMPLED_ROWS && rows.next()) sample.push(rows.row());
     const width = arity ?? Math.min(usualWidth(sample), maxWidth);
     this.anyLength = arity === undefined && maxWidth === Infinity;
-    const { titles, evidence, columns, named } = layoutOf(sample, width, stemOf(reading.file), header);
+    const { margin, titles, evidence, columns, named } = layoutOf(
+      sample,
+      width,
+      stemOf(reading.file),
+      header,
+    );
     for (const title of sample.slice(0, titles)) this.note(`left out ${this.shown(title)} as a title`, title);
+    if (margin > 0) this.note(`left out ${counted(margin, 'empty column')} on the left`);
     const [first, second] = sample.slice(titles);
     if (width === 2 && isMatrix(sample.slice(titles))) {
       throw new InputError('this looks like an adjacency matrix', this.place(first), 'give one edge per row');
@@ -81,27 +87,40 @@ export class Table {
     }
   }
 
+  /** Is the name in the first row, while that is likelier to be data than not? */
+  startsWith(name: string): boolean {
+    const isData =
+      this.evidence === 'none' ||
+      this.evidence === 'against' ||
+      (this.evidence === 'weak' && this.cells.length === 0);
+    return isData && this.firstCells().map(canonicalName).includes(canonicalName(name));
+  }
+
   /** Adds the table's elements to `domain`, in order of first mention. Its arity is 0 if its rows disagree on it. */
   addTo(domain: Elements, surroundings: Surroundings): Relation {
     const { first, rows } = this;
     const hasHeader = first !== undefined && this.isHeader(first, surroundings);
-    const firstCells = new Cells();
+    const firstTuple = new Cells();
     if (first && hasHeader) this.noteHeader(first, surroundings);
     else if (first) {
       rows.rewindTo(first);
       rows.next();
-      this.readRow(domain, firstCells);
+      this.readRow(domain, firstTuple);
     } else this.note('this table has no rows');
-    const tuples = new Int32Array(firstCells.length + this.cells.length);
-    tuples.set(firstCells.toArray());
-    tuples.set(this.cells.toArray(), firstCells.length);
-    renumber(tuples.subarray(firstCells.length), domain.addAll(this.elements));
+    const tuples = new Int32Array(firstTuple.length + this.cells.length);
+    tuples.set(firstTuple.toArray());
+    tuples.set(this.cells.toArray(), firstTuple.length);
+    renumber(tuples.subarray(firstTuple.length), domain.addAll(this.elements));
     const isElement = (name: string): boolean =>
       surroundings.isElement(name) || domain.elementOf(name) !== undefined;
     const leftOut = this.extras.check(hasHeader ? first : undefined, isElement);
     if (leftOut) this.reading.notes.push(leftOut);
     this.checkComments(isElement);
     return { arity: this.ragged ? 0 : this.columns.length, tuples };
+  }
+
+  private firstCells(): string[] {
+    return this.columns.map((column) => this.first?.cells[column] ?? '');
   }
 
   private readRow(elements: Elements, cells: Cells): void {
@@ -133,10 +152,10 @@ export class Table {
     return new InputError(message, { ...this.place(row), lineText: this.lineText(row.start) }, hint);
   }
 
-  private isHeader(first: Row, { isElement, othersHaveHeaders }: Surroundings): boolean {
+  private isHeader(first: Row, { isElement, othersHaveHeaders, alone }: Surroundings): boolean {
     const { evidence, options } = this;
     if (options.header !== undefined) return options.header;
-    const cells = this.columns.map((column) => first.cells[column] ?? '');
+    const cells = this.firstCells();
     const elementCount = cells.filter(isElement).length;
     if (evidence === 'strong' || evidence === 'likely') {
       const inDoubt = evidence === 'likely' ? elementCount > 0 : elementCount === first.cells.length;
@@ -146,7 +165,9 @@ export class Table {
     }
     const isNamed = cells.some((cell) => options.named.has(canonicalName(cell)));
     if (evidence !== 'against' && elementCount === 0 && !isNamed) {
-      return evidence === 'weak' || othersHaveHeaders || this.takeAsData(first, 'it could be a header');
+      // In a folder, a table that is only the word `start` is likelier a set than a header.
+      const isProbable = evidence === 'weak' && (alone || this.cells.length > 0);
+      return isProbable || othersHaveHeaders || this.takeAsData(first, 'it could be a header');
     }
     if (this.countsTheRest(first)) return this.takeAsData(first, 'it may count the vertices and edges');
     const looksLikeHeader = !isNamed && elementCount < cells.length && cells.every(isHeading);
