@@ -8,6 +8,8 @@ import { allLaws, localLaws } from './theory/law-finder.js';
 import { type Law, LawSieve, lawKey, pairs } from './theory/law.js';
 import { findTree } from './trees/tableau.js';
 
+const WORK_PER_PROOF = 3_000_000;
+const WORK_PER_STATE = 300;
 const WORK_PER_NOW_QUESTION = 100_000;
 const WORK_FOR_NOW_LAWS = 1_000_000;
 
@@ -31,6 +33,8 @@ export class Abstraction {
   readonly joint: Joint;
   /** Ever stronger, and ever more work. */
   readonly lawSources: readonly LawSource[];
+  /** The ticks that one attempt at a proof may take. */
+  readonly proofWork: number;
   /** The laws that a search for a counterexample has run into. */
   private readonly lessons = new Map<string, Law>();
   private readonly nowTests = new Map<string, NowTest>();
@@ -54,6 +58,7 @@ export class Abstraction {
       this.list.define(index, this.list.all([{ test: fact, dual: false }], this.list.stepInto(null)));
     }
     this.joint = hasNow ? withEqualStatesMerged({ ...exact, states }, budget) : exact;
+    this.proofWork = WORK_PER_PROOF + WORK_PER_STATE * this.joint.states.length;
     this.lawSources = [localLaws, allLaws].map((findLaws) => (names, share) => [
       ...findLaws(names, exact.facts, share),
       ...(this.nowLaws ??= this.findNowLaws()),

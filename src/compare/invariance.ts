@@ -86,6 +86,9 @@ export function checkInvarianceWithin(
       }
     );
   } catch (error) {
-    return unknownAtLimit(error, survey && `the term is invariant on ${survey.coverage()}`);
+    return unknownAtLimit(
+      error,
+      survey && survey.size >= 0 ? `the term is invariant on ${survey.coverage()}` : undefined,
+    );
   }
 }

@@ -15,7 +15,6 @@ import { StateList } from './state-list.js';
 import type { Fact } from './theory/facts.js';
 import { type Law, lawsHold } from './theory/law.js';
 
-const WORK_PER_PROOF = 3_000_000;
 const SEARCH_WORK = 12_000_000;
 /** How far the search goes beyond the least length that no proof rules out. */
 const EXTRA_STATES = 10;
@@ -103,9 +102,9 @@ class PathProver {
 
   /** Keeps the strongest laws that are not too much work. */
   provesWithLaws(budget: Budget): boolean {
-    const { joint, lawSources } = this.abstraction;
+    const { joint, lawSources, proofWork } = this.abstraction;
     return lawSources.some((findLaws) => {
-      const laws = attempt(budget, WORK_PER_PROOF, (share) => findLaws(factsAskedBy(joint.states), share));
+      const laws = attempt(budget, proofWork, (share) => findLaws(factsAskedBy(joint.states), share));
       const proved = laws && this.proves(laws, budget);
       if (laws && proved !== undefined) this.laws = laws;
       return proved;
@@ -123,7 +122,7 @@ class PathProver {
 
   /** Undefined if it is too much work to tell. */
   private proves(laws: readonly Law[], budget: Budget): boolean | undefined {
-    const difference = attempt(budget, WORK_PER_PROOF, (share) => this.difference(laws, share));
+    const difference = attempt(budget, this.abstraction.proofWork, (share) => this.difference(laws, share));
     if (difference) this.leastLength = Math.max(this.leastLength, difference.letters.length);
     return difference === undefined ? undefined : difference === null;
   }

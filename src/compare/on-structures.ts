@@ -42,6 +42,6 @@ export function compareOnStructures(
     if (provesSameStructures(automata, subset, budget)) return { verdict: subset ? 'subset' : 'equal' };
     return survey.find(separate) ?? unproved(searched());
   } catch (error) {
-    return unknownAtLimit(error, searched());
+    return unknownAtLimit(error, survey.size < 0 ? undefined : searched());
   }
 }

@@ -16,7 +16,7 @@ export interface Visit extends Spot {
   readonly previous: Visit | null;
   readonly moves: number;
   /** `stuck`: it neither accepts nor leads on. */
-  readonly outcome: 'accepts' | 'goes on' | 'stuck';
+  outcome: 'accepts' | 'goes on' | 'stuck';
 }
 
 /** One side on one concrete transition system, under the side's own names. */
@@ -75,18 +75,24 @@ export class Scene implements Terrain {
   visits(start: Spot): Visit[] {
     const { evaluator } = this;
     const seen = new Set([evaluator.keyOf(start)]);
-    const queue = [{ ...start, previous: null as Visit | null, moves: 0 }];
-    const visits: Visit[] = [];
-    for (const spot of queue) {
-      const { stop, edges } = evaluator.ways(spot);
-      const visit: Visit = {
-        ...spot,
-        outcome: stop === TRUE ? 'accepts' : edges.length > 0 ? 'goes on' : 'stuck',
-      };
-      const moves = spot.moves + Number(this.automaton.states[spot.state].kind === 'move');
-      visits.push(visit);
+    const visit = ({ state, node, now }: Spot, previous: Visit | null, moves: number): Visit => ({
+      state,
+      node,
+      now,
+      previous,
+      moves,
+      outcome: 'stuck',
+    });
+    const visits = [visit(start, null, 0)];
+    for (const here of visits) {
+      const { stop, edges } = evaluator.ways(here);
+      if (stop === TRUE) here.outcome = 'accepts';
+      else if (edges.length > 0) here.outcome = 'goes on';
+      const moves = here.moves + Number(this.automaton.states[here.state].kind === 'move');
       for (const { to } of edges) {
-        if (seen.size < seen.add(evaluator.keyOf(to)).size) queue.push({ ...to, previous: visit, moves });
+        const key = evaluator.keyOf(to);
+        if (!seen.has(key)) visits.push(visit(to, here, moves));
+        seen.add(key);
       }
     }
     return visits;

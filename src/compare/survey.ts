@@ -47,9 +47,8 @@ export class Survey {
     return null;
   }
 
-  /** What has been seen, to follow "on". */
+  /** What has been seen, to follow "on", once at least one size is complete. */
   coverage(): string {
-    if (this.size < 0) return 'no structure';
     const whole = `every structure of up to ${counted(this.size, 'element')}`;
     const partly = this.seen - this.covered;
     const beyond =

@@ -6,18 +6,16 @@ import { StateList } from '../state-list.js';
 import { lawsHold } from '../theory/law.js';
 import { findTree } from './tableau.js';
 
-const WORK_PER_PROOF = 4_000_000;
-
 /** Adds a state that accepts from the root of every tree that separates the sides. */
 export type Separation = (list: StateList, joint: Joint) => number;
 
 /** Is it proved that no tree separates the sides? */
 export function provesImpossible(abstraction: Abstraction, goalOf: Separation, budget: Budget): boolean {
-  const { joint, lawSources } = abstraction;
+  const { joint, lawSources, proofWork } = abstraction;
   let lawsTried = -1;
   const none: LawSource = () => [];
   return [none, ...lawSources].some((findLaws) =>
-    attempt(budget, WORK_PER_PROOF, (share) => {
+    attempt(budget, proofWork, (share) => {
       const list = new StateList(joint.states);
       const goal = goalOf(list, joint);
       const laws = [...findLaws(factsAskedBy(list.states), share), ...abstraction.learnt()];
