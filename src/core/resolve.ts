@@ -19,8 +19,8 @@ type Use = Extract<Expression, { kind: 'use' }>;
 type Plan = readonly (Expression | Instruction)[];
 
 /**
- * Fills in the code of a definition and how it uses its parameters. The definitions that it gives arguments to
- * must be resolved already. Returns checks to make once every register is known.
+ * Fills in the code of a definition and how it uses its parameters. The definitions that it gives arguments
+ * to must be resolved already. Returns checks to make once every register is known.
  */
 export function resolve(definition: Definition, names: NameSpaces): (() => void)[] {
   const resolver = new Resolver(definition, names);

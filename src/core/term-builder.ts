@@ -13,7 +13,7 @@ export interface Draft {
   readonly travelling: Term;
   /** A `now` that has met no past operator yet. */
   readonly unbound?: Span;
-  /** The most steps in sequence. No automaton for the term has fewer states. */
+  /** The most steps in sequence, each of which takes a state of the `2afa`. */
   readonly length: number;
 }
 

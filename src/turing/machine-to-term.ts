@@ -35,8 +35,8 @@ def If(p, a, b) := (p ; a) or (~p ; b)`;
 function order({ inputs }: Machine): string {
   const high = [...numbered('$Spare', extraDigits(inputs) - 2), '$Highest'];
   return `\
-# The digits are Lowest, then the elements in a guessed order, then a few more labels. One digit follows another
-# if the two once stood side by side in Lower and Upper.
+# The digits are Lowest, then the elements in a guessed order, then a few more labels. One digit follows
+# another if the two once stood side by side in Lower and Upper.
 
 labels $Digits { ${['$Lowest', ...high].join(', ')} }
 
@@ -71,7 +71,7 @@ function tape({ exponent }: Machine, symbols: ReadonlyMap<string, string>): stri
       'fail',
     );
   return `\
-# The tape. A cell's address has ${exponent} ${exponent === 1 ? 'digit' : 'digits'}, and the cell holds what was last stored at that address.
+# The tape. An address is a tuple of digits, and a cell holds what was last stored at its address.
 
 labels $Symbols { ${[...symbols.values()].join(', ')} }
 
@@ -99,8 +99,10 @@ function start(machine: Machine, symbols: ReadonlyMap<string, string>): string {
     const held = variables.map((variable, i) => `$Element${i + 1}(${variable})`);
     return `prop In_${name} { ${held.join(', ')}, ${name}(${variables.join(', ')}) }\n`;
   });
-  const block = (arity: number, body: string): string =>
-    `${numbered('$Element', arity).reduceRight((inner, element) => `ForEachElement(${element}, ${inner})`, body)} ; Put(${separator})`;
+  const block = (arity: number, body: string): string => {
+    const loops = numbered('$Element', arity).map((element) => `ForEachElement(${element}, `);
+    return `${loops.join('')}${body}${')'.repeat(arity)} ; Put(${separator})`;
+  };
   const blocks = [
     block(1, `Put(${one})`),
     ...machine.inputs.map(({ name, arity }) => block(arity, `PutBit(In_${name})`)),
@@ -121,7 +123,8 @@ function step({ instructions }: Machine, symbols: ReadonlyMap<string, string>): 
   const working = [...instructions].filter(([, row]) => row.size > 0);
   const rows = working.map(([from, row]) => {
     const options = [...row].map(([reads, { state, writes, moves }]) => {
-      return `$Symbol = ${symbols.get(reads)}, Do(${stateLabel(state)}, ${symbols.get(writes)}, ${MOVES[moves]})`;
+      const outcome = [stateLabel(state), symbols.get(writes), MOVES[moves]];
+      return `$Symbol = ${symbols.get(reads)}, Do(${outcome.join(', ')})`;
     });
     return `def From_${from} :=\n${cases(options)}\n\n`;
   });
