@@ -25,6 +25,7 @@ export type AlternatingState =
  * The `2afa` stage. No cycle passes through a `test` or a `freeze`, so the states fall into layers, each a
  * least fixed point. The dual of a state accepts where the state does not; it is a greatest fixed point with
  * the branchings swapped, and is left implicit so that no later stage has to find the pairs again.
+ * The run and the tests share no state. A walk that carries a `now` only moves back, and every cycle of it moves.
  */
 export interface AlternatingAutomaton {
   readonly stage: '2afa';

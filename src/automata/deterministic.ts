@@ -20,7 +20,10 @@ export type Atom = Condition | LookAround;
 export interface Transition extends Move {
   readonly guard: Guard;
   readonly target: number;
-  /** Read after the move: where it holds, a round of an iterate is complete, and a greedy run commits. */
+  /**
+   * Read after the move: where it holds, a round of an iterate is complete, and a greedy run commits.
+   * False in a look-around.
+   */
   readonly round: Guard;
 }
 

@@ -9,6 +9,13 @@ interface Test {
   readonly dual: boolean;
 }
 
+/** The operands of `a or b or c`. */
+interface Alternatives {
+  readonly id: number;
+  readonly first: Term;
+  readonly rest: Alternatives | undefined;
+}
+
 /** How a term is being read. */
 interface Reading {
   readonly backwards: boolean;
@@ -43,6 +50,8 @@ export function toAlternating(program: Program, budget: Budget): AlternatingAuto
 class Builder {
   readonly states: AlternatingState[] = [];
   private readonly known = new Map<string, number>();
+  private readonly alternativesOf = new Map<Term, Alternatives>();
+  private listCount = 0;
   /** States that are numbered but not yet defined. A list in place of recursion, as terms can be deep. */
   private readonly pending: [state: number, define: () => AlternatingState][] = [];
 
@@ -103,7 +112,7 @@ class Builder {
       else if (part.kind === 'step') next = this.move(part.action, reading.backwards, next);
       else if (part.kind === 'converse')
         parts.push([part.body, { ...reading, backwards: !reading.backwards }]);
-      else if (part.kind === 'or') next = this.union(part.left, part.right, next, reading);
+      else if (part.kind === 'or') next = this.union(this.alternatives(part), next, reading);
       else if (part.kind === 'iterate') next = this.iterate(part.body, null, next, reading);
       else if (part.kind === 'seq') {
         const { left, right } = part;
@@ -129,15 +138,33 @@ class Builder {
     return [reading.repeats === MAX_UNROLLED_REPEATS ? this.round(loop) : loop, inner];
   }
 
-  private union(left: Term, right: Term, next: number, reading: Reading): number {
-    return this.state(`u${left.id},${right.id},${next},${readingKey(reading)}`, () => {
-      const unlessLeft = (state: number): number =>
-        excludes(left, right) ? state : this.both(negate(this.domain(left)), state);
-      const first = this.run(left, next, reading);
-      const second = reading.backwards
-        ? this.run(right, unlessLeft(next), reading)
-        : unlessLeft(this.run(right, next, reading));
-      return { kind: 'either', first, second };
+  /** `or` is associative, and grouped to the right it tries out only one alternative at a time. */
+  private alternatives(union: Term): Alternatives {
+    let list = this.alternativesOf.get(union);
+    if (list) return list;
+    let term = union;
+    for (; term.kind === 'or' && !term.isTest; term = term.left) list = this.prepend(term.right, list);
+    this.alternativesOf.set(union, (list = this.prepend(term, list)));
+    return list;
+  }
+
+  private prepend(first: Term, rest: Alternatives | undefined): Alternatives {
+    this.budget.tick();
+    return { id: this.listCount++, first, rest };
+  }
+
+  private union({ id, first, rest }: Alternatives, next: number, reading: Reading): number {
+    if (!rest) return this.run(first, next, reading);
+    return this.state(`u${id},${next},${readingKey(reading)}`, () => {
+      const unlessFirst = (state: number): number =>
+        !rest.rest && excludes(first, rest.first) ? state : this.both(negate(this.domain(first)), state);
+      return {
+        kind: 'either',
+        first: this.run(first, next, reading),
+        second: reading.backwards
+          ? this.union(rest, unlessFirst(next), reading)
+          : unlessFirst(this.union(rest, next, reading)),
+      };
     });
   }
 

@@ -2,6 +2,7 @@ import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import { GuardPrinter } from '../automata/guard-text.js';
 import { moveText } from '../automata/move.js';
 import { FALSE } from '../diagrams/bdd.js';
+import { Successors } from './choice/successors.js';
 import type { Engine } from './engine/engine.js';
 import type { Need } from './engine/liveness.js';
 import type { Site } from './engine/plan.js';
@@ -20,7 +21,7 @@ export class Failures {
     this.printer = new GuardPrinter(automaton);
   }
 
-  /** What fails here, and then what fails along the first choice of each possible move. */
+  /** What fails here, and then what fails further on after each possible move. */
   ofDeadEnd(state: number, need: Need | undefined): string[] {
     const { machine } = this.engine;
     const mark = machine.trail.mark();
@@ -60,8 +61,11 @@ export class Failures {
     while (!site.isBack && made.length < MAX_STEPS_AHEAD) {
       const answers = site.rules.map((_, level) => machine.answers(site, level));
       if (answers.some(({ length }) => length === 0)) return after(`${site.action} has no step`);
-      const values = answers.map((list) => list[0]);
-      machine.stepTo(site, values, need ?? machine.liveness.of(site.target));
+      if (!this.stepToSurvivor(site, need)) {
+        const first = answers.map((list) => list[0]);
+        machine.stepTo(site, first, need ?? machine.liveness.of(site.target));
+      }
+      const values = machine.written(site);
       const choices = site.rules.flatMap(({ head }, at) => {
         const name = machine.world.nameOf(values[at]);
         const choice = `${machine.world.vocabulary.registers[head]} = ${typeof name === 'string' ? name : name.label}`;
@@ -73,6 +77,13 @@ export class Failures {
       [site] = next;
     }
     return after(`every way on by ${moveText(plan.states[site.source].edges[site.transition])} fails`);
+  }
+
+  /** Takes a choice that the next test lets through, if there is one: what fails after it tells more. */
+  private stepToSurvivor(site: Site, need: Need | undefined): boolean {
+    const successors = new Successors(this.engine, [site], { need, inDomainOrder: true });
+    while (successors.next()) if (this.engine.machine.enabledSites(site.target).length > 0) return true;
+    return false;
   }
 }
 

@@ -160,6 +160,16 @@ test('a seed fixes a random run, and different seeds give different runs', () =>
   expect(new Set(verdicts)).toEqual(new Set(['accept', 'stuck']));
 });
 
+test('a run ends even if an edited automaton marks no rounds', () => {
+  const compiled = deterministic(programOf(CONCRETE, 'while ~Marked(X) do Guess(X) ; Guess(X) ; any^- end'));
+  const states = compiled.states.map((state) => ({
+    ...state,
+    transitions: state.transitions.map((transition) => ({ ...transition, round: 0 })),
+  }));
+  const result = runOn({ ...compiled, states }, { domain: 2, relations: { U: [] } }, { choice: 'first' });
+  expect(result).toMatchObject({ verdict: 'stuck', stuck: { cause: 'loop' } });
+});
+
 test('a run that comes round is stuck', () => {
   const automaton = deterministic(programOf(CONCRETE, 'while ~Marked(X) do Guess(X) end'));
   const result = runOn(automaton, { domain: 2, relations: { U: [1] } }, { choice: 'first' });

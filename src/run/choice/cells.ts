@@ -19,13 +19,18 @@ interface Cell {
   /** A stack, so that undoing a step also restores which member is on top. */
   readonly members: number[];
   readonly signature: number;
+  /** The least member is known to be on top, and so on down. */
+  isSorted: boolean;
   /** While representatives are being picked: how many members are set apart, and one that was tried. */
   apart: number;
   tried: number;
 }
 
 /** Picks a member of a cell. */
-export type Delegate = (members: readonly number[], isFree: (element: number) => boolean) => number;
+export type Delegate = (
+  cell: Pick<Cell, 'members' | 'isSorted'>,
+  isFree: (element: number) => boolean,
+) => number;
 
 const FREE = 0;
 const HELD = 1;
@@ -107,11 +112,12 @@ export class Cells {
     const { loners, classes } = this.summary(list);
     for (const element of loners) if (uses[element] === FREE) report(element, 1, false);
     for (const least of classes) {
-      for (const { members, signature, apart, tried } of this.cells.get(least)!) {
+      for (const cell of this.cells.get(least)!) {
+        const { members, signature, apart, tried } = cell;
         const count = members.length - apart;
         if (count === 0) continue;
         if (signature !== SINGLED_OUT)
-          report(tried >= 0 ? tried : delegate(members, this.isFree), count, tried >= 0);
+          report(tried >= 0 ? tried : delegate(cell, this.isFree), count, tried >= 0);
         else for (const element of members) if (uses[element] === FREE) report(element, 1, false);
       }
     }
@@ -139,7 +145,7 @@ export class Cells {
     let cells = this.cells.get(this.leastTwin[element]);
     if (!cells) this.cells.set(this.leastTwin[element], (cells = []));
     for (const cell of cells) if (cell.signature === signature) return cell;
-    cells.push({ members: [], signature, apart: 0, tried: -1 });
+    cells.push({ members: [], signature, isSorted: true, apart: 0, tried: -1 });
     return cells[cells.length - 1];
   }
 
@@ -173,14 +179,18 @@ export class Cells {
 
   private insert(element: number, signature: number): void {
     this.signatures[element] = signature;
-    this.positions[element] = this.cellOf(element).members.push(element) - 1;
+    const cell = this.cellOf(element);
+    const { members } = cell;
+    cell.isSorted = members.length === 0 || (cell.isSorted && element < members[members.length - 1]);
+    this.positions[element] = members.push(element) - 1;
   }
 
   private remove(element: number): void {
-    const { members } = this.cellOf(element);
-    const last = members.pop()!;
+    const cell = this.cellOf(element);
+    const last = cell.members.pop()!;
     if (last === element) return;
-    members[this.positions[element]] = last;
+    cell.isSorted = false;
+    cell.members[this.positions[element]] = last;
     this.positions[last] = this.positions[element];
   }
 }

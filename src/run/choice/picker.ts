@@ -135,14 +135,14 @@ export class Picker {
   }
 }
 
-const LEAST: Delegate = (members, isFree) =>
-  members.reduce((least, it) => (it < least && isFree(it) ? it : least), Infinity);
-const TOPMOST: Delegate = (members, isFree) => members.findLast(isFree)!;
+const TOPMOST: Delegate = ({ members }, isFree) => members.findLast(isFree)!;
+const LEAST: Delegate = (cell, isFree) =>
+  cell.isSorted ? TOPMOST(cell, isFree) : cell.members.filter(isFree).reduce((a, b) => Math.min(a, b));
 
 function delegateFor({ random, inDomainOrder }: ChoiceStyle): Delegate {
   if (!random) return inDomainOrder ? LEAST : TOPMOST;
-  return (members, isFree) => {
-    const member = members[random(members.length)];
-    return isFree(member) ? member : TOPMOST(members, isFree);
+  return (cell, isFree) => {
+    const member = cell.members[random(cell.members.length)];
+    return isFree(member) ? member : TOPMOST(cell, isFree);
   };
 }

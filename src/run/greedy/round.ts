@@ -40,7 +40,7 @@ export class Round {
   /** Leaves the machine at the end of the next way, or at the start if there is none. */
   next(): 'round' | 'accept' | 'none' {
     const { frames, run } = this;
-    const { machine } = this.walker.engine;
+    const { machine, plan } = this.walker.engine;
     if (!this.hasBegun) {
       this.hasBegun = true;
       if (this.haltsOrEnter(this.startState)) return 'accept';
@@ -54,7 +54,8 @@ export class Round {
       }
       run.push(moves.site, machine.registers);
       this.endState = moves.site.target;
-      if (machine.holds(moves.site.round)) return 'round';
+      // A compiled automaton never meets a state twice in one round; an edited one may mark no rounds at all.
+      if (machine.holds(moves.site.round) || frames.length >= plan.mainStates.size) return 'round';
       if (!this.wasVisited(this.endState) && this.haltsOrEnter(this.endState)) return 'accept';
     }
     return 'none';
@@ -74,7 +75,6 @@ export class Round {
       node: walker.navigator.current,
     };
     this.frames.push({ moves: walker.moves(state), waypoint });
-    walker.engine.countConfigurations(this.frames.length);
     return false;
   }
 

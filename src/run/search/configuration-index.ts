@@ -4,6 +4,7 @@ import { Fingerprint, FingerprintTable } from '../engine/fingerprint.js';
 import type { Machine } from '../engine/machine.js';
 
 const MAX_DIRECT_SLOTS = 1 << 24;
+const BYTES_PER_HASHED = 32;
 
 /** Numbers the configurations that have no history: a state and its live registers. */
 export class ConfigurationIndex {
@@ -25,6 +26,10 @@ export class ConfigurationIndex {
 
   get size(): number {
     return this.starts.length;
+  }
+
+  get bytes(): number {
+    return 4 * (this.data.length + this.starts.length) + BYTES_PER_HASHED * this.hashed.size;
   }
 
   /** -1 if it has no number. */

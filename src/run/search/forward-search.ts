@@ -66,12 +66,13 @@ export class ForwardSearch {
     let relaxAt = !canRelax ? Infinity : optimisations.eager ? 0 : startedAt + STEPS_BEFORE_RELAXING;
     const startRegisters = canRelax ? need.registers.map((register) => machine.registers[register]) : [];
 
+    let deadEnds = 0;
     let accepts = this.enter(start, style, guide);
     while (!accepts && frames.length > base) {
       if (machine.work >= relaxAt) {
         const relaxation = engine.relaxation();
         relaxation.addRoot(start, need.registers, startRegisters);
-        if (relaxation.advance()) {
+        if (relaxation.advance(deadEnds)) {
           this.unwind(base, openBase, mark, UNKNOWN);
           return this.search(start, witness, relaxation);
         }
@@ -80,6 +81,7 @@ export class ForwardSearch {
       const frame = frames[frames.length - 1];
       if (!frame?.next()) {
         this.leave();
+        deadEnds++;
         continue;
       }
       // A long run is a deep stack, so a frame with nothing left to try is let go.

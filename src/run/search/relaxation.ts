@@ -10,14 +10,16 @@ import { Plan, type Site } from '../engine/plan.js';
 import { ConfigurationIndex } from './configuration-index.js';
 
 const HOPELESS = 0x7fffffff;
-const MAX_CONFIGURATIONS = 8_000_000;
-const MAX_EDGES = 32_000_000;
+/** Where it gives up: half a gigabyte or so. */
+const MAX_BYTES_OF_CONFIGURATIONS = 2 ** 28;
+const MAX_EDGES = 2 ** 24;
 /** How many successors one configuration may have, beyond a few for each tuple. */
 const MAX_FAN_OUT = 1_000_000;
 const ANY_ORDER = {};
-/** It may take this many steps for each tuple and element, and then one for every few of the exact search. */
+/** The steps it may take: for each tuple and element, each step of the exact search, and each dead end of it. */
 const STEPS_PER_TUPLE = 4;
-const EXACT_STEPS_PER_STEP = 4;
+const STEPS_PER_EXACT_STEP = 1 / 4;
+const STEPS_PER_DEAD_END = 8;
 
 /**
  * The graph of configurations without their history, whose tests may go either way. Every run is a path in
@@ -62,13 +64,15 @@ export class Relaxation implements Guide {
   }
 
   /** Explores as far as it is entitled to. True once the distances from all roots are known. */
-  advance(): boolean {
+  advance(deadEnds: number): boolean {
     const { configurations, exact } = this;
     const { machine } = this.engine;
-    const allowed = exact.optimisations.eager ? Infinity : this.headStart + exact.work / EXACT_STEPS_PER_STEP;
-    const maxConfigurations = Math.min(MAX_CONFIGURATIONS, exact.budget.limits.maxStates ?? Infinity);
+    const earned = this.headStart + STEPS_PER_EXACT_STEP * exact.work + STEPS_PER_DEAD_END * deadEnds;
+    const allowed = exact.optimisations.eager ? Infinity : earned;
+    const maxConfigurations = exact.budget.limits.maxStates ?? Infinity;
     for (; this.expanded < configurations.size; this.expanded++) {
-      this.hasGivenUp ||= configurations.size > maxConfigurations || this.targets.length > MAX_EDGES;
+      this.hasGivenUp ||=
+        configurations.size > maxConfigurations || configurations.bytes > MAX_BYTES_OF_CONFIGURATIONS;
       if (this.hasGivenUp || machine.work > allowed || !this.expand(this.expanded)) return false;
     }
     this.solve();
