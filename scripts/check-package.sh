@@ -18,6 +18,8 @@ try_from() {
   PATH="$work/bin" node_modules/.bin/detldl run $samples/even.dldl $samples/structures/even-accept.json
   PATH="$work/bin" node_modules/.bin/detldl render $samples/even.dldl -o even.svg
   PATH="$work/bin" node_modules/.bin/detldl render $samples/even.dldl -o even.png
+  PATH="$work/bin" node_modules/.bin/detldl playground -o page.html
+  grep -q GuessNew page.html
   grep -q Guess even.svg
   grep -qa PNG even.png
   node_modules/.bin/detldl --help | grep -q invariance

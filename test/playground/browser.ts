@@ -70,6 +70,11 @@ export async function open(address: string, viewport = { width: 1280, height: 72
   return page;
 }
 
+/** The faults so far, for a test that causes some on purpose. */
+export function takeFaults(): string[] {
+  return faults.splice(0);
+}
+
 export function editor(page: Page, name: string) {
   return page.getByRole('textbox', { name, exact: true });
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import type { Sample } from '../../src/playground/state.js';
 import { ROOT, detldl, folderWith } from '../support/command.js';
 
 const CONNECTIVITY = join(ROOT, 'samples/connectivity.dldl');
@@ -25,6 +26,18 @@ test('writes one file, whose policy allows no request', () => {
   expect(policy).toMatch(/^default-src 'none'; script-src 'sha256-[^']+' 'wasm-unsafe-eval';/);
   expect(policy).not.toMatch(/http|\*|'self'|connect-src/);
   expect(contentOf(page).start.program).toBe(readFileSync(CONNECTIVITY, 'utf8'));
+});
+
+test('the menu has every law, and both structures of every program and machine', () => {
+  const { samples } = contentOf(detldl(['playground']).stdout);
+  const on = (tab: string) => samples.filter((sample: Sample) => sample.state.tab === tab);
+  expect(on('compare')).toHaveLength(
+    readFileSync(join(ROOT, 'samples/laws.dldl'), 'utf8').match(/detldl equiv/g)!.length,
+  );
+  const structures = readdirSync(join(ROOT, 'samples/structures')).filter((name) =>
+    /-(accept|reject)\.json$/.test(name),
+  );
+  expect(on('run')).toHaveLength(structures.length);
 });
 
 test('none of the page is in the code of the command', () => {

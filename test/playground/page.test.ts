@@ -1,9 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import { beforeAll, expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
 import { ROOT, detldl } from '../support/command.js';
-import { describeInChromium, editor, lit, open, pageFor, presentRow, press, see, write } from './browser.js';
+import {
+  describeInChromium,
+  editor,
+  lit,
+  open,
+  pageFor,
+  presentRow,
+  press,
+  see,
+  takeFaults,
+  write,
+} from './browser.js';
 
 const sample = (path: string) => readFileSync(join(ROOT, 'samples', path), 'utf8');
 
@@ -235,6 +247,10 @@ describeInChromium('the playground', () => {
     const page = await open(`${address}#1.eJy<img src=x>`);
     await see(page, '[role=alert]', 'the address is damaged');
     await see(page, '#diagram svg', 'Reach ≠ T');
+
+    await page.goto(`${address}#1.${deflateSync('{"program": "pasted"}').toString('base64url')}`);
+    await see(page, '#diagram svg', 'pasted');
+    expect(await page.getByRole('alert').isVisible()).toBe(false);
   });
 
   test('gives each sample the verdict that it promises, and Back undoes the choice', async () => {
@@ -243,7 +259,6 @@ describeInChromium('the playground', () => {
     await write(page, 'Program', 'my ; own ; term');
     await menu.selectOption({ label: 'even, rejected' });
     await see(page, '#diagram svg', 'KeepOdd');
-    await page.waitForFunction(() => location.hash.length > 400);
     await page.goBack();
     await see(page, '#program', 'my ; own ; term');
 
@@ -254,6 +269,10 @@ describeInChromium('the playground', () => {
       await press(page, 'Run');
       await see(page, '.verdict', label.endsWith('accepted') ? 'accept' : 'reject');
     }
+    await menu.selectOption({ label: 'Two negations do not cancel: they leave only the domain.' });
+    await see(page, '#compare-verdict', 'different');
+    await menu.selectOption({ label: 'Following an edge is one way to guess.' });
+    await see(page, '#compare-verdict', 'subset');
   });
 
   test('keeps markup as text, from the files and from the address', async () => {
@@ -277,6 +296,18 @@ describeInChromium('the playground', () => {
       await see(shown, '#structure-problems', '<i></script><img');
       expect(await shown.locator('img:not(.cm-widgetBuffer), b, i').count()).toBe(0);
     }
+  });
+
+  test('can fetch nothing, not even in a worker', async () => {
+    const page = await open(address);
+    await see(page, '#diagram svg', 'Start');
+    const fetches = () =>
+      fetch('data:,text').then(
+        () => true,
+        () => false,
+      );
+    expect([await page.evaluate(fetches), await page.workers()[0].evaluate(fetches)]).toEqual([false, false]);
+    expect(takeFaults().join()).toContain('Content Security Policy');
   });
 
   test('names every control, reaches them by Tab, and fits each screen', async () => {

@@ -1,5 +1,6 @@
 import type { PageState, Sample } from '../../playground/state.js';
 import { fromTuring } from '../../turing/from-turing.js';
+import { lawsIn } from './laws.js';
 import { packageNames, packageText } from './package-files.js';
 
 const VERDICTS = { accept: 'accepted', reject: 'rejected' };
@@ -16,6 +17,7 @@ export function readSamples(): Sample[] {
   return [
     ...programs.flatMap(({ name, program }) => onStructures('Programs', name, program)),
     ...machines.flatMap(({ name, program }) => onStructures('Turing machines', name, program)),
+    ...lawsIn(packageText('samples/laws.dldl')),
   ];
 }
 

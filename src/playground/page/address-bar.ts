@@ -30,7 +30,7 @@ export class AddressBar {
     const first = store.state;
     const writeSoon = debounced(() => void this.write());
     store.watch(KEYS, () => store.state !== first && writeSoon());
-    addEventListener('hashchange', async () => store.update(await stateInAddress(start)));
+    addEventListener('popstate', async () => store.update(await stateInAddress(start)));
     onClick('copy-link', () => void this.copy());
   }
 

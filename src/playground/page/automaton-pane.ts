@@ -1,4 +1,3 @@
-import type { Stage } from '../../automata/automaton.js';
 import type { AutomatonInput, Frame, Problem } from '../protocol.js';
 import { laneFor } from './activity.js';
 import { button, byId, debounced, download, onClick } from './dom.js';
@@ -14,9 +13,9 @@ export class AutomatonPane {
   private readonly lane: Lane;
   private readonly problems: ProblemList;
   private readonly svgButton = byId<HTMLButtonElement>('download-svg');
-  /** What the latest drawing was asked for, and the stage of the one on show. */
+  /** What the latest drawing was asked for, and what the one on show is of. */
   private asked?: AutomatonInput;
-  private shownStage?: Stage;
+  private shown?: AutomatonInput;
   private lit?: { readonly frame: Frame; readonly ending?: string };
 
   constructor(
@@ -35,7 +34,7 @@ export class AutomatonPane {
     store.watch(['step'], () => {
       if (this.asked && this.asked.forRun !== this.input().forRun) refreshSoon();
     });
-    onClick('download-svg', () => download(`${this.shownStage}.svg`, this.viewport.source!));
+    onClick('download-svg', () => download(`${this.shown!.stage}.svg`, this.viewport.source!));
     onClick('download-dot', () => void this.download('dot'));
     onClick('download-json', () => void this.download('json'));
   }
@@ -55,7 +54,6 @@ export class AutomatonPane {
     const { lane, viewport, svgButton } = this;
     const input = (this.asked = this.input());
     const isHidden = this.store.state.tab !== 'run';
-    lane.abandon();
     const checked = await lane.ask('check', { ...input, needsTerm: !isHidden });
     this.problems.show('value' in checked ? checked.value : [checked.problem]);
     if ('problem' in checked || isHidden) return this.showNone();
@@ -68,7 +66,7 @@ export class AutomatonPane {
       viewport.showMessage(
         'This automaton is too large to lay out. It can still be run, and downloaded as DOT or JSON.',
       );
-    this.shownStage = input.stage;
+    this.shown = input;
     svgButton.disabled = !svg;
     this.showLit();
   }
@@ -86,8 +84,10 @@ export class AutomatonPane {
   }
 
   private showLit(): void {
-    const { viewport } = this;
-    const { frame, ending } = (this.shownStage === '2dfa' && this.lit) || {};
+    const { viewport, shown } = this;
+    const { program, term } = this.store.state;
+    const isOfRun = shown?.stage === '2dfa' && shown.program === program && shown.term === term;
+    const { frame, ending } = (isOfRun && this.lit) || {};
     const state = frame ? [`s${frame.state}`] : [];
     viewport.light('lit', frame ? [...state, frame.transitionId ?? 'start'] : []);
     for (const verdict of ['accept', 'stuck']) viewport.light(verdict, ending === verdict ? state : []);

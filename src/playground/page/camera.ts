@@ -64,14 +64,14 @@ export class Camera {
   }
 
   /** Wastes no room beyond the edges of a picture that the frame cannot hold. */
-  keepWithin({ width, height }: Size, frame: Size): void {
+  keepWithin({ x, y, width, height }: Point & Size, frame: Size): void {
     const kept = (at: number, length: number, pixels: number): number => {
       const half = Math.min(pixels / this.scale, length) / 2;
       return Math.max(half, Math.min(at, length - half));
     };
     this.centre = {
-      x: kept(this.centre.x, width, frame.width),
-      y: kept(this.centre.y, height, frame.height),
+      x: x + kept(this.centre.x - x, width, frame.width),
+      y: y + kept(this.centre.y - y, height, frame.height),
     };
   }
 

@@ -4,13 +4,13 @@ import { byId, debounced } from './dom.js';
 import type { Editors } from './editor.js';
 import type { Lane } from './lane.js';
 import { ProblemList } from './problem-list.js';
-import { tagElements } from './register-tags.js';
+import { TAG_OVERHANG, tagElements } from './register-tags.js';
 import type { Store } from './store.js';
 import { Viewport } from './viewport.js';
 
 /** Reads and draws the structure. It is laid out once, so that nothing but the marks moves from step to step. */
 export class StructurePane {
-  private readonly viewport = new Viewport('structure-picture');
+  private readonly viewport = new Viewport('structure-picture', TAG_OVERHANG / 2);
   private readonly lane: Lane;
   private readonly problems: ProblemList;
   private frame?: Frame;

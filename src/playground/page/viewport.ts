@@ -20,7 +20,11 @@ export class Viewport {
   /** The part that the camera frames when it is left to itself. By default, the whole. */
   private subject?: string;
 
-  constructor(id: string) {
+  /** `margin` is room to keep free at the sides, in points, beyond the picture's own. */
+  constructor(
+    id: string,
+    private readonly margin = 0,
+  ) {
     this.host = byId(id);
     this.host.append(this.canvas, this.zoomButtons());
     new ResizeObserver(() => this.adjust()).observe(this.canvas);
@@ -39,7 +43,7 @@ export class Viewport {
     if (source === this.source) return;
     const svg = importSvg(source);
     const { width, height } = svg.viewBox.baseVal;
-    this.picture = { source, svg, whole: { x: 0, y: 0, width, height } };
+    this.picture = { source, svg, whole: { x: -this.margin, y: 0, width: width + 2 * this.margin, height } };
     this.canvas.replaceChildren(svg);
     this.fit(this.subject);
   }
