@@ -45,7 +45,8 @@ clean:
 	rm -rf dist out
 
 $(INSTALLED): package.json package-lock.json
-	npm ci --ignore-scripts --include=dev --no-audit --no-fund
+	npm install --ignore-scripts --include=dev --no-audit --no-fund
+	touch $@
 
 $(BUILT): $(INSTALLED) $(SOURCES)
 	npm run build

@@ -1,12 +1,5 @@
 import { parentPort } from 'node:worker_threads';
 
-/** What the launcher hands to the thread that does the work. */
-export interface Assignment {
-  readonly argv: string[];
-  /** The memory of the machine, or of the container if that is less. */
-  readonly machineBytes: number;
-}
-
 /** What the launcher must know in case the work ends abruptly. */
 export type Notice =
   /** `owedLines` has, for each input, the line to print if memory runs out before it is answered. */

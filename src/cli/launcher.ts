@@ -2,21 +2,26 @@
 // The work runs in a thread of its own, for two reasons: a thread can be given a deep stack, and this one
 // stays free to end it with a clear line on Ctrl-C, or when it outgrows its memory.
 import { rmSync } from 'node:fs';
-import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { EXIT_STATUS } from './exit-status.js';
-import type { Assignment, Notice } from './launcher-protocol.js';
+import type { Notice } from './launcher-protocol.js';
+import { machineBytes } from './memory-size.js';
 import { clearProgress, note, print } from './terminal.js';
 
-const STACK_MEGABYTES = 256;
+const STACK_MEGABYTES = 128;
+/** Far more than the compiled code takes. The default would use up much of a capped address space. */
+const CODE_MEGABYTES = 64;
 const MILLISECONDS_PER_MEMORY_CHECK = 100;
 /** The work watches its own memory. It is ended from outside only once it is this far past its limit. */
 const MEMORY_TOLERANCE = 1.5;
 
-const machineBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 const worker = new Worker(new URL('./worker.js', import.meta.url), {
-  workerData: { argv: process.argv.slice(2), machineBytes } satisfies Assignment,
-  resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: machineBytes / 2 ** 20 },
+  workerData: process.argv.slice(2),
+  resourceLimits: {
+    stackSizeMb: STACK_MEGABYTES,
+    codeRangeSizeMb: CODE_MEGABYTES,
+    maxOldGenerationSizeMb: machineBytes() / 2 ** 20,
+  },
   // The work writes to the descriptors itself. Setting up the streams would only slow the start.
   stdout: true,
   stderr: true,

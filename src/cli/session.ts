@@ -7,6 +7,7 @@ import { diagnosticJson, report } from './diagnostics.js';
 import { EXIT_STATUS, type Verdict } from './exit-status.js';
 import { collectGarbage, withHardTimeout } from './hard-limits.js';
 import { tellLauncher } from './launcher-protocol.js';
+import { defaultMemoryLimit } from './memory-size.js';
 import type { Values, commonOptions } from './options.js';
 import { ClosedPipe, note, print, showProgress } from './terminal.js';
 
@@ -21,7 +22,6 @@ export interface Answer {
   readonly json?: () => object;
 }
 
-const MAX_DEFAULT_MEMORY_BYTES = 4 * 2 ** 30;
 /** Time for the work to notice its own limit, which gives a better message than being stopped. */
 const GRACE_MILLISECONDS = 300;
 
@@ -33,16 +33,12 @@ export class Session {
   status: number = EXIT_STATUS.ok;
   private say = print;
   limits: Limits = {};
-  private maxMemoryBytes: number;
+  private maxMemoryBytes = defaultMemoryLimit();
   private budget = new Budget();
   private startedAt = Date.now();
   /** A command that does not name its inputs gives one answer. */
   private inputs: readonly (string | undefined)[] = [undefined];
   private answered = 0;
-
-  constructor(machineBytes: number) {
-    this.maxMemoryBytes = Math.min(machineBytes / 2, MAX_DEFAULT_MEMORY_BYTES);
-  }
 
   setLimits(options: Values<typeof commonOptions>): void {
     if (options['max-memory'] !== undefined) this.maxMemoryBytes = options['max-memory'] * 2 ** 20;

@@ -10,6 +10,7 @@ import {
   readStructure,
 } from '../structures/read.js';
 import type { Structure } from '../structures/structure.js';
+import type { Diagnostic } from '../support/errors.js';
 import { MAX_DATA_BYTES } from '../support/size-limits.js';
 import { report } from './diagnostics.js';
 import { displayName, fileError, readBytes, statOf } from './input-files.js';
@@ -42,11 +43,16 @@ export function structureLoader(
   if (binding) inputSources(binding);
   return async (input) => {
     const source = typeof input === 'string' ? readStructureInput(input) : input;
-    const { structure, notes } = await session.bounded((budget) =>
-      readStructure(source, { format, header, undirected, binding, budget }),
-    );
-    for (const diagnostic of notes) report('note', diagnostic);
-    return structure;
+    const notes: Diagnostic[] = [];
+    try {
+      const read = session.bounded((budget) =>
+        readStructure(source, { format, header, undirected, binding, budget }, notes),
+      );
+      return (await read).structure;
+    } finally {
+      // What was guessed often explains an error that follows.
+      for (const diagnostic of notes) report('note', diagnostic);
+    }
   };
 }
 

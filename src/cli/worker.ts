@@ -3,7 +3,6 @@ import { workerData } from 'node:worker_threads';
 import { InputError } from '../support/errors.js';
 import { COMMANDS } from './commands/index.js';
 import { EXIT_STATUS } from './exit-status.js';
-import type { Assignment } from './launcher-protocol.js';
 import { commonOptions, suggestion } from './options.js';
 import { checkOperands, readOptions, splitWords } from './parse-arguments.js';
 import { Session } from './session.js';
@@ -57,10 +56,11 @@ function version(): string {
   return (JSON.parse(manifest) as { version: string }).version;
 }
 
-const { argv, machineBytes } = workerData as Assignment;
-const session = new Session(machineBytes);
+const session = new Session();
 try {
-  const status = await main(argv, session).catch((error: unknown) => session.failRest(error));
+  const status = await main(workerData as string[], session).catch((error: unknown) =>
+    session.failRest(error),
+  );
   process.exit(status ?? session.status);
 } catch (error) {
   if (!(error instanceof ClosedPipe)) throw error;

@@ -21,7 +21,7 @@ describe.each(LIMIT_CASES)('the limit on $name', ({ under, over, overBytes, comm
   if (heavy) return;
   test('is no obstacle just under', () => {
     const { status, stderr } = capped(command, folderWith({ input: input(under), 'pick.dldl': PICK }));
-    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: expect.not.stringContaining('error') });
   });
 });
 

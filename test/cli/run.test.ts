@@ -149,6 +149,12 @@ describe('structures', () => {
     expect(run('edges.csv', '--set', 'S=from', '--set', 'T=to', '--no-header').status).toBe(0);
   });
 
+  test('what was guessed is said even if the reading then fails', () => {
+    expect(run('edges.csv', '--set', 'S=7').stderr).toMatch(
+      /note: .*header[^]*error: the input T\/1 is missing/,
+    );
+  });
+
   test('a folder has a table for each relation', () => {
     expect(run('tables', '--bind', 'E=road', '--no-header').status).toBe(0);
   });

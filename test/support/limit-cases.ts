@@ -97,6 +97,13 @@ export const LIMIT_CASES: readonly LimitCase[] = [
     heavy: true,
   },
   {
+    name: 'cells in a row',
+    under: 20_000,
+    over: 2_000_000,
+    command: 'run pick.dldl -t Edge input --format csv --no-header',
+    input: (size) => `${'1,'.repeat(size - 1)}1\n`,
+  },
+  {
     name: 'nesting in a structure',
     under: limits.MAX_STRUCTURE_NESTING - 1,
     over: 100 * limits.MAX_STRUCTURE_NESTING,
