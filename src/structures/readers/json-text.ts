@@ -1,11 +1,8 @@
-import { placeOf } from '../../syntax/source.js';
-import { InputError } from '../../support/errors.js';
 import { parseJson } from '../../support/json.js';
 import { overDomain, relationPlace, structureFromJson } from '../json.js';
 import { numberedDomain, type Domain } from '../structure.js';
 import { Cells, checkDomainSize, Elements } from './elements.js';
 import type { FoundRelation, FoundStructure, Reading } from './found.js';
-import { quoted } from '../../support/wording.js';
 
 const [
   TAB,
@@ -62,14 +59,8 @@ class JsonScanner {
     if (this.take(CLOSE_OBJECT)) return true;
     const keys = new Set<string>();
     do {
-      this.peek();
-      const start = this.at;
       const key = this.string();
-      if (key === undefined || !this.take(COLON)) return false;
-      if (keys.has(key)) {
-        const place = placeOf({ source: this.reading, start, end: start + 1 });
-        throw new InputError(`the key ${quoted(key)} is given twice`, place);
-      }
+      if (key === undefined || keys.has(key) || !this.take(COLON)) return false;
       keys.add(key);
       if (!readValue(key)) return false;
     } while (this.take(COMMA));

@@ -233,6 +233,14 @@ describe('a folder', () => {
     });
   });
 
+  test.each(['from,to,kind\na,b,x\n', 'who,whom,age\na,b,7\nb,a,7\n'])(
+    'takes no elements from the header of %j',
+    async (other) => {
+      const { domain } = await read('dir', { 'E.csv': 'a,b\n', 'Other.csv': other });
+      expect(domain).toHaveLength(3);
+    },
+  );
+
   test.each([
     ['from,to\nstart,b\n', 'start\n', ['start']],
     ['a,b\n', 'node\na\n', ['a']],

@@ -81,21 +81,21 @@ export function namedColumns({ cells }: Row, width: number): number[] | undefine
 /** `relation` is the table's name, which often heads its one column. */
 export function headerEvidence(first: Row, body: readonly Row[], width: number, relation: string): Evidence {
   const cells = first.cells.slice(0, width);
-  const columns = namedColumns(first, width);
+  const columns = namedColumns(first, width) ?? (width > 2 ? namedColumns(first, 2) : undefined);
   const hasNumber = first.cells.some((cell) => NUMBER.test(cell));
   if (columns && (first.cells[0] === '' ? body.every((row) => /^\d+$/.test(row.cells[0])) : !hasNumber))
     return 'strong';
   if (hasNumber || cells.includes('')) return 'against';
-  const headsWeights = (cell: string, column: number): boolean =>
-    column >= width &&
+  const headsNumbers = (cell: string, column: number): boolean =>
     !isWeight(cell) &&
     body.some((row) => NUMBER.test(row.cells[column] ?? '')) &&
     body.every((row) => isWeight(row.cells[column] ?? ''));
-  const headings = first.cells.filter(headsWeights);
+  const headings = first.cells.filter((cell, column) => column >= width && headsNumbers(cell, column));
   if (headings.length > 0) return headings.some((cell) => hasWord(cell, WEIGHTS)) ? 'strong' : 'likely';
   const shapes = cells.map(shapeOf);
   if (body.length === 0) return width === 1 && shapes[0] === 'heading' ? 'weak' : 'against';
   if (width === 1 && cells[0] === relation) return 'weak';
+  if (cells.some(headsNumbers)) return 'weak';
   const bodyShapes = new Set(body.flatMap((row) => row.cells.slice(0, width).map(shapeOf)));
   if (shapes.some((shape) => bodyShapes.has(shape))) return 'none';
   const allHeadings = shapes.every((shape) =>
@@ -103,5 +103,5 @@ export function headerEvidence(first: Row, body: readonly Row[], width: number, 
   );
   const wordsOverCodes =
     width > 1 && !/\d/.test(cells.join()) && [...bodyShapes].every((shape) => shape.endsWith('digits'));
-  return allHeadings || wordsOverCodes || [...bodyShapes].join() === 'number' ? 'weak' : 'none';
+  return allHeadings || wordsOverCodes ? 'weak' : 'none';
 }
