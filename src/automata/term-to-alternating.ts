@@ -3,9 +3,9 @@ import type { Program, Term } from '../core/term.js';
 import type { Budget } from '../support/budget.js';
 import type { AlternatingAutomaton, AlternatingState } from './alternating.js';
 
-/** A state, or its dual. */
+/** That a term leads somewhere, or if `dual`, that it does not. */
 interface Test {
-  readonly test: number;
+  readonly term: Term;
   readonly dual: boolean;
 }
 
@@ -78,8 +78,12 @@ class Builder {
     return this.state('accept', () => ({ kind: 'accept' }));
   }
 
-  private both({ test, dual }: Test, next: number): number {
-    return this.state(`${dual ? '-' : '+'}${test},${next}`, () => ({ kind: 'both', test, dual, next }));
+  private both(test: Test, next: number): number {
+    return this.state(`${test.dual ? '-' : '+'}${test.term.id},${next}`, () => this.bothState(test, next));
+  }
+
+  private bothState({ term, dual }: Test, next: number): AlternatingState {
+    return { kind: 'both', test: this.domainState(term), dual, next };
   }
 
   private move(action: string | null, backwards: boolean, next: number): number {
@@ -108,7 +112,7 @@ class Builder {
       }
       const [part, reading] = item;
       if (part.kind === 'id') continue;
-      if (part.isTest) next = this.both(this.domain(part), next);
+      if (part.isTest) next = this.both(domain(part), next);
       else if (part.kind === 'step') next = this.move(part.action, reading.backwards, next);
       else if (part.kind === 'converse')
         parts.push([part.body, { ...reading, backwards: !reading.backwards }]);
@@ -157,7 +161,7 @@ class Builder {
     if (!rest) return this.run(first, next, reading);
     return this.state(`u${id},${next},${readingKey(reading)}`, () => {
       const unlessFirst = (state: number): number =>
-        !rest.rest && excludes(first, rest.first) ? state : this.both(negate(this.domain(first)), state);
+        !rest.rest && excludes(first, rest.first) ? state : this.both(negate(domain(first)), state);
       return {
         kind: 'either',
         first: this.run(first, next, reading),
@@ -170,7 +174,7 @@ class Builder {
 
   /** `body^`, or `body^ ; exit` where the test `exit` shows by itself that `body` cannot run. */
   private iterate(body: Term, exit: Term | null, next: number, reading: Reading): number {
-    const stop = exit ? this.domain(exit) : negate(this.domain(body));
+    const stop = exit ? domain(exit) : negate(domain(body));
     const loop = this.state(`i${body.id},${exit?.id},${next},${readingKey(reading)}`, (self) => {
       const again = reading.insideTest ? self : this.round(self);
       const second = reading.backwards ? next : this.both(stop, next);
@@ -179,18 +183,8 @@ class Builder {
     return reading.backwards ? this.both(stop, loop) : loop;
   }
 
-  /** Accepts where `term` relates the position to some other. */
-  private domain(term: Term): Test {
-    let dual = false;
-    // A test is its own converse, and iterating a test ends only where it fails.
-    while (term.isTest && (term.kind === 'not' || term.kind === 'iterate' || term.kind === 'converse')) {
-      if (term.kind !== 'converse') dual = !dual;
-      term = term.body;
-    }
-    return { test: this.plainDomain(term), dual };
-  }
-
-  private plainDomain(term: Term): number {
+  /** Accepts where `term` leads somewhere. */
+  private domainState(term: Term): number {
     if (term.kind === 'id') return this.accept();
     if (term.isTest) return this.state(`t${term.id}`, (self) => this.test(term, self));
     const key = `d${term.id}`;
@@ -200,7 +194,7 @@ class Builder {
 
   /** A state that checks `term` as a test of its own, so that a run through it never follows its moves. */
   private check(term: Term): number {
-    return term.kind === 'id' ? this.accept() : this.both(this.domain(term), this.accept());
+    return term.kind === 'id' ? this.accept() : this.both(domain(term), this.accept());
   }
 
   private test(term: Term, self: number): AlternatingState {
@@ -208,15 +202,15 @@ class Builder {
       case 'condition':
         return { kind: 'condition', condition: term.condition };
       case 'seq':
-        return { kind: 'both', ...this.domain(term.left), next: this.check(term.right) };
+        return this.bothState(domain(term.left), this.check(term.right));
       case 'or':
         return { kind: 'either', first: this.check(term.left), second: this.check(term.right) };
       case 'prev':
         return { kind: 'move', direction: 'back', action: null, next: this.earlier(term.body) };
       case 'since': {
         const back = this.move(null, true, self);
-        const unmet = negate(this.domain(term.right));
-        const goOn = term.left.kind === 'id' ? back : this.both(this.domain(term.left), back);
+        const unmet = negate(domain(term.right));
+        const goOn = term.left.kind === 'id' ? back : this.both(domain(term.left), back);
         return { kind: 'either', first: this.check(term.right), second: this.both(unmet, goOn) };
       }
       case 'freeze':
@@ -228,12 +222,22 @@ class Builder {
 
   /** After `prev`, a past operator simply walks on: `BE(p)` is one automaton, not two. */
   private earlier(term: Term): number {
-    return term.kind === 'since' || term.kind === 'prev' ? this.plainDomain(term) : this.check(term);
+    return term.kind === 'since' || term.kind === 'prev' ? this.domainState(term) : this.check(term);
   }
 }
 
-function negate({ test, dual }: Test): Test {
-  return { test, dual: !dual };
+function domain(term: Term): Test {
+  let dual = false;
+  // A test is its own converse, and an iterate that is a test ends only where its body fails.
+  while (term.isTest && (term.kind === 'not' || term.kind === 'iterate' || term.kind === 'converse')) {
+    if (term.kind !== 'converse') dual = !dual;
+    term = term.body;
+  }
+  return { term, dual };
+}
+
+function negate({ term, dual }: Test): Test {
+  return { term, dual: !dual };
 }
 
 function readingKey({ backwards, insideTest, repeats }: Reading): number {

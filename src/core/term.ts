@@ -44,7 +44,9 @@ export class TermPool {
   }
 
   unary(kind: 'not' | 'iterate' | 'converse' | 'prev' | 'freeze', body: Term): Term {
-    const isTest = body.isTest || (kind !== 'iterate' && kind !== 'converse');
+    // Where `a^` has ended it applies again, so `a^^` ends only if it never starts.
+    const mayMove = kind === 'converse' || (kind === 'iterate' && body.kind !== 'iterate');
+    const isTest = body.isTest || !mayMove;
     return this.intern(`${kind}${body.id}`, { kind, body }, isTest, body.hasFreeNow && kind !== 'freeze');
   }
 
