@@ -30,6 +30,7 @@ export function searchShape(
   budget: Budget,
 ): TransitionSystem | null {
   const { signature } = joint.facts;
+  budget.tick(parents.length);
   const bdd = new Bdd(budget);
   const tree = new UnknownTree(joint, parents, endsOnly, bdd);
   const evaluator = new Evaluator(joint.states, tree, bdd, budget);

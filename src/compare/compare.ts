@@ -12,7 +12,7 @@ import { join } from './joint.js';
 import { compareAbstractOnPaths, compareOnPaths } from './on-paths.js';
 import { compareOnStructures } from './on-structures.js';
 import { compareOnTrees } from './on-trees.js';
-import type { Outcome, Question } from './question.js';
+import type { Operands, Outcome, Question } from './question.js';
 import { readBack } from './read-back.js';
 import { Scene, endsOf } from './scene.js';
 import { asPath } from './sketch.js';
@@ -41,28 +41,18 @@ export function compareWithin(
   budget: Budget,
 ): Comparison {
   try {
-    const given = both(sources, (source) => ('stage' in source ? source : compile(source, '2afa', budget)));
-    both(given, ({ stage }, side) => {
-      if (stage !== 'dfa' || on === 'words') return;
-      const message = `the ${side} is a dfa, which knows only its word language, and cannot be compared on ${on}`;
-      throw new InputError(
-        message,
-        undefined,
-        'use --on words, or compile it with --stage 2afa or --stage 2dfa',
-      );
-    });
-    const automata = both(given, (automaton) => readBack(automaton, budget));
-    if (on === 'trees') return { on, ...onTrees(automata, { on, subset, upTo }, budget) };
+    const operands = operandsOf(sources, on, budget);
+    const { given, automata } = operands;
+    if (on === 'trees') return { on, ...onTrees(operands, { on, subset, upTo }, budget) };
     if (on === 'structures') {
       const runners = both(given, (automaton) => compile(automaton, '2dfa', budget));
       return { on, ...compareOnStructures(automata, runners, { on, subset, upTo }, budget) };
     }
-    const finding = onPaths(given, automata, { on, subset, upTo }, budget);
-    if (finding.verdict === 'different')
+    const finding = onPaths(operands, { on, subset, upTo }, budget);
+    if (finding.verdict === 'different') {
       return { on, ...finding, counterexample: asPath(finding.counterexample) };
-    const hasRemark =
-      finding.verdict === 'equal' && given.left.stage !== 'dfa' && given.right.stage !== 'dfa';
-    return { on, ...finding, ...(hasRemark && interchangeability(automata, budget)) };
+    }
+    return { on, ...finding, ...(finding.verdict === 'equal' && interchangeability(operands, budget)) };
   } catch (error) {
     return { on, ...unknownAtLimit(error) };
   }
@@ -72,29 +62,37 @@ function both<T, U>({ left, right }: Sides<T>, transform: (value: T, side: Side)
   return { left: transform(left, 'left'), right: transform(right, 'right') };
 }
 
+function operandsOf(sources: Sides<Program | Automaton>, on: string, budget: Budget): Operands {
+  const given = both(sources, (source, side) => {
+    if (!('stage' in source)) return compile(source, '2afa', budget);
+    if (source.stage !== 'dfa' || on === 'words') return source;
+    const message = `the ${side} is a dfa, which knows only its word language, and cannot be compared on ${on}`;
+    const hint = 'use --on words, or compile it with --stage 2afa or --stage 2dfa';
+    throw new InputError(message, undefined, hint);
+  });
+  return { given, automata: both(given, (automaton) => readBack(automaton, budget)) };
+}
+
 function onPaths(
-  given: Sides<Automaton>,
-  automata: Sides<AlternatingAutomaton>,
+  operands: Operands,
   question: Question<'paths' | 'words'>,
   budget: Budget,
 ): Finding<TransitionSystem> {
+  const { given, automata } = operands;
   const outcome =
     isAbstract(automata.left) && isAbstract(automata.right)
       ? compareAbstractOnPaths(automata, question, budget)
       : compareOnPaths(join(automata.left, automata.right, budget), question, budget);
   const verdicts = (system: TransitionSystem): Sides<boolean> =>
     both(given, (automaton) => acceptsPath(automaton, asPath(system), budget));
-  return confirmed(outcome, verdicts, automata, question, budget);
+  return confirmed(outcome, verdicts, operands, question, budget);
 }
 
-function onTrees(
-  automata: Sides<AlternatingAutomaton>,
-  question: Question<'trees'>,
-  budget: Budget,
-): Finding<TransitionSystem> {
+function onTrees(operands: Operands, question: Question<'trees'>, budget: Budget): Finding<TransitionSystem> {
+  const { automata } = operands;
   const verdicts = (system: TransitionSystem): Sides<boolean> =>
     both(automata, (automaton) => endsOf(new Scene(automaton, system, budget).run()).has(system.to));
-  return confirmed(compareOnTrees(automata, question, budget), verdicts, automata, question, budget);
+  return confirmed(compareOnTrees(automata, question, budget), verdicts, operands, question, budget);
 }
 
 function isAbstract(automaton: AlternatingAutomaton): boolean {
@@ -111,7 +109,7 @@ function isAbstract(automaton: AlternatingAutomaton): boolean {
 function confirmed(
   outcome: Outcome,
   verdictsOn: (system: TransitionSystem) => Sides<boolean>,
-  automata: Sides<AlternatingAutomaton>,
+  operands: Operands,
   { on, subset }: Question<string>,
   budget: Budget,
 ): Finding<TransitionSystem> {
@@ -130,26 +128,20 @@ function confirmed(
     throw new Error('a counterexample was not confirmed');
   }
   const acceptedBy = accepted.left ? 'left' : 'right';
-  const explanation = explain(
-    automata,
-    counterexample,
-    acceptedBy,
-    on === 'trees' ? 'transition system' : 'path',
-    budget,
-  );
+  const model = on === 'trees' ? 'transition system' : 'path';
+  const explanation = explain(operands, counterexample, acceptedBy, model, budget);
   return { verdict: 'different', acceptedBy, counterexample, explanation };
 }
 
 /** A remark is never worth the verdict, so a limit only ends the remark. */
-function interchangeability(
-  automata: Sides<AlternatingAutomaton>,
-  budget: Budget,
-): { interchangeable?: boolean } {
+function interchangeability(operands: Operands, budget: Budget): { interchangeable?: boolean } {
+  const { given, automata } = operands;
+  if (given.left.stage === 'dfa' || given.right.stage === 'dfa') return {};
   if (automata.left.states.length + automata.right.states.length > MAX_STATES_FOR_REMARK) return {};
   let finding;
   try {
     finding = attempt(budget, REMARK_WORK, (share) =>
-      onTrees(automata, { on: 'trees', subset: false }, share),
+      onTrees(operands, { on: 'trees', subset: false }, share),
     );
   } catch (error) {
     finding = unknownAtLimit(error);

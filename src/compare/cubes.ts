@@ -1,4 +1,5 @@
 import { type Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import type { Budget } from '../support/budget.js';
 
 /** A conjunction: the value of each of some variables. */
 export type Cube = Map<number, boolean>;
@@ -23,4 +24,17 @@ export function cubeDiagram(bdd: Bdd, cube: Cube): number {
 /** The value of `f` if the variables that the cube leaves out are false. */
 export function holdsIn(bdd: Bdd, f: number, cube: Cube): boolean {
   return bdd.evaluate(f, (variable) => cube.get(variable) ?? false);
+}
+
+export function cubeImplies(bdd: Bdd, cube: Cube, f: number, budget: Budget): boolean {
+  const reached = new Set([f]);
+  for (const g of reached) {
+    if (g === FALSE) return false;
+    if (g === TRUE) continue;
+    const value = cube.get(bdd.variableOf(g));
+    if (value !== true) reached.add(bdd.low(g));
+    if (value !== false) reached.add(bdd.high(g));
+    budget.tick();
+  }
+  return true;
 }

@@ -1,4 +1,3 @@
-import type { AlternatingAutomaton } from '../automata/alternating.js';
 import { moveText } from '../automata/move.js';
 import { conditionText, readsNow } from '../core/vocabulary.js';
 import { TRUE } from '../diagrams/bdd.js';
@@ -6,6 +5,7 @@ import type { Budget } from '../support/budget.js';
 import { aligned } from '../support/table.js';
 import type { Side, Sides, TransitionSystem } from './comparison.js';
 import type { Spot } from './evaluator.js';
+import type { Operands } from './question.js';
 import { Scene, type Visit, endsOf } from './scene.js';
 import { structureLines } from './structure-text.js';
 
@@ -15,13 +15,13 @@ const MAX_ITEMS = 24;
 const MAX_REASONS = 5;
 const MAX_TESTS_OPENED = 60;
 
-export function otherSide(side: Side): Side {
+function otherSide(side: Side): Side {
   return side === 'left' ? 'right' : 'left';
 }
 
 /** The counterexample as a table, the walk of the side that accepts, and what stops the other. */
 export function explain(
-  automata: Sides<AlternatingAutomaton>,
+  { given, automata }: Operands,
   system: TransitionSystem,
   acceptedBy: Side,
   model: 'path' | 'transition system',
@@ -37,12 +37,15 @@ export function explain(
     ...(system.structure ? structureLines(system.structure) : []),
     ...table(scenes, system),
     ...success(scenes[acceptedBy], acceptedBy),
-    ...failure(scenes[rejectedBy], rejectedBy),
+    // A dfa reads every word to its end, and keeps no trace of the term's tests.
+    ...(given[rejectedBy].stage === 'dfa'
+      ? [`the ${rejectedBy}, a dfa, ends in a state that does not accept`]
+      : failure(scenes[rejectedBy], rejectedBy)),
   ].join('\n');
 }
 
 function table(scenes: Sides<Scene>, { states, steps }: TransitionSystem): string[] {
-  const registers = [...new Set(states.flatMap((state) => Object.keys(state.registers ?? {})))];
+  const registers = [...new Set(states.flatMap((state) => Object.keys(state.registers ?? {})))].sort();
   const shown = shortened([...states.keys()]);
   const propositions = (node: number): string[] =>
     trueNames(scenes, (scene) =>
@@ -59,7 +62,7 @@ function table(scenes: Sides<Scene>, { states, steps }: TransitionSystem): strin
             action === null ? [] : [[action, scene.isStep(action, step)]],
           ),
         );
-        return `-${actions.join(', ')}-> ${step.to}`;
+        return `-${actions.join(', ') || 'any'}-> ${step.to}`;
       });
   const rows = shown.map((node) => {
     if (node === null) return ['…'];
@@ -99,12 +102,8 @@ function failure(scene: Scene, side: Side): string[] {
   const ends = [...endsOf(visits)];
   if (ends.length > 0) {
     const end = visits.find(({ outcome }) => outcome === 'accepts')!;
-    const places =
-      ends.length > 1
-        ? `states ${shortened(ends)
-            .map((node) => node ?? '…')
-            .join(', ')}`
-        : `state ${ends[0]}`;
+    const listed = shortened(ends).map((node) => node ?? '…');
+    const places = `${ends.length > 1 ? 'states' : 'state'} ${listed.join(', ')}`;
     return [`the ${side} ends only in ${places}${end.moves > 0 ? `: it goes ${walkText(scene, end)}` : ''}`];
   }
   const stuck = furthestStuck(visits);
@@ -112,10 +111,8 @@ function failure(scene: Scene, side: Side): string[] {
   const reasons = new Reasons(scene);
   reasons.addFailure(visits);
   const lines = reasons.lines();
-  return [
-    `the ${side} ${scene.loops(visits) ? 'cannot leave a loop' : `fails ${how}`}${lines.length > 0 ? ':' : ''}`,
-    ...lines,
-  ];
+  const fate = scene.loops(visits) ? 'cannot leave a loop' : `fails ${how}`;
+  return [`the ${side} ${fate}${lines.length > 0 ? ':' : ''}`, ...lines];
 }
 
 /** Where the walk gets stuck after the most moves. */

@@ -12,9 +12,11 @@ import { type Difference, findDifference } from './language.js';
 import type { Outcome, Question } from './question.js';
 import { type Sketch, fillIn, pathShape } from './sketch.js';
 import { StateList } from './state-list.js';
-import type { Fact } from './theory/facts.js';
+import { type Fact, isDefined } from './theory/facts.js';
 import { type Law, lawsHold } from './theory/law.js';
 
+/** The first proof, with no laws, gets the work of this many others: without it there is no bound from below. */
+const FIRST_PROOF_SHARES = 5;
 const SEARCH_WORK = 12_000_000;
 /** How far the search goes beyond the least length that no proof rules out. */
 const EXTRA_STATES = 10;
@@ -46,17 +48,22 @@ export function compareOnPaths(joint: Joint, question: Question<'paths' | 'words
   const abstraction = new Abstraction(joint, budget);
   if (abstraction.joint.left === abstraction.joint.right) return { kind: 'proof' };
   const prover = new PathProver(abstraction, question);
-  const first = prover.difference([], budget);
-  if (!first) return { kind: 'proof' };
-  const sketch = sketchOf(first, (atom) => facts.fact(nameOf(atom)));
-  const isExact = !sketch.assertions.some(({ fact }) => fact.kind === 'frozen');
-  const direct = isExact && fillIn(sketch, facts.signature, budget);
-  if (direct) return { kind: 'counterexample', system: direct };
+  // With only abstract names, this one search is exact, and worth any amount of work.
+  const isExact = factsAskedBy(joint.states).every((name) => !isDefined(facts.fact(name)));
+  const firstWork = isExact ? Infinity : FIRST_PROOF_SHARES * abstraction.proofWork;
+  const first = attempt(budget, firstWork, (share) => prover.difference([], share));
+  if (first === null) return { kind: 'proof' };
+  if (first) {
+    const sketch = sketchOf(first, (atom) => facts.fact(nameOf(atom)));
+    const hasNow = sketch.assertions.some(({ fact }) => fact.kind === 'frozen');
+    const system = hasNow ? null : fillIn(sketch, facts.signature, budget);
+    if (system) return { kind: 'counterexample', system };
+    prover.leastLength = first.letters.length;
+    if (prover.provesWithLaws(budget)) return { kind: 'proof' };
+  } else prover.giveUp();
 
-  prover.leastLength = first.letters.length;
-  if (prover.provesWithLaws(budget)) return { kind: 'proof' };
   const { subset, upTo } = question;
-  const maxLength = upTo ?? prover.leastLength + EXTRA_STATES;
+  const maxLength = upTo ?? (first ? prover.leastLength + EXTRA_STATES : Infinity);
   const asked = { subset, endsOnly: question.on === 'words', learn: abstraction.learn };
   const search = (share: Budget): Outcome | undefined => {
     while (prover.leastLength <= maxLength) {
@@ -116,8 +123,13 @@ class PathProver {
     if (lessons.length <= this.lessonsTried) return false;
     const proved = this.proves([...this.laws, ...lessons], budget);
     // If these are too much work, more would be too.
-    this.lessonsTried = proved === undefined ? Infinity : lessons.length;
+    if (proved === undefined) this.giveUp();
+    else this.lessonsTried = lessons.length;
     return proved ?? false;
+  }
+
+  giveUp(): void {
+    this.lessonsTried = Infinity;
   }
 
   /** Undefined if it is too much work to tell. */

@@ -1,6 +1,6 @@
 import type { AlternatingAutomaton } from '../automata/alternating.js';
-import { counted } from '../support/wording.js';
 import type { Budget } from '../support/budget.js';
+import { counted } from '../support/wording.js';
 import { Abstraction } from './abstraction.js';
 import { attempt } from './attempt.js';
 import { searchShape } from './bounded-search.js';
@@ -57,17 +57,13 @@ function proveOrSearch(
   if (!moves.forward) return onPaths(budget);
   const abstraction = new Abstraction(joint, budget);
   if (abstraction.joint.left === abstraction.joint.right) return { kind: 'proof' };
+  const asked = { subset, endsOnly: false, learn: abstraction.learn };
   let searched = 0;
   const searchUpTo = (maxNodes: number): Outcome | undefined =>
     attempt(budget, upTo === undefined ? SEARCH_WORK : Infinity, (share): Outcome | undefined => {
       for (; searched < maxNodes; searched++) {
         for (const parents of treeShapes(searched + 1)) {
-          const system = searchShape(
-            joint,
-            parents,
-            { subset, endsOnly: false, learn: abstraction.learn },
-            share,
-          );
+          const system = searchShape(joint, parents, asked, share);
           if (system) return { kind: 'counterexample', system };
         }
       }

@@ -1,4 +1,12 @@
-import type { TransitionSystem } from './comparison.js';
+import type { AlternatingAutomaton } from '../automata/alternating.js';
+import type { Automaton } from '../automata/automaton.js';
+import type { Sides, TransitionSystem } from './comparison.js';
+
+/** The two sides at the stage at which they were given, and as `2afa`s, on which the methods work. */
+export interface Operands {
+  readonly given: Sides<Automaton>;
+  readonly automata: Sides<AlternatingAutomaton>;
+}
 
 /** `CompareOptions` without the limits, and with the defaults filled in. */
 export interface Question<On> {

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { compare } from '../../src/compare/compare.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
-import { programOf } from '../support/stages.js';
+import { programOf, viaFile } from '../support/stages.js';
 import { pairOf } from './checks.js';
 
 const explanation = (left: string, right: string, on = 'paths') =>
@@ -43,4 +43,10 @@ test('a name with two meanings says for which side it holds', () => {
     programOf(`input U/1 module M { X(x) <- ${body} } def main := M`),
   );
   expect(compare(left, right).explanation).toContain('-M of the left-> 1');
+});
+
+test('a dfa only says that it rejects', () => {
+  const [left, right] = pairOf(ABSTRACT, 'a', 'b');
+  const { explanation } = compare(left, viaFile(right, 'dfa'), { on: 'words', subset: true });
+  expect(explanation).toContain('the right, a dfa, ends in a state that does not accept');
 });

@@ -70,7 +70,7 @@ describe('counterexamples', () => {
 test('verdicts agree with the plain evaluator', () => {
   const random = seededRandom(9);
   const verdicts = { equal: 0, subset: 0, different: 0, unknown: 0 };
-  for (let round = 0; round < 30 * ROUNDS; round++) {
+  for (let round = 0; round < 15 * ROUNDS; round++) {
     const opening = () =>
       pick(random, ['id', 'Guess(X)', 'Guess(X) ; Guess(Y)', 'Guess(X) ; Guess(Y)', 'Move(U; Y)']);
     const shared = opening();

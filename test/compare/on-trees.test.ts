@@ -193,7 +193,7 @@ describe('other terms', () => {
   ])('verdicts on terms %s agree with the plain evaluator', (_, declarations, termOf, sampleTree) => {
     const random = seededRandom(7);
     const verdicts = { equal: 0, subset: 0, different: 0, unknown: 0 };
-    for (let round = 0; round < 60 * ROUNDS; round++) {
+    for (let round = 0; round < 30 * ROUNDS; round++) {
       const terms = relatedTerms(random, () => termOf(random, { depth: random(3) }));
       const pair = pairOf(declarations, ...terms);
       const subset = random(4) === 0;

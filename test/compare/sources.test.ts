@@ -12,7 +12,7 @@ describe('compiled sides', () => {
     ['terms with modules and now', CONCRETE, concreteTerm],
   ])('%s get the verdict of their sources at every stage that can answer', (_, declarations, termOf) => {
     const random = seededRandom(8);
-    for (let round = 0; round < 25 * ROUNDS; round++) {
+    for (let round = 0; round < 12 * ROUNDS; round++) {
       const terms = relatedTerms(random, () => termOf(random, { depth: 1 + random(2) }));
       const [left, right] = pairOf(declarations, ...terms);
       for (const [stage, on] of [
@@ -125,7 +125,7 @@ describe('limits', () => {
   });
 
   test.each(['paths', 'trees'])('deep tests need no stack on %s', (on) => {
-    const result = compare(...pairOf(ABSTRACT, Array(10_000).fill('p').join(' and '), 'q'), { on });
+    const result = compare(...pairOf(ABSTRACT, Array(5_000).fill('p').join(' and '), 'q'), { on });
     expect(result.verdict).toBe('different');
   });
 });

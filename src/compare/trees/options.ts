@@ -4,7 +4,7 @@ import { conditionKey } from '../../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { reachable } from '../../support/graph.js';
-import { type Cube, cubeDiagram, someCube } from '../cubes.js';
+import { type Cube, cubeDiagram, cubeImplies, someCube } from '../cubes.js';
 import { Evaluator, NO_NODE, type Spot } from '../evaluator.js';
 
 /** What a node asks of one child. All numbers are states, in ascending order. */
@@ -15,6 +15,10 @@ export interface Demand {
   readonly forbidden: readonly number[];
   /** For each state that the child can come back to: s if it accepts at the parent, and ~s if not. */
   readonly past: readonly number[];
+}
+
+export function demandKey({ move, forbidden, past }: Demand): string {
+  return `${move} ${forbidden} ${past}`;
 }
 
 /** One way to label a node and the step into it, and what that leaves to its children. */
@@ -32,6 +36,8 @@ type Unknown =
   | { readonly kind: 'end' | 'has parent' }
   /** The move of this state succeeds; this state accepts at the parent; this state accepts here. */
   | { readonly kind: 'move' | 'past' | 'present'; readonly state: number };
+
+const WORK_PER_DEMAND = 16;
 
 type MoveState = AlternatingState & { kind: 'move' };
 
@@ -71,11 +77,11 @@ export class OptionFinder {
     }
   }
 
-  forRoot(goal: number): Option[] {
+  forRoot(goal: number): Iterable<Option>[] {
     return this.options(goal, this.bdd.not(this.unknown({ kind: 'has parent' })));
   }
 
-  forChild({ move, forbidden, past }: Demand): Option[] {
+  forChild({ move, forbidden, past }: Demand): Iterable<Option>[] {
     const { bdd } = this;
     let given = bdd.and(this.unknown({ kind: 'has parent' }), this.via(this.move(move)));
     for (const state of past) {
@@ -88,16 +94,13 @@ export class OptionFinder {
     return this.options(this.move(move).next, given);
   }
 
-  private options(walk: number, given: number): Option[] {
-    const options: Option[] = [];
-    for (const [exit, guard] of this.exits(walk)) {
-      for (const cube of this.cover(this.withPresentNamed(this.bdd.and(given, guard)))) {
-        const option = this.option(cube, exit);
-        if (option.demands.length === 0) return [option];
-        options.push(option);
-      }
-    }
-    return options.sort((one, other) => one.demands.length - other.demands.length);
+  /** One list for each way in which the walk can leave the node. A list can be very long, and is made on demand. */
+  private options(walk: number, given: number): Iterable<Option>[] {
+    return [...this.exits(walk)].map(([exit, guard]) => this.optionsBy(exit, this.bdd.and(given, guard)));
+  }
+
+  private *optionsBy(exit: number | null, formula: number): Generator<Option> {
+    for (const cube of this.cover(this.withPresentNamed(formula))) yield this.option(cube, exit);
   }
 
   /** Where the walk from `start` leaves by each move forward, and (under null) where it needs no child. */
@@ -150,12 +153,12 @@ export class OptionFinder {
         !isOwn(variable) ? bdd.node(variable, low, high) : cube.get(variable) ? high : low,
       );
       const asked = new Map([...cube].filter(([variable]) => !isOwn(variable)));
+      const moves = [...asked].filter(([variable]) => this.unknowns[variable].kind === 'move');
       // What must succeed costs a child, so that goes first.
-      for (const [variable, value] of [...asked].sort((one, other) => Number(other[1]) - Number(one[1]))) {
+      for (const [variable, value] of moves.sort((one, other) => Number(other[1]) - Number(one[1]))) {
         asked.delete(variable);
-        if (bdd.implies(cubeDiagram(bdd, asked), labelled)) cube.delete(variable);
+        if (cubeImplies(bdd, asked, labelled, this.budget)) cube.delete(variable);
         else asked.set(variable, value);
-        this.budget.tick(asked.size);
       }
       yield cube;
       left = bdd.ite(cubeDiagram(bdd, asked), FALSE, left);
@@ -224,8 +227,6 @@ export class OptionFinder {
     return this.bdd.variable(this.variables.get(key)!);
   }
 }
-
-const WORK_PER_DEMAND = 16;
 
 function spotOf(state: number): Spot {
   return { state, node: 0, now: NO_NODE };

@@ -1,10 +1,8 @@
 import type { AlternatingState } from '../../automata/alternating.js';
-import { Allowance } from '../../automata/one-way/allowance.js';
 import type { Budget } from '../../support/budget.js';
 import { reachable } from '../../support/graph.js';
-import { type Demand, type Option, OptionFinder } from './options.js';
-
-const WORK_BEFORE_REORDERING = 50_000;
+import { OptionSource } from './option-source.js';
+import { type Demand, type Option, demandKey } from './options.js';
 
 /** A graph whose unfolding from node 0 is a tree. `via` are the actions of every step into a node. */
 export type Folding = readonly {
@@ -29,18 +27,26 @@ interface Choice {
  * has an option whose demands all can (a greatest fixed point), and whose pending walk ends (a least one).
  */
 export function findTree(states: readonly AlternatingState[], goal: number, budget: Budget): Folding | null {
-  const optionsFor = optionSource(states, goal, budget);
+  const source = new OptionSource(states, goal, budget);
+  // Some of the options are enough to find a tree, though only all of them show that there is none.
+  for (;;) {
+    const folding = search(source, budget);
+    if (folding || !source.widen()) return folding;
+  }
+}
+
+function search(source: OptionSource, budget: Budget): Folding | null {
   const demands: (Demand | null)[] = [null];
   const numbers = new Map<string, number>();
   const numberOf = (demand: Demand): number => {
-    const key = `${demand.move} ${demand.forbidden} ${demand.past}`;
+    const key = demandKey(demand);
     if (!numbers.has(key)) numbers.set(key, demands.push(demand) - 1);
     return numbers.get(key)!;
   };
   const nodes: Choice[][] = [];
   let solveAt = 1;
   for (const demand of demands) {
-    const options = optionsFor(demand);
+    const options = source.optionsFor(demand);
     nodes.push(options.map((option) => ({ option, children: option.demands.map(numberOf) })));
     budget.countStates('searching for a tree', demands.length);
     // A solution among the nodes so far is one of the whole, so a difference is found early.
@@ -50,23 +56,6 @@ export function findTree(states: readonly AlternatingState[], goal: number, budg
     if (strategy) return fold(strategy);
   }
   return null;
-}
-
-/** Null is the demand on the root. No one order of variables suits a large program, so a slow node gets a new one. */
-function optionSource(
-  states: readonly AlternatingState[],
-  goal: number,
-  budget: Budget,
-): (demand: Demand | null) => Option[] {
-  const allowance = new Allowance(budget);
-  let finder = new OptionFinder(states, allowance);
-  return (demand) => {
-    const find = (): Option[] => (demand ? finder.forChild(demand) : finder.forRoot(goal));
-    const options = allowance.attempt(WORK_BEFORE_REORDERING, find);
-    if (options) return options;
-    finder = new OptionFinder(states, allowance);
-    return find();
-  };
 }
 
 /** A choice for each node that can be met, or null if the root cannot. */
