@@ -1,6 +1,6 @@
 import type { Branch, StateDiagrams } from '../automata/one-way.js';
 import type { Circuit, Literal } from '../automata/one-way/circuit.js';
-import { Construction } from '../automata/one-way/compose.js';
+import { minimalAutomata } from '../automata/one-way/construction.js';
 import { complement, intersect } from '../automata/one-way/intersect.js';
 import type { Budget } from '../support/budget.js';
 import type { Cube } from './language-guards.js';
@@ -13,10 +13,9 @@ export function separateMinimal(
   right: Literal,
   budget: Budget,
 ): Separation | null {
-  const construction = new Construction(circuit, circuit.cone([left, right]));
-  const [one, other] = [left, right].map((literal) => construction.composed(literal, budget));
-  const onlyLeft = shortestWord(intersect(one, complement(other), budget), construction.atoms);
-  const onlyRight = shortestWord(intersect(complement(one), other, budget), construction.atoms);
+  const { automata, atoms } = minimalAutomata(circuit, [left, right], budget);
+  const onlyLeft = shortestWord(intersect(automata[0], complement(automata[1]), budget), atoms);
+  const onlyRight = shortestWord(intersect(complement(automata[0]), automata[1], budget), atoms);
   if (onlyLeft && !(onlyRight && onlyRight.length < onlyLeft.length))
     return { word: onlyLeft, leftAccepts: true };
   return onlyRight && { word: onlyRight, leftAccepts: false };

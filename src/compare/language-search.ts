@@ -37,6 +37,8 @@ export class PairSearch {
   private reading!: Reading;
   /** The atom at each level of `reading`. */
   private atoms!: number[];
+  /** Grows while the walk over guards does no better, so that it is not tried in vain on every step. */
+  private patience = PATIENCE;
   private separated: Pair | null = null;
 
   constructor(
@@ -67,11 +69,13 @@ export class PairSearch {
       derivatives.step(pair.left, reading),
       derivatives.step(pair.right, reading),
     ];
-    for (let work = PATIENCE; ; work *= 4) {
-      const diagrams = allowance.attempt(work, overAtoms);
+    for (; ; this.patience *= 4) {
+      const diagrams = allowance.attempt(this.patience, overAtoms);
       if (diagrams) return this.match(diagrams[0], diagrams[1], pair, null);
-      if (allowance.attempt(4 * work, () => this.expandOverGuards(pair)) !== null) return this.forgetOrder();
+      if (allowance.attempt(4 * this.patience, () => this.expandOverGuards(pair)) !== null) break;
     }
+    this.patience = PATIENCE;
+    this.forgetOrder();
   }
 
   protected expandOverGuards(pair: Pair): void {

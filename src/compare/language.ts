@@ -35,8 +35,9 @@ type Separator = (circuit: Circuit, left: Literal, right: Literal, budget: Budge
 const FROM = -1;
 const TO = -2;
 
-/** In ticks, for the minimal automata. */
-const FIRST_TRY = 30_000;
+/** Ticks for the first try at the minimal automata: so many that the search is done with programs before it. */
+const FIRST_TRY = 40_000;
+const FIRST_TRY_PER_GATE = 20;
 
 /** Null if the languages are equal, or the left is a subset. All atoms are taken to be independent. */
 export function findDifference(
@@ -81,7 +82,7 @@ function raceSeparators(circuit: Circuit, left: Literal, right: Literal, budget:
   return race(
     (allowance) => new PairSearch(circuit, left, right, allowance).run(),
     (allowance) => separateMinimal(circuit, left, right, allowance),
-    { firstTry: FIRST_TRY + 4 * circuit.kinds.length, handicap: 6 },
+    { firstTry: FIRST_TRY + FIRST_TRY_PER_GATE * circuit.kinds.length, handicap: 2 },
     budget,
   );
 }

@@ -1,7 +1,12 @@
 import { conditionKey } from '../../core/vocabulary.js';
 import { TRUE } from '../../diagrams/bdd.js';
 import { reachable } from '../../support/graph.js';
-import { type AlternatingAutomaton, type AlternatingState, references } from '../alternating.js';
+import {
+  type AlternatingAutomaton,
+  type AlternatingState,
+  references,
+  withReferences,
+} from '../alternating.js';
 import type { NowAtom, OneWayAtom } from '../one-way.js';
 import { type Circuit, type Literal, not } from './circuit.js';
 
@@ -81,15 +86,10 @@ export function addAutomaton(
 function nowAtom(states: readonly AlternatingState[], freeze: number): NowAtom {
   const kept = reachable([freeze], (index) => references(states[index]));
   const numbers = new Map(kept.map((index, number) => [index, number]));
-  const renumber = (state: AlternatingState): AlternatingState => {
-    if (state.kind === 'either') {
-      return { ...state, first: numbers.get(state.first)!, second: numbers.get(state.second)! };
-    }
-    if (state.kind === 'both')
-      return { ...state, test: numbers.get(state.test)!, next: numbers.get(state.next)! };
-    return 'next' in state ? { ...state, next: numbers.get(state.next)! } : state;
+  return {
+    kind: 'now',
+    states: kept.map((index) => withReferences(states[index], (state) => numbers.get(state)!)),
   };
-  return { kind: 'now', states: kept.map((index) => renumber(states[index])) };
 }
 
 function atomKey(atom: OneWayAtom): string {

@@ -4,14 +4,15 @@ import type { AlternatingAutomaton } from '../alternating.js';
 import type { OneWayAutomaton } from '../one-way.js';
 import { Alphabet, addAutomaton } from './alternating-to-circuit.js';
 import { Circuit, not } from './circuit.js';
-import { minimalAutomaton } from './compose.js';
+import { minimalAutomata } from './construction.js';
 
 /** The minimal automaton of the word language. */
 export function toOneWay(automaton: AlternatingAutomaton, budget: Budget): OneWayAutomaton {
   const circuit = new Circuit(budget);
   const alphabet = new Alphabet();
   const root = addAutomaton(circuit, alphabet, automaton, not(circuit.next(TRUE)));
-  const { atoms: order, diagrams } = minimalAutomaton(circuit, root, budget);
+  const { automata, atoms: order } = minimalAutomata(circuit, [root], budget);
+  const [diagrams] = automata;
   const atoms = dropUnusedAtoms(diagrams.decisions, order.length).map(
     (level) => alphabet.atoms[order[level]],
   );

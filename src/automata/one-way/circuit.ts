@@ -26,8 +26,8 @@ export class Circuit {
   readonly isGuard: boolean[] = [true];
   /** The gate is a loop, or depends on one. */
   readonly isUnbounded: boolean[] = [false];
-  /** The longest way down to an atom, or to a loop that was still open. */
-  private readonly heights: number[] = [0];
+  /** The size of the gate written out as a tree, with each loop once. */
+  private readonly weights: number[] = [0];
   private readonly known: PairTable;
 
   constructor(private readonly budget: Budget) {
@@ -42,9 +42,9 @@ export class Circuit {
     if (one === TRUE || one === other) return other;
     if (other === TRUE) return one;
     if (one === FALSE || other === FALSE || one === not(other)) return FALSE;
-    // The lower operand comes first, so that a search meets a guard before what it guards.
-    if ((this.height(one) - this.height(other) || one - other) > 0) [one, other] = [other, one];
-    return this.shared('and', one, other);
+    if (this.refutes(other, one)) return other;
+    if (this.refutes(one, other)) return one;
+    return this.shared('and', Math.min(one, other), Math.max(one, other));
   }
 
   or(one: Literal, other: Literal): Literal {
@@ -66,7 +66,7 @@ export class Circuit {
 
   close(loop: Literal, operand: Literal): Literal {
     this.first[gateOf(loop)] = operand;
-    this.heights[gateOf(loop)] = this.height(operand) + 1;
+    this.weights[gateOf(loop)] = this.weights[gateOf(operand)] + 1;
     return loop;
   }
 
@@ -83,27 +83,44 @@ export class Circuit {
     return kind === 'atom' || kind === 'false' ? [] : [gateOf(this.first[gate])];
   }
 
-  /** The gates that the literals depend on, depth first, each before its operands. */
+  /**
+   * The gates that the literals depend on, in an order that suits the variables of a diagram: each part in one
+   * stretch, a shared part after all that read it, and an atom straight after the first that does.
+   */
   cone(literals: readonly Literal[]): number[] {
     const seen = new Set<number>();
-    const pending = literals.map(gateOf).reverse();
+    const finished: number[] = [];
+    // Depth first, the heavier operand first; ~g stands for leaving the gate g.
+    const pending = literals.map(gateOf);
     while (pending.length > 0) {
       const gate = pending.pop()!;
-      if (seen.has(gate)) continue;
-      seen.add(gate);
-      const kind = this.kinds[gate];
-      if (kind === 'and') pending.push(gateOf(this.second[gate]));
-      if (kind !== 'atom') pending.push(gateOf(this.first[gate]));
+      if (gate < 0) finished.push(~gate);
+      else if (!seen.has(gate)) {
+        seen.add(gate);
+        pending.push(~gate, ...this.operands(gate));
+      }
     }
-    return [...seen];
+    const order = new Set<number>();
+    for (const gate of finished.reverse()) {
+      order.add(gate);
+      for (const operand of this.operands(gate)) if (this.kinds[operand] === 'atom') order.add(operand);
+    }
+    return [...order];
+  }
+
+  atomsAmong(gates: readonly number[]): number[] {
+    return gates.filter((gate) => this.kinds[gate] === 'atom').map((gate) => this.first[gate]);
   }
 
   looksBack(gates: readonly number[]): boolean {
     return gates.some((gate) => this.kinds[gate] === 'prev');
   }
 
-  private height(literal: Literal): number {
-    return this.heights[gateOf(literal)];
+  /** Is `denial` the negation of a conjunction that has the opposite of `literal` as an operand? */
+  private refutes(literal: Literal, denial: Literal): boolean {
+    const gate = gateOf(denial);
+    if (!isNegated(denial) || this.kinds[gate] !== 'and') return false;
+    return this.first[gate] === not(literal) || this.second[gate] === not(literal);
   }
 
   /** `second` is a negative tag for each kind that has no second operand. */
@@ -120,11 +137,13 @@ export class Circuit {
     const gate = this.kinds.push(kind) - 1;
     const one = kind === 'atom' ? 0 : gateOf(first);
     const other = kind === 'and' ? gateOf(second) : 0;
-    this.first.push(first);
-    this.second.push(second);
+    // The lighter operand comes first. Its atoms are then decided first, where adding them is cheap.
+    const swaps = kind === 'and' && this.weights[one] > this.weights[other];
+    this.first.push(swaps ? second : first);
+    this.second.push(swaps ? first : second);
     this.isGuard.push((kind === 'atom' || kind === 'and') && this.isGuard[one] && this.isGuard[other]);
     this.isUnbounded.push(kind === 'loop' || this.isUnbounded[one] || this.isUnbounded[other]);
-    this.heights.push(Math.max(this.heights[one], this.heights[other]) + 1);
+    this.weights.push(this.weights[one] + this.weights[other] + 1);
     this.budget.tick();
     return 2 * gate;
   }

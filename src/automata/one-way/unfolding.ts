@@ -38,21 +38,25 @@ export class Unfolding {
     return kind === 'and' ? this.keepsGuards && this.circuit.isGuard[gate] : kind !== 'loop';
   }
 
-  /** The least fixed point of a cycle that makes no move. */
+  /** The least fixed point of a cycle that makes no move. In its first turn, a gate reads no unset `and`. */
   private solve(component: number[]): void {
     const { circuit, values } = this;
     const isLoop = (gate: number): boolean => circuit.kinds[gate] === 'loop';
     const turn = (gate: number): number => (isLoop(gate) ? gateOf(circuit.first[gate]) + 0.5 : gate);
     component.sort((one, other) => turn(one) - turn(other));
-    for (const gate of component) values.set(gate, FALSE);
+    const readers = new Map(component.map((gate): [number, number[]] => [gate, []]));
+    for (const gate of component) {
+      values.set(gate, FALSE);
+      for (const operand of circuit.operands(gate)) readers.get(operand)?.push(gate);
+    }
     try {
-      for (let changed = true; changed;) {
-        changed = false;
-        for (const gate of component) {
-          const value = this.evaluate(gate);
-          changed ||= isLoop(gate) && value !== values.get(gate);
-          values.set(gate, value);
-        }
+      const stale = new Set(component);
+      for (const gate of stale) {
+        stale.delete(gate);
+        const value = this.evaluate(gate);
+        if (value === values.get(gate)) continue;
+        values.set(gate, value);
+        for (const reader of readers.get(gate)!) stale.add(reader);
       }
     } catch (error) {
       // Work that was cut short may be taken up again, and must not find approximations here.

@@ -1,27 +1,67 @@
 import { TRUE } from '../../diagrams/bdd.js';
+import type { Budget } from '../../support/budget.js';
 import { type Circuit, type Literal, gateOf, isNegated, not } from './circuit.js';
 
-/** How many temporal operators in a row are distributed over what they govern. */
-const DEEPEST = 8;
+/** How to build the automaton of a literal: by exploring it whole, or from those of its parts. */
+export type Plan =
+  | { readonly kind: 'whole'; readonly literal: Literal; readonly atoms: readonly number[] }
+  | { readonly kind: 'all' | 'any'; readonly parts: readonly Plan[] };
+
+/** How many alternations of "and" and "or", and how many temporal operators in a row, are taken apart. */
+const DEEPEST = 16;
+
+/** Takes the literal apart. It ticks for each gate of each part, so the ticks show how much they share. */
+export function planFor(circuit: Circuit, root: Literal, budget: Budget): Plan {
+  const plans = new Map<Literal, Plan>();
+  const plan = (literal: Literal, depth: number): Plan => {
+    budget.tick();
+    if (!plans.has(literal)) plans.set(literal, split(literal, depth));
+    return plans.get(literal)!;
+  };
+  const split = (literal: Literal, depth: number): Plan => {
+    if (depth < DEEPEST) {
+      const all = conjuncts(circuit, literal, 0, budget);
+      if (all.length > 1) return { kind: 'all', parts: all.map((part) => plan(part, depth + 1)) };
+      const none = conjuncts(circuit, not(literal), 0, budget);
+      if (none.length > 1) return { kind: 'any', parts: none.map((part) => plan(not(part), depth + 1)) };
+    }
+    const gates = circuit.cone([literal]);
+    budget.tick(gates.length);
+    return { kind: 'whole', literal, atoms: circuit.atomsAmong(gates) };
+  };
+  return plan(root, 0);
+}
+
+/** The atoms of each part that is explored whole, and that has a say beyond the first few letters. */
+export function atomsOfParts(circuit: Circuit, roots: readonly Plan[]): (readonly number[])[] {
+  const plans = new Set(roots);
+  for (const plan of plans) if (plan.kind !== 'whole') plan.parts.forEach((part) => plans.add(part));
+  return [...plans].flatMap((plan) =>
+    plan.kind === 'whole' && circuit.isUnbounded[gateOf(plan.literal)] ? [plan.atoms] : [],
+  );
+}
 
 /** Literals whose conjunction is `literal`, and whose automata are worth building one by one. */
-export function conjuncts(circuit: Circuit, literal: Literal, depth = 0): Literal[] {
+function conjuncts(circuit: Circuit, literal: Literal, depth: number, budget: Budget): Literal[] {
   const found: Literal[] = [];
   const seen = new Set([literal]);
   for (const part of seen) {
     const gate = gateOf(part);
+    budget.tick();
     if (circuit.kinds[gate] === 'and' && !isNegated(part) && !circuit.isGuard[gate]) {
       seen.add(circuit.first[gate]).add(circuit.second[gate]);
-    } else for (const piece of depth < DEEPEST ? distribute(circuit, part, depth) : [part]) found.push(piece);
+    } else
+      for (const piece of depth < DEEPEST ? distribute(circuit, part, depth, budget) : [part])
+        found.push(piece);
   }
   return found;
 }
 
 /** Distributes "next" and "always" over a conjunction. */
-function distribute(circuit: Circuit, literal: Literal, depth: number): Literal[] {
+function distribute(circuit: Circuit, literal: Literal, depth: number, budget: Budget): Literal[] {
   const governed = temporalOperator(circuit, literal);
   if (!governed) return [literal];
-  const parts = conjuncts(circuit, governed.operand, depth + 1);
+  const parts = conjuncts(circuit, governed.operand, depth + 1, budget);
   const pieces = parts.filter((part) => circuit.isUnbounded[gateOf(part)]);
   // The rest stay together: they mostly constrain one another, as the rules of a transition system do.
   const bounded = parts.filter((part) => !circuit.isUnbounded[gateOf(part)]);

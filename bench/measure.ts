@@ -1,0 +1,111 @@
+// Times whole processes side by side, and prints what it finds.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import process from 'node:process';
+
+export type Command = readonly string[];
+
+export interface Measurement {
+  /** The median wall time. `Infinity` if the command ran out of time. */
+  readonly seconds: number;
+  /** The greatest resident size. `NaN` without GNU time, or if the command ran out of time. */
+  readonly megabytes: number;
+  /** These two are of the last run. */
+  readonly status: number | null;
+  readonly stdout: string;
+}
+
+export interface MeasureOptions {
+  readonly runs?: number;
+  readonly timeoutSeconds?: number;
+  readonly cwd?: string;
+}
+
+/** The built command, run from the root of the repository. */
+export function detldl(...operands: string[]): Command {
+  return [process.execPath, resolve('dist/cli/detldl.js'), ...operands];
+}
+
+export function isInstalled(program: string): boolean {
+  return spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+}
+
+const PEAK = 'peak kilobytes ';
+const TIME = ['/usr/bin/time', '-f', `${PEAK}%M`];
+const hasGnuTools = spawnSync(TIME[0], [...TIME.slice(1), 'timeout', '1', 'true']).status === 0;
+
+function runOnce(command: Command, { timeoutSeconds = 120, cwd }: MeasureOptions): Measurement {
+  // Node's own time limit would end `time`, and leave the command running.
+  const limit = ['timeout', '--foreground', '--signal=KILL', String(timeoutSeconds)];
+  const [program, ...operands] = hasGnuTools ? [...TIME, ...limit, ...command] : command;
+  const startedAt = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(program, operands, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    timeout: hasGnuTools ? undefined : 1000 * timeoutSeconds,
+  });
+  const seconds = (performance.now() - startedAt) / 1000;
+  if (seconds >= timeoutSeconds) return { seconds: Infinity, megabytes: NaN, status: null, stdout: '' };
+  if (error) throw error;
+  const megabytes = hasGnuTools ? Number(stderr.split(PEAK).at(-1)) / 1024 : NaN;
+  return { seconds, megabytes, status, stdout };
+}
+
+/** The commands take turns, so that a change in the machine's load falls on all. One that times out is dropped. */
+export function measure(commands: readonly Command[], options: MeasureOptions = {}): Measurement[] {
+  const results = commands.map((): Measurement[] => []);
+  for (let run = 0; run < (options.runs ?? 3); run++) {
+    commands.forEach((command, index) => {
+      if (results[index].at(-1)?.seconds !== Infinity) results[index].push(runOnce(command, options));
+    });
+  }
+  return results.map((runs) => ({
+    ...runs.at(-1)!,
+    seconds: runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs.length >> 1],
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  }));
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** A number for a table: a dash if it is not known, or not finite. */
+export function figure(value: number, decimals = 2): string {
+  return Number.isFinite(value) ? value.toFixed(decimals) : '-';
+}
+
+/** Prints the head of a Markdown table, and returns what prints a row, so that rows appear as they are measured. */
+export function startTable(...columns: string[]): (...cells: (string | number)[]) => void {
+  const printRow = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
+  printRow(...columns);
+  printRow(...columns.map((_, index) => (index === 0 ? '---' : '--:')));
+  return printRow;
+}
+
+/** A missed target makes the benchmark fail. */
+export function reportTarget(description: string, isMet: boolean): void {
+  console.log(`${isMet ? 'met' : 'MISSED'}: ${description}`);
+  if (!isMet) process.exitCode = 1;
+}
+
+export function skip(reason: string): never {
+  console.log(`skipped: ${reason}`);
+  process.exit(0);
+}
+
+/** The lines of `expected.jsonl` in a set of the data folder, which is the benchmark's first argument. */
+export function readDataSet<Line>(name: string): { folder: string; lines: Line[] } {
+  const folder = join(process.argv[2] ?? '', name);
+  const file = join(folder, 'expected.jsonl');
+  if (!existsSync(file)) skip(`there is no ${file}`);
+  const lines = readFileSync(file, 'utf8').trim().split('\n');
+  return { folder, lines: lines.map((line) => JSON.parse(line)) };
+}
+
+/** A field of the one object that `--json` printed, if it did. */
+export function jsonField({ stdout }: Measurement, field: string): unknown {
+  return stdout.startsWith('{') ? JSON.parse(stdout)[field] : undefined;
+}

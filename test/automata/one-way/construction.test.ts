@@ -1,0 +1,70 @@
+import { expect, test } from '@jest/globals';
+import { successor } from '../../../src/automata/one-way.js';
+import { Alphabet, addAutomaton } from '../../../src/automata/one-way/alternating-to-circuit.js';
+import { Circuit, not } from '../../../src/automata/one-way/circuit.js';
+import { Construction } from '../../../src/automata/one-way/construction.js';
+import { planFor } from '../../../src/automata/one-way/parts.js';
+import { relatedGates } from '../../../src/automata/one-way/implications.js';
+import { minimise } from '../../../src/automata/one-way/minimise.js';
+import { TRUE } from '../../../src/diagrams/bdd.js';
+import { Budget } from '../../../src/support/budget.js';
+import { seededRandom } from '../../../src/support/random.js';
+import { holdsOnPath } from '../../support/evaluator.js';
+import { abstractPath, abstractTerm } from '../../support/generators.js';
+import { load, temporalFormula } from './formulas.js';
+
+const budget = new Budget();
+
+function circuitOf(term) {
+  const { program, automaton } = load(term);
+  const circuit = new Circuit(budget);
+  const alphabet = new Alphabet();
+  const root = addAutomaton(circuit, alphabet, automaton, not(circuit.next(TRUE)));
+  return { program, circuit, alphabet, root, gates: circuit.cone([root]) };
+}
+
+test('every method builds one automaton, which agrees with the evaluator', () => {
+  const random = seededRandom(1);
+  let shrunk = 0;
+  for (let round = 0; round < 400; round++) {
+    const term = `${round % 4 === 0 ? abstractTerm(random) : temporalFormula(random, 4, round % 4 === 1)} ; any^`;
+    const { program, circuit, alphabet, root, gates } = circuitOf(term);
+    const atoms = circuit.atomsAmong(gates);
+    const construction = new Construction(circuit, atoms);
+    const plain = construction.explored(root, budget);
+    const implied = construction.explored(root, budget, relatedGates(circuit, gates));
+    if (implied.roots.length < plain.roots.length) shrunk++;
+    const dfa = minimise(plain, budget);
+    const text = (automaton) => `${term} ${Object.values(automaton).join(' ')}`;
+    expect(text(minimise(implied, budget))).toBe(text(dfa));
+    expect(text(construction.composed(planFor(circuit, root, budget), budget))).toBe(text(dfa));
+
+    const accepts = ({ states }) => {
+      const step = (state, { props, via = [] }) =>
+        successor(dfa, state, (level) => {
+          const atom = alphabet.atoms[atoms[level]];
+          return atom.kind === 'step' ? via.includes(atom.action) : props.includes(atom.name);
+        });
+      return dfa.accepting[states.reduce(step, 0)] === 1;
+    };
+    const paths = Array.from({ length: 5 }, () => abstractPath(random));
+    expect([term, paths.map(accepts)]).toEqual([term, paths.map((path) => holdsOnPath(program, path))]);
+  }
+  expect(shrunk).toBeGreaterThan(20);
+});
+
+test.each([
+  ['p and q', 1],
+  ['Finally(p) and Finally(q) and next(p)', 3],
+  ['next(Finally(p) and Finally(q))', 2],
+  ['~next(Finally(p) or Finally(q))', 2],
+  ['Always(Finally(p) and Finally(q) and next(p) and q)', 3],
+  ['G(E(p) and E(q))', 2],
+  ['Always(next(p) and q)', 1],
+  ['Until(p, Finally(p) and Finally(q))', 1],
+])('%s is built from %d parts', (formula, count) => {
+  const { automaton } = load(formula);
+  const circuit = new Circuit(budget);
+  const plan = planFor(circuit, addAutomaton(circuit, new Alphabet(), automaton, TRUE), budget);
+  expect(plan.parts?.length ?? 1).toBe(count);
+});
