@@ -1,68 +1,82 @@
 // Tries each stated limit just under and far over, and deep and long terms through every command, all under a cap
-// on time and memory. Fails if anything under a limit gets no answer, or anything over it no plain refusal.
-import { spawnSync } from 'node:child_process';
+// on time and memory.
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import process from 'node:process';
 import { EVERY_COMMAND, NESTINGS, chain, filesFor } from '../test/support/large-inputs.js';
 import { LIMIT_CASES, PICK, REFUSAL } from '../test/support/limit-cases.js';
+import { type Measurement, detldl, figure, jsonField, measure, reportTarget, startTable } from './measure.js';
 
-const CAPS = ['--timeout', '120', '--max-memory', '3000'];
+const CAP_SECONDS = 120;
+const CAP_MEGABYTES = 3000;
 const DEPTH = 2000;
 const STEPS = 100_000;
 
-const command = resolve('dist/cli/detldl.js');
 const cwd = mkdtempSync(join(tmpdir(), 'detldl-limits-'));
 process.on('exit', () => rmSync(cwd, { recursive: true, force: true }));
 
-function secondsFor(line: string, expected: 'answer' | 'refusal'): number {
-  const startedAt = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...line.split(' '), ...CAPS], {
-    cwd,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  if (expected === 'answer' ? status !== 0 : status !== 2 || !REFUSAL.test(stderr)) {
-    console.log(`FAILED: ${line}: status ${status}: ${(stderr || stdout).slice(0, 200).trim()}`);
-    process.exitCode = 1;
-  }
-  return (performance.now() - startedAt) / 1000;
+function capped(line: string): Measurement {
+  const command = detldl(...line.split(' '), '--json', '--max-memory', String(CAP_MEGABYTES));
+  return measure([command], { runs: 1, timeoutSeconds: CAP_SECONDS, cwd })[0];
 }
 
-function printRow(name: string, ...cells: (string | number)[]): void {
-  const texts = cells.map((cell) => (typeof cell === 'number' ? `${cell.toFixed(1)} s` : cell).padStart(12));
-  console.log(name.padEnd(34) + texts.join('  '));
+function cost({ seconds, megabytes }: Measurement): string[] {
+  return [figure(seconds, 1), figure(megabytes, 0)];
 }
 
-printRow('limit', 'just under', 'far over');
-writeFileSync(join(cwd, 'pick.dldl'), PICK);
-for (const { name, under, over, overBytes, command, input } of LIMIT_CASES) {
-  writeFileSync(join(cwd, 'input'), input(under));
-  const answered = secondsFor(command, 'answer');
-  writeFileSync(join(cwd, 'input'), input(over));
-  if (overBytes) truncateSync(join(cwd, 'input'), overBytes);
-  printRow(name, answered, secondsFor(command, 'refusal'));
-}
-
-console.log();
-printRow(`through all ${EVERY_COMMAND.length} commands`, 'in all', 'slowest');
-const terms = [
-  ...Object.entries(NESTINGS).map(([kind, nest]) => ({
-    name: `${DEPTH} nested ${kind}`,
-    term: nest(DEPTH),
-    steps: 1,
-  })),
-  { name: `a chain of ${STEPS} steps`, term: chain(STEPS), steps: STEPS },
-];
-for (const { name, term, steps } of terms) {
-  for (const [file, text] of Object.entries(filesFor(term, steps))) writeFileSync(join(cwd, file), text);
-  const times = EVERY_COMMAND.map((line) => secondsFor(line, 'answer'));
-  const slowest = Math.max(...times);
-  printRow(
-    name,
-    times.reduce((sum, time) => sum + time),
-    slowest,
-    EVERY_COMMAND[times.indexOf(slowest)],
+function report(target: string, failures: readonly string[]): void {
+  console.log();
+  reportTarget(
+    failures.length === 0 ? target : `${target}, but for ${failures.join('; ')}`,
+    failures.length === 0,
   );
+  console.log();
 }
+
+function tryLimits(): void {
+  const printRow = startTable('limit', 'just under: s', 'MB', 'far over: s', 'MB');
+  const failures: string[] = [];
+  writeFileSync(join(cwd, 'pick.dldl'), PICK);
+  for (const { name, under, over, overBytes, command, input } of LIMIT_CASES) {
+    writeFileSync(join(cwd, 'input'), input(under));
+    const answer = capped(command);
+    writeFileSync(join(cwd, 'input'), input(over));
+    if (overBytes) truncateSync(join(cwd, 'input'), overBytes);
+    const refusal = capped(command);
+    const error = jsonField(refusal, 'error') as { message: string } | undefined;
+    if (answer.status !== 0 || !REFUSAL.test(`error: ${error?.message}`)) failures.push(name);
+    printRow(name, ...cost(answer), ...cost(refusal));
+  }
+  report('an answer just under each limit, and a refusal far over it', failures);
+}
+
+function tryLargeTerms(): void {
+  const printRow = startTable('term', 'slowest command', 's', 'MB');
+  const failures: string[] = [];
+  const terms = [
+    ...Object.entries(NESTINGS).map(([kind, nest]) => ({
+      name: `${DEPTH} nested ${kind}`,
+      term: nest(DEPTH),
+      steps: 1,
+    })),
+    { name: `a chain of ${STEPS} steps`, term: chain(STEPS), steps: STEPS },
+  ];
+  for (const { name, term, steps } of terms) {
+    for (const [file, text] of Object.entries(filesFor(term, steps))) writeFileSync(join(cwd, file), text);
+    const results: (Measurement & { line: string })[] = [];
+    for (const line of EVERY_COMMAND) {
+      results.push({ line, ...capped(line) });
+      // Later commands read what this one was to write.
+      if (results.at(-1)!.status === 0) continue;
+      failures.push(`${name} (${line})`);
+      break;
+    }
+    const slowest = results.reduce((one, other) => (other.seconds > one.seconds ? other : one));
+    printRow(name, slowest.line, ...cost(slowest));
+  }
+  report('every command answers', failures);
+}
+
+tryLimits();
+tryLargeTerms();

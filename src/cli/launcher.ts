@@ -15,6 +15,15 @@ const MILLISECONDS_PER_MEMORY_CHECK = 100;
 /** The work watches its own memory. It is ended from outside only once it is this far past its limit. */
 const MEMORY_TOLERANCE = 1.5;
 
+let maxMemoryBytes = Infinity;
+let owedLines: readonly string[] = [];
+let answered = 0;
+let unfinishedFile: string | undefined;
+let outOfMemory = false;
+
+// Node's own way would be a stack trace, and the status 1, which means "no".
+process.on('uncaughtException', (error) => abandon(`error: ${error.message}`, EXIT_STATUS.error));
+
 const worker = new Worker(new URL('./worker.js', import.meta.url), {
   workerData: process.argv.slice(2),
   resourceLimits: {
@@ -26,12 +35,6 @@ const worker = new Worker(new URL('./worker.js', import.meta.url), {
   stdout: true,
   stderr: true,
 });
-
-let maxMemoryBytes = Infinity;
-let owedLines: readonly string[] = [];
-let answered = 0;
-let unfinishedFile: string | undefined;
-let outOfMemory = false;
 
 worker.on('message', (notice: Notice) => {
   if (notice.kind === 'plan') ({ maxMemoryBytes, owedLines } = notice);
@@ -47,13 +50,13 @@ setInterval(() => {
 
 worker.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') outOfMemory = true;
-  else abandon(`internal error: ${error.message}`, EXIT_STATUS.error);
+  else abandon(`error: ${error.message}`, EXIT_STATUS.error);
 });
 
 worker.on('exit', (status) => {
   if (outOfMemory) {
-    owedLines.slice(answered).forEach(print);
     abandon('ran out of memory', EXIT_STATUS.unknown);
+    owedLines.slice(answered).forEach(print);
   }
   process.exitCode ??= status;
 });

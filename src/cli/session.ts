@@ -31,8 +31,8 @@ export class Session {
   /** How the names of terms written in place were read. The answers say it. */
   names?: NameReading;
   status: number = EXIT_STATUS.ok;
-  private say = print;
   limits: Limits = {};
+  private say = print;
   private maxMemoryBytes = defaultMemoryLimit();
   private budget = new Budget();
   private startedAt = Date.now();

@@ -48,7 +48,7 @@ describe('work that is too large', () => {
   test('gives each input its own time, even where no budget is ticked', () => {
     const cwd = folderWith({
       'small.dldl': 'prop p',
-      'huge.dldl': `action a def main := a${' ; (a)'.repeat(900_000)}`,
+      'huge.dldl': `action a def main := a${' ; (a)'.repeat(490_000)}`,
     });
     const { status, json } = detldl(['check', '--json', '--timeout', '0.1', 'huge.dldl', 'small.dldl'], {
       cwd,

@@ -3,6 +3,7 @@ import type { DeterministicAutomaton } from '../../automata/deterministic.js';
 import type { RunResult } from '../../run/result.js';
 import { inputsRead, runOnStructure } from '../../run/run-on-structure.js';
 import type { Structure } from '../../structures/structure.js';
+import type { Limits } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { loadCertificate, writeCertificate } from '../certificate-files.js';
 import { defineCommand } from '../command.js';
@@ -75,13 +76,20 @@ async function runner(
   { choice, seed, count, replay: file }: Values<typeof runOptions>,
   session: Session,
 ): Promise<(structure: Structure) => RunResult> {
-  if (file === undefined) {
-    return (structure) =>
-      session.bounded(({ limits }) =>
-        runOnStructure(automaton, structure, { ...limits, choice, seed, count }),
-      );
+  let runOn = (structure: Structure, limits: Limits): RunResult =>
+    runOnStructure(automaton, structure, { ...limits, choice, seed, count });
+  if (file !== undefined) {
+    const certificate = await loadCertificate(file, session);
+    const { replay } = await import('../../run/replay.js');
+    runOn = (structure, limits) => replay(automaton, structure, certificate, limits);
   }
-  const certificate = await loadCertificate(file, session);
-  const { replay } = await import('../../run/replay.js');
-  return (structure) => session.bounded(({ limits }) => replay(automaton, structure, certificate, limits));
+  return (structure) => {
+    try {
+      return session.bounded(({ limits }) => runOn(structure, limits));
+    } catch (error) {
+      // The engine keeps a plan for each automaton object, and a stop from outside may have left it half updated.
+      automaton = { ...automaton };
+      throw error;
+    }
+  };
 }
