@@ -111,7 +111,7 @@ function labelOf(state: AlternatingState): string {
 }
 
 /** The fact that a state of a joint automaton asks about, if any. */
-export function factName(state: AlternatingState): string | null {
+function factName(state: AlternatingState): string | null {
   if (state.kind === 'move') return state.action;
   return state.kind === 'condition' && state.condition.kind === 'proposition' ? state.condition.name : null;
 }

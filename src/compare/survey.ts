@@ -2,6 +2,7 @@ import type { Input } from '../core/vocabulary.js';
 import { counted } from '../support/wording.js';
 import type { Structure } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
 import { estimatedStructures, structuresOfSize } from './small-structures.js';
 
 /** Without `upTo`, a survey stops before the size that has more structures than this, or at this many elements. */
@@ -26,6 +27,9 @@ export class Survey {
     upTo: number | undefined,
     private readonly budget: Budget,
   ) {
+    if (upTo !== undefined && !(Number.isSafeInteger(upTo) && upTo >= 0)) {
+      throw new InputError(`upTo must be a whole number, 0 or more, not ${upTo}`);
+    }
     let size = 0;
     while (size < DEFAULT_MAX_SIZE && estimatedStructures(inputs, size + 1) <= DEFAULT_STRUCTURES) size++;
     this.quickSize = size;

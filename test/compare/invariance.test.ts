@@ -71,3 +71,7 @@ test('a limit gives unknown, with what was covered', () => {
 test('abstract names are refused', () => {
   expect(() => checkInvariance(programOf(ABSTRACT, 'a^'))).toThrow(/abstract/);
 });
+
+test.each([-1, 1.5, NaN])('the bound %d is refused', (upTo) => {
+  expect(() => checkInvariance(sample('even'), { upTo })).toThrow('upTo must be a whole number');
+});

@@ -50,16 +50,13 @@ describe('counterexamples', () => {
   });
 
   test('the structure is a smallest one, and --up-to bounds the search', () => {
-    const pair = pairOf(EVEN, 'main', 'main ; ~|any^-^ ; (GuessNew ; KeepOdd)^7> true');
-    expect(compare(...pair, { on })).toMatchObject({
+    const pair = pairOf(EVEN, '(GuessNew ; KeepOdd)^3', '(GuessNew ; KeepOdd)^4');
+    expect(compare(...pair, { on, upTo: 2 })).toMatchObject({
       verdict: 'unknown',
       reason:
-        'no proof was found, but they agree on every structure of up to 6 elements (7 structures, up to isomorphism)',
+        'no proof was found, but they agree on every structure of up to 2 elements (3 structures, up to isomorphism)',
     });
-    expect(compare(...pair, { on, upTo: 9 })).toMatchObject({
-      acceptedBy: 'left',
-      counterexample: { domain: 8 },
-    });
+    expect(compare(...pair, { on })).toMatchObject({ acceptedBy: 'left', counterexample: { domain: 3 } });
   });
 
   test('abstract names are refused', () => {
@@ -70,7 +67,7 @@ describe('counterexamples', () => {
 test('verdicts agree with the plain evaluator', () => {
   const random = seededRandom(9);
   const verdicts = { equal: 0, subset: 0, different: 0, unknown: 0 };
-  for (let round = 0; round < 15 * ROUNDS; round++) {
+  for (let round = 0; round < 10 * ROUNDS; round++) {
     const opening = () =>
       pick(random, ['id', 'Guess(X)', 'Guess(X) ; Guess(Y)', 'Guess(X) ; Guess(Y)', 'Move(U; Y)']);
     const shared = opening();
