@@ -51,8 +51,9 @@ export const command = defineCommand({
     const { vocabulary } = automaton;
     const answer = (structure?: Structure): Answer => {
       if (witness !== undefined) witnessFiles(witness).forEach(checkOutput);
+      // A copy, since a hard timeout can leave the plan that is kept for an automaton half made.
       const result = session.bounded((budget) =>
-        checkInvarianceWithin(automaton, { structure, upTo }, budget),
+        checkInvarianceWithin({ ...automaton }, { structure, upTo }, budget),
       );
       if (witness !== undefined) writeWitness(witness, result);
       return answerFor(result, vocabulary, structure !== undefined);
