@@ -186,7 +186,7 @@ class StructureReader {
   private named({ domain, arity, tuples }: SingleRelation): FoundStructure {
     const reads = this.sources.filter(({ read }) => read);
     const input = this.wideInput() ?? (arity <= 1 && reads.length === 1 ? reads[0] : undefined);
-    if (input && input.arity !== arity && tuples.length > 0 && input.arity > 1) {
+    if (input && input.arity !== arity && tuples.length > 0) {
       throw new InputError(
         `a graph is a binary relation, but the input ${input.name} has arity ${input.arity}`,
       );

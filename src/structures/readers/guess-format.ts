@@ -15,7 +15,7 @@ export const STRUCTURE_FORMATS = [
 export type StructureFormat = (typeof STRUCTURE_FORMATS)[number];
 
 /** `table` leaves the delimiter to be guessed. */
-export type GuessedFormat = StructureFormat | 'table';
+type GuessedFormat = StructureFormat | 'table';
 
 const EXTENSIONS: readonly (readonly [GuessedFormat, string])[] = [
   ['json', 'json'],

@@ -4,6 +4,7 @@ import { isWeight } from './header.js';
 import type { Row, Rows } from './rows.js';
 
 const SAMPLED_ROWS = 200;
+const MOST_COLUMNS_LISTED = 4;
 
 /**
  * The cells of a table beyond the columns that are read. Weights and labels may be left out. But extra cells
@@ -32,35 +33,43 @@ export class ExtraColumns {
 
   /** Throws if the extra cells may be elements. Otherwise says what is left out, if anything. */
   check(header: Row | undefined, isElement: (name: string) => boolean): Diagnostic | undefined {
-    const width = this.columns.length;
-    const headed = header?.cells.length ?? 0;
+    const headings = header?.cells ?? [];
     const leftOut = new Set<number>();
-    for (const { cells, line } of this.samples) {
-      for (const [column, cell] of cells.entries()) {
+    for (const row of this.samples) {
+      for (const [column, cell] of row.cells.entries()) {
         if (!this.isExtra(cell, column)) continue;
         leftOut.add(column);
         // NetworkX writes an edge's attributes as a dictionary, with spaces in it.
         if (cell.startsWith('{')) break;
-        const unexplained = column >= this.fewestCells || headed > 0 || width === 1;
-        const suspect = unexplained ? !isWeight(cell) || isElement(cell) : !isWeight(cell) && isElement(cell);
-        if (column < headed || !suspect || (column < this.fewestCells && width > 1 && isWeight(cell)))
-          continue;
-        throw new InputError(
-          `this row has ${counted(cells.length, 'cell')} where ${width} ${width === 1 ? 'is' : 'are'} read, and ${quoted(cell)} may be an element rather than a weight`,
-          { file: this.file, line },
-          'give one tuple per row, and put quotes around a name with a delimiter in it; a header that names the extra column lets it be left out',
-        );
+        if (column < headings.length) continue;
+        // A column that all the tuples have may hold any numbers, and labels too if no header overlooks it.
+        const isRegular = column < this.fewestCells && this.columns.length > 1;
+        const isHarmless = isWeight(cell)
+          ? isRegular || !isElement(cell)
+          : isRegular && !header && !isElement(cell);
+        if (!isHarmless) throw this.refusal(row, cell);
       }
     }
     if (leftOut.size === 0) return undefined;
     const columns = [...leftOut].sort((one, other) => one - other);
-    const headings = columns.map((column) => header?.cells[column] ?? '').filter((heading) => heading !== '');
+    const names = columns.map((column) => headings[column] ?? '').filter((name) => name !== '');
     const which =
-      columns.length > 4
+      columns.length > MOST_COLUMNS_LISTED
         ? counted(columns.length, 'column')
-        : `column ${columns.map((column) => column + 1).join(', column ')}`;
-    const message = `left out ${which}${headings.length > 0 ? ` (${quotedList(headings)})` : ''}`;
+        : columns.map((column) => `column ${column + 1}`).join(', ');
+    const message = `left out ${which}${names.length > 0 ? ` (${quotedList(names)})` : ''}`;
     return { message, place: { file: this.file } };
+  }
+
+  private refusal({ cells, line }: Row, cell: string): InputError {
+    const width = this.columns.length;
+    return new InputError(
+      `this row has ${counted(cells.length, 'cell')} where ${width} ${width === 1 ? 'is' : 'are'} read, ` +
+        `and ${quoted(cell)} may be an element rather than a weight`,
+      { file: this.file, line },
+      'give one tuple per row, and put quotes around a name with a delimiter in it; ' +
+        'a header that names the extra column lets it be left out',
+    );
   }
 
   private isExtra(cell: string, column: number): boolean {

@@ -5,7 +5,7 @@ export const SAMPLED_ROWS = 50;
 const MAX_TITLE_ROWS = 10;
 
 /** Where a table's tuples are, as far as its first rows tell. */
-export interface Layout {
+interface Layout {
   /** How many empty columns stand to the left of the table. */
   readonly margin: number;
   /** How many rows stand above the table. */
