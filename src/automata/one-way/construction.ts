@@ -4,7 +4,7 @@ import { arrangeAtoms } from './atom-order.js';
 import type { Circuit, Literal } from './circuit.js';
 import { explore } from './explore.js';
 import { relatedGates, useImplications } from './implications.js';
-import { complement, intersect } from './intersect.js';
+import { complement, minimalIntersection } from './intersect.js';
 import { minimise } from './minimise.js';
 import { type Plan, atomsOfParts, planFor } from './parts.js';
 import { type Odds, race, tryOut } from './race.js';
@@ -109,7 +109,7 @@ function intersectAll(all: StateDiagrams[], budget: Budget): StateDiagrams {
   const parts = all.filter((part) => !acceptsAnyWord(part));
   parts.sort((one, other) => other.roots.length - one.roots.length);
   while (parts.length > 1) {
-    const product = minimise(intersect(parts.pop()!, parts.pop()!, budget), budget);
+    const product = minimalIntersection(parts.pop()!, parts.pop()!, budget);
     parts.splice(parts.findLastIndex(({ roots }) => roots.length > product.roots.length) + 1, 0, product);
   }
   return parts[0] ?? all[0];

@@ -14,7 +14,7 @@ const GOES_ON = 3 << 27;
 /** The value of a gate at the next position. */
 export const FUTURE = GOES_ON + 1;
 
-/** One way of putting letters into diagrams, with what has been worked out for it. States hold no atoms, so they outlive it. */
+/** One way of putting letters into diagrams, and what is known under it. States hold no atoms, and outlive it. */
 export interface Reading {
   readonly unfolding: Unfolding;
   /** For each node below `GOES_ON`, its diagram after a letter. */

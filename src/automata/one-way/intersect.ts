@@ -1,6 +1,7 @@
 import { ABSENT, PairTable } from '../../diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
+import { minimise } from './minimise.js';
 import { StateDiagramsBuilder } from './state-diagrams-builder.js';
 
 const BELOW_ALL_ATOMS = 0x7fffffff;
@@ -8,6 +9,17 @@ const BELOW_ALL_ATOMS = 0x7fffffff;
 /** The reachable part of the product. All pairs in which one side has given up are one state. */
 export function intersect(left: StateDiagrams, right: StateDiagrams, budget: Budget): StateDiagrams {
   return new Product(left, right, budget).build();
+}
+
+/** The same, minimised. Both must be minimal. */
+export function minimalIntersection(
+  left: StateDiagrams,
+  right: StateDiagrams,
+  budget: Budget,
+): StateDiagrams {
+  // Different pairs of decisions can only come out alike by leading to the one sink.
+  const isReduced = sinkOf(left) === ABSENT && sinkOf(right) === ABSENT;
+  return minimise(intersect(left, right, budget), budget, isReduced);
 }
 
 export function complement(automaton: StateDiagrams): StateDiagrams {

@@ -5,12 +5,15 @@ import type { StateDiagrams } from '../one-way.js';
 import { likelyClasses } from './refinement.js';
 
 /**
- * The minimal automaton, with no two decisions alike. If the input is numbered as the `dfa` stage is, so is
- * the result. The classes are found by hashing and then checked exactly, so a collision only costs time.
+ * The minimal automaton, with no two decisions alike; `isReduced` says that the input has none. If the input is
+ * numbered as the `dfa` stage is, so is the result. The classes are found by hashing and then checked exactly,
+ * so a collision only costs time.
  */
-export function minimise(automaton: StateDiagrams, budget: Budget): StateDiagrams {
+export function minimise(automaton: StateDiagrams, budget: Budget, isReduced = false): StateDiagrams {
   for (let seed = 1; ; seed++) {
-    const minimal = quotient(automaton, likelyClasses(automaton, seed, budget), budget);
+    const { classOf, size } = likelyClasses(automaton, seed, budget);
+    if (isReduced && size === automaton.roots.length) return automaton;
+    const minimal = quotient(automaton, classOf, budget);
     if (minimal) return minimal;
   }
 }

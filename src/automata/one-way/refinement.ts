@@ -16,8 +16,12 @@ const SWEEPS_BEFORE_INDEXING = 6;
  * roots. While much changes, a round sweeps over all decisions. In a long tail of small changes, as in a
  * counter or a chain, it visits only the decisions above the states that moved.
  */
-export function likelyClasses(automaton: StateDiagrams, seed: number, budget: Budget): Int32Array {
+export function likelyClasses(automaton: StateDiagrams, seed: number, budget: Budget): Partition {
   return new Refinement(automaton, scramble(seed), budget).run();
+}
+
+function decisionHash(atom: number, low: number, high: number): number {
+  return scramble((Math.imul(low ^ (low >>> 15), 0x2c1b3c6d) + high + Math.imul(atom + 1, 0x9e3779b1)) | 0);
 }
 
 class Refinement {
@@ -37,16 +41,14 @@ class Refinement {
     this.hashes = integers(this.states + automaton.decisions.length / 3, budget).fill(salt, 0, this.states);
   }
 
-  run(): Int32Array {
+  run(): Partition {
     const { partition, states, hashes, salt } = this;
     const { roots, accepting } = this.automaton;
     for (let state = 0; state < states; state++) partition.setKey(state, accepting[state]);
     let thinRounds = 0;
-    for (
-      let moved = partition.split();
-      moved.length > 0 && partition.size < states;
-      moved = partition.split()
-    ) {
+    for (;;) {
+      const moved = partition.split();
+      if (moved.length === 0 || partition.size === states) return partition;
       for (let at = 0; at < moved.length; at++) {
         hashes[states + ~moved[at]] = scramble(partition.classOf[moved[at]]) ^ salt;
       }
@@ -58,7 +60,6 @@ class Refinement {
       for (let state = 0; state < states; state++) partition.setKey(state, hashes[states + roots[state]]);
       this.budget.tick(hashes.length >> 4);
     }
-    return partition.classOf;
   }
 
   /** A decision that makes no difference has the hash of its branches, as if it had been removed. */
@@ -68,26 +69,18 @@ class Refinement {
     const at = 3 * (place - states);
     const low = hashes[states + decisions[at + 1]];
     const high = hashes[states + decisions[at + 2]];
-    hashes[place] =
-      low === high
-        ? low
-        : scramble(
-            (Math.imul(low ^ (low >>> 15), 0x2c1b3c6d) + high + Math.imul(decisions[at] + 1, 0x9e3779b1)) | 0,
-          );
+    hashes[place] = low === high ? low : decisionHash(decisions[at], low, high);
   }
 
   private rehashAbove(moved: Int32Array): void {
     const { hashes, states } = this;
+    const { roots } = this.automaton;
     this.parents ??= new Parents(this.automaton, this.budget);
     const above = this.parents.above(moved);
     for (let at = 0; at < above.length; at++) {
-      const place = above[at];
-      if (place < hashes.length) this.rehash(place);
-      else
-        this.partition.setKey(
-          place - hashes.length,
-          hashes[states + this.automaton.roots[place - hashes.length]],
-        );
+      const state = above[at] - hashes.length;
+      if (state < 0) this.rehash(above[at]);
+      else this.partition.setKey(state, hashes[states + roots[state]]);
     }
     this.budget.tick(above.length);
   }

@@ -45,8 +45,7 @@ class TwoWayDerivatives extends Derivatives {
     this.reach = gates.map(() => FALSE);
     components(gates.keys(), operands).forEach((component, layer) => {
       let reach = FALSE;
-      for (const rank of component)
-        for (const operand of operands(rank)) reach = bdd.or(reach, this.reach[operand]);
+      for (const operand of component.flatMap(operands)) reach = bdd.or(reach, this.reach[operand]);
       for (const rank of component.toReversed()) {
         if (circuit.kinds[gates[rank]] === 'prev') reach = bdd.or(reach, bdd.variable(rank));
       }
@@ -71,8 +70,8 @@ class TwoWayDerivatives extends Derivatives {
     const nextMemory: Memory = new Map();
     for (const rank of always.concat([...past.keys()].flatMap((held) => after.get(held) ?? []))) {
       this.budget.tick();
-      if (wanted.has(rank) && !nextMemory.has(rank))
-        nextMemory.set(rank, this.recall(this.operandOf(rank, unfolding), past));
+      if (!wanted.has(rank) || nextMemory.has(rank)) continue;
+      nextMemory.set(rank, this.recall(this.operandOf(rank, unfolding), past));
     }
     return this.pack(nextVerdict, nextMemory);
   }
