@@ -7,6 +7,7 @@ import { buildSync } from 'esbuild';
 import * as library from '../src/index.js';
 import { within } from '../src/library/calls.js';
 import { ROOT, folderWith } from './support/command.js';
+import { NESTINGS, filesFor } from './support/large-inputs.js';
 
 const { InputError, LimitError, accepts, compile, equiv, invariance, load, replay, run } = library;
 const MANUAL = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
@@ -91,6 +92,14 @@ test('what plain JavaScript can get wrong is refused', () => {
     () => library.structureDot({ relations: { E: [[1, 2], [3]] } }),
   ];
   for (const mistake of mistakes) expect(mistake).toThrow(InputError);
+});
+
+// The search recurses on tests that move forward inside one another, as docs/limits.md says.
+const FLAT_NESTINGS = Object.keys(NESTINGS).filter((kind) => kind !== 'modalities');
+
+test.each(FLAT_NESTINGS)('2,000 nested %s need no more than the default stack', (kind) => {
+  const program = load(filesFor(NESTINGS[kind](2000), 1)['term.dldl']);
+  expect(run(program, { domain: 1 }).verdict).toBe('accept');
 });
 
 test('a run is marked on the picture of its structure', () => {

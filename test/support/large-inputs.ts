@@ -12,7 +12,8 @@ export const NESTINGS: Record<string, (depth: number) => string> = {
   unions: wrapped('fail or (', 'A', ')'),
   conditionals: wrapped('if ~P then ', 'A', ' else fail end'),
   loops: wrapped('while ~P do ', 'A', ' end'),
-  iterates: wrapped('(', '~P ; A', ')^'),
+  // An iterate of an iterate is its negation, so the levels cancel in pairs.
+  iterates: (depth) => `A ; ${wrapped('(', '(~P ; A)^', ')^')(depth)}`,
   modalities: (depth) => `A ; ${wrapped('|A> ', 'P', '')(depth)} or A`,
   history: (depth) => `A ; ${wrapped('P since (', 'P', ')')(depth)}`,
   macros: (depth) => `${wrapped('Same(', 'A', ')')(depth)}\ndef Same(a) := a ; id`,
@@ -49,4 +50,5 @@ export const EVERY_COMMAND = [
   'run 2dfa.json structure.json --choice first',
   'equiv term.dldl 2afa.json',
   'invariance 2dfa.json structure.json',
+  'playground term.dldl structure.json -o page.html',
 ];
