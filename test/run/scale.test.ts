@@ -68,6 +68,15 @@ describe('the search visits only a few configurations for each element', () => {
       { domain: SIZE },
       'reject',
     ],
+    [
+      'a path that is then undone',
+      automatonOf(
+        'Move(U; Y) ; while Y != T do Edge(Y; X) ; BG(now X != Y) ; Move(X; Y) end ; (any^-)^',
+        'input T/1',
+      ),
+      GRAPH,
+      'reject',
+    ],
   ])('%s', (_, automaton, structure, verdict) => {
     expect(runOn(automaton, structure, { maxStates: 12 * SIZE }).verdict).toBe(verdict);
   });

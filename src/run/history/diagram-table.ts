@@ -41,6 +41,21 @@ export class NowDiagrams {
     return diagram;
   }
 
+  /** The diagram for the case that the block's register holds `element`. Quick if the block is near the root. */
+  given(diagram: number, firstVariable: number, element: number): number {
+    const { bdd } = this;
+    const done = new Map<number, number>();
+    const visit = (node: number): number => {
+      const variable = bdd.variableOf(node);
+      const digit = variable - firstVariable;
+      if (digit >= this.digits) return node;
+      if (digit >= 0) return visit(this.digit(element, digit) ? bdd.high(node) : bdd.low(node));
+      if (!done.has(node)) done.set(node, bdd.node(variable, visit(bdd.low(node)), visit(bdd.high(node))));
+      return done.get(node)!;
+    };
+    return visit(diagram);
+  }
+
   containsNow(diagram: number): boolean {
     const { registers } = this.machine;
     return this.bdd.evaluate(diagram, (variable) => {
@@ -55,6 +70,9 @@ export class NowDiagrams {
     return (((element + 1) >> (this.digits - 1 - digit)) & 1) === 1;
   }
 }
+
+/** The values of `now` in which one register holds one element. */
+type Row = readonly [firstVariable: number, element: number];
 
 /** Any past test with `now`, nested ones included. A step usually takes time logarithmic in the domain. */
 export class DiagramTable implements Memory {
@@ -78,23 +96,27 @@ export class DiagramTable implements Memory {
   }
 
   prepare(): number {
-    const { machine } = this;
+    const { machine, diagrams } = this;
     const guards = machine.plan.bdd;
-    const done = new Map<number, number>();
-    const visit = (guard: number): number => {
+    const done = new Map<string, number>();
+    // Where a match holds, only one row of each table counts; combining whole tables would take linear time.
+    const visit = (guard: number, rows: readonly Row[]): number => {
       if (guards.isConstant(guard)) return guard;
       const variable = guards.variableOf(guard);
+      const [low, high] = [guards.low(guard), guards.high(guard)];
       const meaning = this.update.nowVariables.get(variable);
-      if (!meaning) return visit(machine.variableHolds(variable) ? guards.high(guard) : guards.low(guard));
-      if (!done.has(guard)) {
-        done.set(
-          guard,
-          this.diagrams.bdd.ite(this.valueOf(meaning), visit(guards.high(guard)), visit(guards.low(guard))),
-        );
+      if (!meaning) return visit(machine.variableHolds(variable) ? high : low, rows);
+      const key = `${guard} ${rows.join()}`;
+      if (!done.has(key)) {
+        const first = this.firstVariables.get(meaning)!;
+        const isNewRow = meaning.kind === 'match' && !rows.some(([fixed]) => fixed === first);
+        const narrower = isNewRow ? [...rows, [first, matchedValue(meaning, machine)] as const] : rows;
+        const value = rows.reduce((rest, row) => diagrams.given(rest, ...row), this.valueOf(meaning));
+        done.set(key, diagrams.bdd.ite(value, visit(high, narrower), visit(low, rows)));
       }
-      return done.get(guard)!;
+      return done.get(key)!;
     };
-    return visit(this.update.formula);
+    return visit(this.update.formula, []);
   }
 
   commit(diagram: number): void {

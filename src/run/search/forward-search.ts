@@ -3,6 +3,7 @@ import { type ChoiceStyle, Successors } from '../choice/successors.js';
 import type { Engine } from '../engine/engine.js';
 import { FingerprintTable } from '../engine/fingerprint.js';
 import type { PackedRun } from '../engine/packed-run.js';
+import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
 
 /** What is known of a configuration. One that is being searched has its place on the open stack, plus one. */
@@ -12,8 +13,6 @@ const REJECTS = -2;
 
 const NOT_RECORDED = -1;
 const UNGUIDED: ChoiceStyle = {};
-/** A search that takes fewer steps is not worth a relaxation. */
-const STEPS_BEFORE_RELAXING = 256;
 const MAX_KEPT_RESULTS = 1_000_000;
 
 /**
@@ -55,33 +54,24 @@ export class ForwardSearch {
 
   private search(start: number, witness: PackedRun | null, guide: Relaxation | null): boolean {
     const { engine, frames } = this;
-    const { machine, optimisations } = engine;
+    const { machine } = engine;
     const style = guide ? { guide } : UNGUIDED;
     const mark = machine.trail.mark();
     const base = frames.length;
     const openBase = this.open.length;
-    const need = machine.liveness.of(start);
-    const canRelax = optimisations.relaxation && !guide && need.parents.length + need.steps.length > 0;
-    const startedAt = machine.work;
-    let relaxAt = !canRelax ? Infinity : optimisations.eager ? 0 : startedAt + STEPS_BEFORE_RELAXING;
-    const startRegisters = canRelax ? need.registers.map((register) => machine.registers[register]) : [];
+    const watch = guide ? null : RelaxationWatch.of(engine, start, machine.liveness.of(start));
 
-    let deadEnds = 0;
     let accepts = this.enter(start, style, guide);
     while (!accepts && frames.length > base) {
-      if (machine.work >= relaxAt) {
-        const relaxation = engine.relaxation();
-        relaxation.addRoot(start, need.registers, startRegisters);
-        if (relaxation.advance(deadEnds)) {
-          this.unwind(base, openBase, mark, UNKNOWN);
-          return this.search(start, witness, relaxation);
-        }
-        relaxAt = relaxation.hasGivenUp ? Infinity : machine.work + (machine.work - startedAt) / 2;
+      const relaxation = watch?.poll();
+      if (relaxation) {
+        this.unwind(base, openBase, mark, UNKNOWN);
+        return this.search(start, witness, relaxation);
       }
       const frame = frames[frames.length - 1];
       if (!frame?.next()) {
         this.leave();
-        deadEnds++;
+        if (watch) watch.deadEnds++;
         continue;
       }
       // A long run is a deep stack, so a frame with nothing left to try is let go.

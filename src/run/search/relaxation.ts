@@ -172,7 +172,10 @@ export class Relaxation implements Guide {
   }
 }
 
-/** The same states, with every look-around that depends on the past quantified out of their guards. */
+/**
+ * The same states, with every look-around that depends on the past quantified out of their guards. Where a run
+ * may move back, anything may follow, so that counts as a halt.
+ */
 function relaxedPlan({ plan, liveness }: Machine): Plan {
   const { draft, bdd, atoms } = plan;
   const dependsOnPast = (variable: number): boolean => {
@@ -181,16 +184,18 @@ function relaxedPlan({ plan, liveness }: Machine): Plan {
     const { parents, steps } = liveness.of(atom.start);
     return parents.length + steps.length > 0;
   };
-  const roots = [...draft.states.keys()].filter((state) => plan.states[state]?.kind === 'forward');
+  const roots = [...draft.states.keys()].filter((state) => plan.states[state]);
   const states = draft.states.map(({ halt, transitions }, state) => {
     if (!plan.states[state]) return { halt, transitions };
+    const relaxed = transitions.map((it) => ({
+      ...it,
+      guard: bdd.exists(it.guard, dependsOnPast),
+      round: FALSE,
+    }));
+    const back = relaxed.filter(({ direction }) => direction === 'back');
     return {
-      halt: bdd.exists(halt, dependsOnPast),
-      transitions: transitions.map((it) => ({
-        ...it,
-        guard: bdd.exists(it.guard, dependsOnPast),
-        round: FALSE,
-      })),
+      halt: back.reduce((union, { guard }) => bdd.or(union, guard), bdd.exists(halt, dependsOnPast)),
+      transitions: relaxed.filter(({ direction }) => direction === 'forward'),
     };
   });
   return new Plan({ ...draft, states }, plan.vocabulary, roots);

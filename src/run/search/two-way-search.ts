@@ -3,6 +3,8 @@ import { FingerprintTable } from '../engine/fingerprint.js';
 import type { PackedRun } from '../engine/packed-run.js';
 import type { Site } from '../engine/plan.js';
 import { Navigator, type TreeNode } from './navigator.js';
+import { RelaxationWatch } from './relaxation-watch.js';
+import type { Relaxation } from './relaxation.js';
 
 /** All that a run does from entering a node in some state until it leaves it upwards. */
 interface Excursion {
@@ -52,7 +54,7 @@ export class TwoWaySearch {
     const entry = results.intern(machine.fingerprint(start, machine.liveness.of(start)));
     engine.countConfigurations(results.size);
     if (results.get(entry) === 0 || !engine.optimisations.rememberLookArounds) {
-      const last = new Tabulation(engine, start).findAcceptingVisit();
+      const last = new Tabulation(engine, start, null).findAcceptingVisit();
       results.set(entry, last ? ACCEPTS : REJECTS);
       if (last && witness) writeRun(last, witness, engine);
     }
@@ -69,6 +71,7 @@ class Tabulation {
   constructor(
     private readonly engine: Engine,
     private readonly start: number,
+    private readonly guide: Relaxation | null,
   ) {
     const { liveness, budget } = engine.machine;
     this.navigator = new Navigator(engine, liveness.roaming(start));
@@ -76,13 +79,18 @@ class Tabulation {
   }
 
   findAcceptingVisit(): Visit | null {
-    const { navigator, pending } = this;
-    this.begin(navigator.top, this.start);
+    const { engine, navigator, pending, start } = this;
+    const watch = this.guide ? null : RelaxationWatch.of(engine, start, navigator.need);
+    this.begin(navigator.top, start);
     let visit: Visit | undefined;
-    do visit = pending.pop();
-    while (visit && !this.acceptsOrExpand(visit));
+    let relaxation: Relaxation | null | undefined;
+    while (!(relaxation = watch?.poll()) && (visit = pending.pop())) {
+      const waiting = pending.length;
+      if (this.acceptsOrExpand(visit)) break;
+      if (watch && pending.length === waiting) watch.deadEnds++;
+    }
     navigator.goTo(navigator.top);
-    return visit ?? null;
+    return relaxation ? new Tabulation(engine, start, relaxation).findAcceptingVisit() : (visit ?? null);
   }
 
   private begin(node: TreeNode, state: number): Excursion {
@@ -98,7 +106,7 @@ class Tabulation {
   }
 
   private acceptsOrExpand(visit: Visit): boolean {
-    const { engine, navigator, numbers, excursions } = this;
+    const { engine, navigator, numbers, excursions, pending, guide } = this;
     const { machine, plan } = engine;
     const { excursion, state } = visit;
     navigator.goTo(excursion.node);
@@ -111,8 +119,10 @@ class Tabulation {
       else if (!plan.mainStates.has(state) && machine.holds(plan.acceptsAtParent(site.target))) return true;
     }
     const forward = sites.filter((site) => !site.isBack);
-    navigator.children(forward, {}, (child) => {
+    const waiting = pending.length;
+    navigator.children(forward, guide ? { guide } : {}, (child) => {
       const { target } = child.site!;
+      if (guide?.isHopeless(target)) return;
       const below = (excursions[numbers.intern(machine.fingerprint(target, navigator.need))] ??= this.begin(
         child,
         target,
@@ -122,6 +132,8 @@ class Tabulation {
       below.entries.push(entry);
       for (const exit of below.exits.values()) this.comeBack(entry, exit);
     });
+    // The first child is the most promising, so it goes on top.
+    for (const next of pending.splice(waiting).reverse()) pending.push(next);
     return false;
   }
 
