@@ -18,7 +18,7 @@ export type { Diagnostic, Place } from './support/errors.js';
 export { automatonSizes } from './automata/automaton.js';
 export { automatonDot, automatonText, compile, readAutomaton } from './library/automata.js';
 export { accepts, equiv, invariance, replay, run } from './library/questions.js';
-export { type Source, check, load, readNames } from './library/sources.js';
+export { type Source, check, load, readNames, termText } from './library/sources.js';
 export { type InputOptions, readStructure, structureDot } from './library/structures.js';
 export { certificateOf, certificateText } from './run/certificate.js';
 export { readCertificate } from './run/read-certificate.js';

@@ -30,18 +30,11 @@ export function compare(
   left: Program | Automaton,
   right: Program | Automaton,
   options: CompareOptions = {},
+  budget = new Budget(options),
 ): Comparison {
-  return compareWithin({ left, right }, options, new Budget(options));
-}
-
-/** The same under a budget that is already running. */
-export function compareWithin(
-  sources: Sides<Program | Automaton>,
-  { on = 'paths', subset = false, upTo }: CompareOptions,
-  budget: Budget,
-): Comparison {
+  const { on = 'paths', subset = false, upTo } = options;
   try {
-    const operands = operandsOf(sources, on, budget);
+    const operands = operandsOf({ left, right }, on, budget);
     const { given, automata } = operands;
     if (on === 'trees') return { on, ...onTrees(operands, { on, subset, upTo }, budget) };
     if (on === 'structures') {

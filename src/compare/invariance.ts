@@ -40,16 +40,12 @@ export type Invariance =
   | Unknown;
 
 /** Does the Choice function matter? It does on a structure that is accepted, and on which some greedy run is stuck. */
-export function checkInvariance(source: Program | Automaton, options: InvarianceOptions = {}): Invariance {
-  return checkInvarianceWithin(source, options, new Budget(options));
-}
-
-/** The same under a budget that is already running. */
-export function checkInvarianceWithin(
+export function checkInvariance(
   source: Program | Automaton,
-  { structure, upTo }: InvarianceOptions,
-  budget: Budget,
+  options: InvarianceOptions = {},
+  budget = new Budget(options),
 ): Invariance {
+  const { structure, upTo } = options;
   let survey: Survey | undefined;
   let accepted = 0;
   const dependenceOn = (automaton: DeterministicAutomaton, structure: Structure): Dependence | null => {

@@ -1,6 +1,6 @@
-import { compareWithin } from '../compare/compare.js';
+import { compare } from '../compare/compare.js';
 import type { CompareOptions, Comparison } from '../compare/comparison.js';
-import { type Invariance, checkInvarianceWithin } from '../compare/invariance.js';
+import { type Invariance, checkInvariance } from '../compare/invariance.js';
 import { acceptsPath } from '../run/accepts.js';
 import type { Certificate } from '../run/certificate.js';
 import { type Path, pathFromJson } from '../run/path.js';
@@ -58,8 +58,8 @@ export function equiv(left: Source, right: Source, options: CompareOptions = {})
   const { on = 'paths' } = options;
   checkChoice('on', on, ['paths', 'words', 'trees', 'structures']);
   const result = withinOrUnknown(options, (budget) => {
-    const sides = resolved(left, right);
-    return compareWithin({ left: sides[0], right: sides[1] }, options, budget);
+    const [one, other] = resolved(left, right);
+    return compare(one, other, options, budget);
   });
   return 'on' in result ? result : { on, ...result };
 }
@@ -72,6 +72,6 @@ export function invariance(
   return withinOrUnknown(options, (budget) => {
     const automaton = automatonOf(source, '2dfa', budget);
     const structure = options.structure && structureFor(automaton, options.structure, options);
-    return checkInvarianceWithin(automaton, { structure, upTo: options.upTo }, budget);
+    return checkInvariance(automaton, { structure, upTo: options.upTo }, budget);
   });
 }

@@ -1,5 +1,6 @@
 import type { Automaton } from '../automata/automaton.js';
 import { type NameReading, checkProgram, loadInPlace, loadProgram } from '../core/load.js';
+import { printTerm } from '../core/print-term.js';
 import type { Program } from '../core/term.js';
 import { decodeText } from '../support/decode.js';
 import type { Diagnostic } from '../support/errors.js';
@@ -19,6 +20,11 @@ export function load(
   { file, term }: { file?: string; term?: string } = {},
 ): Program {
   return within({}, () => loadProgram(decodeText(content, file), { file, term }).program);
+}
+
+/** A program's term as source text, with its definitions written out. */
+export function termText({ term }: Program): string {
+  return within({}, () => printTerm(term));
 }
 
 /** How the names are read when these terms are written in place together. */

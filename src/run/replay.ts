@@ -3,7 +3,7 @@ import type { Structure } from '../structures/structure.js';
 import type { Registers } from '../structures/world.js';
 import { Budget, type Limits } from '../support/budget.js';
 import type { Certificate, CertificateStep } from './certificate.js';
-import { Engine, planOf, worldOf } from './engine/engine.js';
+import { Engine, withPlan, worldOf } from './engine/engine.js';
 import type { Need } from './engine/liveness.js';
 import { DEFAULT_OPTIMISATIONS } from './engine/optimisations.js';
 import { PackedRun } from './engine/packed-run.js';
@@ -21,11 +21,12 @@ export function replay(
   certificate: Certificate,
   limits: Limits = {},
 ): RunResult {
-  return withinLimits(ADVICE, () => {
-    const plan = planOf(automaton, new Budget(limits));
-    const engine = new Engine(plan, worldOf(plan, structure), DEFAULT_OPTIMISATIONS);
-    return new Replay(automaton, engine).follow(certificate.steps);
-  });
+  return withinLimits(ADVICE, () =>
+    withPlan(automaton, new Budget(limits), (plan) => {
+      const engine = new Engine(plan, worldOf(plan, structure), DEFAULT_OPTIMISATIONS);
+      return new Replay(automaton, engine).follow(certificate.steps);
+    }),
+  );
 }
 
 /** How the automaton can have come to a state. With converse, one step may suit several transitions. */

@@ -4,7 +4,7 @@ import type { Structure } from '../structures/structure.js';
 import { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { seededRandom } from '../support/random.js';
-import { Engine, planOf, worldOf } from './engine/engine.js';
+import { Engine, withPlan, worldOf } from './engine/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
 import { PackedRun } from './engine/packed-run.js';
 import type { Plan } from './engine/plan.js';
@@ -21,7 +21,7 @@ const GREEDY_ADVICE =
 
 /** The inputs that a run may read. Throws `InputError` if it would need an abstract action or proposition. */
 export function inputsRead(automaton: DeterministicAutomaton): Input[] {
-  return [...planOf(automaton, new Budget()).inputs];
+  return withPlan(automaton, new Budget(), ({ inputs }) => [...inputs]);
 }
 
 /** The structure's relations must be named as the automaton's inputs are. */
@@ -33,16 +33,17 @@ export function runOnStructure(
 ): RunResult {
   const { choice = 'search', seed = 0, count = false } = options;
   if (count && choice !== 'search') throw new InputError('certificates are counted only by the exact search');
-  return withinLimits(choice === 'search' ? SEARCH_ADVICE : GREEDY_ADVICE, () => {
-    const plan = planOf(automaton, new Budget(options));
-    if (choice === 'search') return search(plan, structure, count, optimisations);
-    const style = choice === 'first' ? { inDomainOrder: true } : { random: seededRandom(seed) };
-    return new GreedyRuns(
-      automaton,
-      new Engine(plan, worldOf(plan, structure), optimisations, true),
-      style,
-    ).runOnce();
-  });
+  return withinLimits(choice === 'search' ? SEARCH_ADVICE : GREEDY_ADVICE, () =>
+    withPlan(automaton, new Budget(options), (plan) => {
+      if (choice === 'search') return search(plan, structure, count, optimisations);
+      const style = choice === 'first' ? { inDomainOrder: true } : { random: seededRandom(seed) };
+      return new GreedyRuns(
+        automaton,
+        new Engine(plan, worldOf(plan, structure), optimisations, true),
+        style,
+      ).runOnce();
+    }),
+  );
 }
 
 /** The exact search as part of a larger piece of work: an accepting run, or null. Throws `LimitError`. */
@@ -51,7 +52,7 @@ export function searchStructure(
   structure: Structure,
   budget: Budget,
 ): Run | null {
-  const result = search(planOf(automaton, budget), structure, false, DEFAULT_OPTIMISATIONS);
+  const result = withPlan(automaton, budget, (plan) => search(plan, structure, false, DEFAULT_OPTIMISATIONS));
   return result.verdict === 'accept' ? result.run : null;
 }
 

@@ -1,7 +1,7 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { Structure } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';
-import { Engine, planOf, worldOf } from './engine/engine.js';
+import { Engine, withPlan, worldOf } from './engine/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
 import { GreedyRuns, type StuckResult } from './greedy/greedy-run.js';
 
@@ -12,7 +12,8 @@ export function findStuckRun(
   budget: Budget,
   optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
 ): StuckResult | null {
-  const plan = planOf(automaton, budget);
-  const engine = new Engine(plan, worldOf(plan, structure), optimisations, true);
-  return new GreedyRuns(automaton, engine, {}).findStuck();
+  return withPlan(automaton, budget, (plan) => {
+    const engine = new Engine(plan, worldOf(plan, structure), optimisations, true);
+    return new GreedyRuns(automaton, engine, {}).findStuck();
+  });
 }

@@ -7,7 +7,8 @@ import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { abstractTerm, concreteProgram } from '../support/generators.js';
-import { ROUNDS, deterministic } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
+import { deterministic } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 const automatonOf = (term, declarations = ABSTRACT) => deterministic(programOf(declarations, term));

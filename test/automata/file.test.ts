@@ -10,7 +10,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE } from '../support/cases.js';
 import { concretePath, concreteTerm, pick } from '../support/generators.js';
 import { refusal } from '../support/refusal.js';
-import { ROUNDS } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
 import { STAGES, programOf } from '../support/stages.js';
 
 const textOf = (term, stage) => automatonText(compile(programOf(CONCRETE, term), stage, new Budget()));

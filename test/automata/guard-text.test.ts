@@ -8,7 +8,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { pairsOnPath } from '../support/evaluator.js';
 import { abstractPath, abstractTerm, concretePath, nowTest } from '../support/generators.js';
-import { ROUNDS } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
 import { programOf } from '../support/stages.js';
 
 /** A test compiles to a start state that only halts, so its guard says what the test does. */

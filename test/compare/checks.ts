@@ -8,9 +8,6 @@ import { holdsOnPath, pairsOnPath, pairsOnTree } from '../support/evaluator.js';
 import { pick } from '../support/generators.js';
 import type { PlainPath, PlainStructure, PlainTree } from '../support/models.js';
 
-/** More rounds of the property tests on request: `ROUNDS=20 npm test -- test/compare`. */
-export const ROUNDS = Number(process.env.ROUNDS ?? 1);
-
 export type Pair = [left: Program, right: Program];
 
 export function pairOf(declarations: string, left: string, right: string) {

@@ -3,7 +3,8 @@ import { compare } from '../../src/compare/compare.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE, loadCases } from '../support/cases.js';
 import { abstractPath, abstractTerm, concretePath, concreteTerm, pick } from '../support/generators.js';
-import { ROUNDS, agreeOnPath, expectSeparatingPath, pairOf, relatedTerms } from './checks.js';
+import { ROUNDS } from '../support/rounds.js';
+import { agreeOnPath, expectSeparatingPath, pairOf, relatedTerms } from './checks.js';
 import {
   MODULES,
   randomCondition,

@@ -6,7 +6,8 @@ import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { evaluateOnStructure } from '../support/evaluator.js';
 import { concreteTerm, pick, smallStructure } from '../support/generators.js';
 import { programOf } from '../support/stages.js';
-import { ROUNDS, pairOf, relatedTerms } from './checks.js';
+import { ROUNDS } from '../support/rounds.js';
+import { pairOf, relatedTerms } from './checks.js';
 
 const EVEN = readFileSync(new URL('../../samples/even.dldl', import.meta.url), 'utf8');
 const on = 'structures';

@@ -14,7 +14,8 @@ import {
   smallStructure,
 } from '../support/generators.js';
 import { Meaning, type PlainSystem } from '../support/models.js';
-import { type Pair, ROUNDS, agree, agreeOnTree, pairOf, relatedTerms, treeOf } from './checks.js';
+import { ROUNDS } from '../support/rounds.js';
+import { type Pair, agree, agreeOnTree, pairOf, relatedTerms, treeOf } from './checks.js';
 
 /** The states to which a term that never looks back leads, on a system with cycles: exact, unlike a cut unfolding. */
 function image(term: Term, system: PlainSystem, from: number): number[] {

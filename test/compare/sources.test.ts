@@ -4,7 +4,8 @@ import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { abstractTerm, concreteTerm } from '../support/generators.js';
 import { programOf, viaFile } from '../support/stages.js';
-import { type Pair, ROUNDS, expectSeparatingPath, pairOf, relatedTerms } from './checks.js';
+import { ROUNDS } from '../support/rounds.js';
+import { type Pair, expectSeparatingPath, pairOf, relatedTerms } from './checks.js';
 
 describe('compiled sides', () => {
   test.each([

@@ -10,7 +10,7 @@ import { ABSTRACT, CONCRETE, loadCases } from '../support/cases.js';
 import { holdsOnPath, pairsOnPath } from '../support/evaluator.js';
 import { abstractPath, abstractTerm, concretePath, concreteTerm, nowTest } from '../support/generators.js';
 import { refusal } from '../support/refusal.js';
-import { ROUNDS } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
 import { STAGES, programOf, viaFile } from '../support/stages.js';
 
 const accepts = (automaton, path) => acceptsPath(automaton, path, new Budget());

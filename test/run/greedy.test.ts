@@ -8,8 +8,8 @@ import { CONCRETE } from '../support/cases.js';
 import { Evaluator } from '../support/evaluator.js';
 import { concreteProgram, concreteTerm, pick, smallStructure } from '../support/generators.js';
 import { Meaning, TreeNode, computationTree } from '../support/models.js';
+import { ROUNDS } from '../support/rounds.js';
 import {
-  ROUNDS,
   SETTINGS,
   deterministic,
   endOfRun,

@@ -7,15 +7,8 @@ import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE, loadCases } from '../support/cases.js';
 import { evaluateOnStructure } from '../support/evaluator.js';
 import { concreteProgram, nowTest, pick, smallStructure } from '../support/generators.js';
-import {
-  ROUNDS,
-  SETTINGS,
-  deterministic,
-  endOfRun,
-  runOn,
-  structureFor,
-  traceOf,
-} from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
+import { SETTINGS, deterministic, endOfRun, runOn, structureFor, traceOf } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
 
 const CUT = { depth: 9, maxNodes: 1500 };

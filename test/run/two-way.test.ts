@@ -2,7 +2,8 @@ import { expect, test } from '@jest/globals';
 import { certificateOf } from '../../src/run/certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { seededRandom } from '../../src/support/random.js';
-import { ROUNDS, SETTINGS, deterministic, runOn, structureFor } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
+import { SETTINGS, deterministic, runOn, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 // Runs that go round cycles and then undo steps, against searches that know nothing of terms.

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { type Random, seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
-import { ROUNDS, deterministic, runOn, sampleAutomaton } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
+import { deterministic, runOn, sampleAutomaton } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 const GREEDY = [{ choice: 'first' }, ...[1, 2].map((seed) => ({ choice: 'random', seed }) as const)] as const;

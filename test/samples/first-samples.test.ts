@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { seededRandom } from '../../src/support/random.js';
-import { ROUNDS, runOn, sampleAutomaton } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
+import { runOn, sampleAutomaton } from '../support/running.js';
 
 const range = (count) => [...Array(count).keys()];
 

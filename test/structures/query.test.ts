@@ -6,7 +6,7 @@ import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
 import { Meaning } from '../support/models.js';
-import { ROUNDS } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
 import { programOf } from '../support/stages.js';
 
 const ARITIES = { U: 1, E: 2, F: 2, R: 3, X: 1, Y: 1, Bit: 1, One: 1 };

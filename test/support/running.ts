@@ -11,9 +11,6 @@ import { Budget } from '../../src/support/budget.js';
 import type { TreeNode } from './models.js';
 import { programOf } from './stages.js';
 
-/** Multiplies the number of cases of the seeded tests: `PROPERTY_ROUNDS=50 npm test`. */
-export const ROUNDS = Number(process.env.PROPERTY_ROUNDS ?? 1);
-
 export function deterministic(program: Program) {
   return compile(program, '2dfa', new Budget()) as DeterministicAutomaton;
 }

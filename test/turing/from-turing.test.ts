@@ -8,7 +8,8 @@ import type { Machine } from '../../src/turing/machine.js';
 import { readMachine } from '../../src/turing/read-machine.js';
 import { outcome, readCorpus } from '../support/corpus.js';
 import { pick } from '../support/generators.js';
-import { ROUNDS, deterministic, runOn } from '../support/running.js';
+import { ROUNDS } from '../support/rounds.js';
+import { deterministic, runOn } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 interface Input {

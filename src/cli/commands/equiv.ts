@@ -1,4 +1,4 @@
-import { compareWithin } from '../../compare/compare.js';
+import { compare } from '../../compare/compare.js';
 import { type Comparison, PROVED } from '../../compare/comparison.js';
 import { defineCommand } from '../command.js';
 import { report } from '../diagnostics.js';
@@ -31,9 +31,7 @@ export const command = defineCommand({
       makeWayFor(output, '--output', session);
       checkOutput(output);
     }
-    const comparison = session.bounded((budget) =>
-      compareWithin({ left, right }, { on, subset, upTo }, budget),
-    );
+    const comparison = session.bounded((budget) => compare(left, right, { on, subset, upTo }, budget));
     if (output !== undefined && comparison.verdict === 'different') {
       writeOutput(output, `${JSON.stringify(comparison.counterexample)}\n`);
     } else if (output !== undefined)

@@ -1,5 +1,5 @@
 import { compile } from '../../automata/automaton.js';
-import { type Dependence, type Invariance, checkInvarianceWithin } from '../../compare/invariance.js';
+import { type Dependence, type Invariance, checkInvariance } from '../../compare/invariance.js';
 import { structureLines } from '../../compare/structure-text.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
 import { certificateOf } from '../../run/certificate.js';
@@ -51,10 +51,7 @@ export const command = defineCommand({
     const { vocabulary } = automaton;
     const answer = (structure?: Structure): Answer => {
       if (witness !== undefined) witnessFiles(witness).forEach(checkOutput);
-      // A copy, since a hard timeout can leave the plan that is kept for an automaton half made.
-      const result = session.bounded((budget) =>
-        checkInvarianceWithin({ ...automaton }, { structure, upTo }, budget),
-      );
+      const result = session.bounded((budget) => checkInvariance(automaton, { structure, upTo }, budget));
       if (witness !== undefined) writeWitness(witness, result);
       return answerFor(result, vocabulary, structure !== undefined);
     };

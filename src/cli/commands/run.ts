@@ -83,13 +83,5 @@ async function runner(
     const { replay } = await import('../../run/replay.js');
     runOn = (structure, limits) => replay(automaton, structure, certificate, limits);
   }
-  return (structure) => {
-    try {
-      return session.bounded(({ limits }) => runOn(structure, limits));
-    } catch (error) {
-      // The engine keeps a plan for each automaton object, and a stop from outside may have left it half updated.
-      automaton = { ...automaton };
-      throw error;
-    }
-  };
+  return (structure) => session.bounded(({ limits }) => runOn(structure, limits));
 }

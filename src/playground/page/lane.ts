@@ -4,7 +4,7 @@ import type { InputOf, Job, Outcome, OutputOf, Problem, Reply, Request } from '.
 /** How long a job that nobody waits for may go on. Most end sooner than a new worker would start. */
 const PATIENCE_MILLISECONDS = 500;
 
-export const CANCELLED: Problem = { severity: 'note', message: 'cancelled' };
+const CANCELLED: Problem = { severity: 'note', message: 'cancelled' };
 
 export interface LaneObserver {
   setBusy(isBusy: boolean): void;

@@ -1,5 +1,5 @@
 import { compile } from '../../automata/automaton.js';
-import { compareWithin } from '../../compare/compare.js';
+import { compare } from '../../compare/compare.js';
 import { type Comparison, PROVED, type Sides } from '../../compare/comparison.js';
 import { loadInPlace, loadPrograms } from '../../core/load.js';
 import { namesText } from '../../core/names-text.js';
@@ -17,7 +17,7 @@ type Difference = Extract<Comparison, { verdict: 'different' }>;
 
 export async function compareTerms(input: CompareInput, budget: Budget): Promise<ComparisonView> {
   const { sides, reading } = loadSides(input);
-  const comparison = compareWithin(sides, { on: input.on, subset: input.subset }, budget);
+  const comparison = compare(sides.left, sides.right, { on: input.on, subset: input.subset }, budget);
   const { verdict, on } = comparison;
   if (verdict === 'unknown') {
     return { verdict, summary: comparison.reason, details: ['The detldl command can search further.'] };

@@ -78,12 +78,17 @@ export class Engine {
 
 const PLANS = new WeakMap<DeterministicAutomaton, Plan>();
 
-/** Made once for each automaton. Refuses one that needs an abstract action or proposition. */
-export function planOf(automaton: DeterministicAutomaton, budget: Budget): Plan {
-  if (!PLANS.has(automaton)) PLANS.set(automaton, new Plan(asDraft(automaton, budget), automaton.vocabulary));
-  const plan = PLANS.get(automaton)!;
+/**
+ * Lends `use` the automaton's plan, which is made once and grows as it is used. Work that is stopped from
+ * outside could leave it half changed, so it is kept only when `use` returns. Refuses abstract names.
+ */
+export function withPlan<T>(automaton: DeterministicAutomaton, budget: Budget, use: (plan: Plan) => T): T {
+  const plan = PLANS.get(automaton) ?? new Plan(asDraft(automaton, budget), automaton.vocabulary);
+  PLANS.delete(automaton);
   plan.bdd.budget = budget;
-  return plan;
+  const result = use(plan);
+  PLANS.set(automaton, plan);
+  return result;
 }
 
 /** Refuses missing inputs here, so that no verdict depends on how far a search came. */

@@ -6,7 +6,7 @@ import { Budget } from '../../../src/support/budget.js';
 import { type Random, seededRandom } from '../../../src/support/random.js';
 import { pick } from '../../support/generators.js';
 import { Meaning, type PlainPath, type TreeNode } from '../../support/models.js';
-import { ROUNDS } from '../checks.js';
+import { ROUNDS } from '../../support/rounds.js';
 import {
   MODULES,
   randomCondition,
