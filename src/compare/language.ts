@@ -1,6 +1,6 @@
 import type { AlternatingAutomaton } from '../automata/alternating.js';
 import type { OneWayAtom } from '../automata/one-way.js';
-import { Alphabet, addAutomaton } from '../automata/one-way/alternating-to-circuit.js';
+import { Translator } from '../automata/one-way/alternating-to-circuit.js';
 import { Circuit, type Literal, not } from '../automata/one-way/circuit.js';
 import { race } from '../automata/one-way/race.js';
 import { TRUE } from '../diagrams/bdd.js';
@@ -48,10 +48,11 @@ export function findDifference(
   separate: Separator = raceSeparators,
 ): Difference | null {
   const circuit = new Circuit(budget);
-  const alphabet = new Alphabet();
+  const translator = new Translator(circuit);
   const halt = on === 'words' ? not(circuit.next(TRUE)) : atLast(circuit, circuit.atom(TO));
-  const assumed = assuming ? addAutomaton(circuit, alphabet, assuming, TRUE) : TRUE;
-  const [one, other] = [left, right].map((automaton) => addAutomaton(circuit, alphabet, automaton, halt));
+  const assumed = assuming ? translator.add(assuming, TRUE) : TRUE;
+  const [one, other] = [left, right].map((automaton) => translator.add(automaton, halt));
+  if (one === other) return null;
   // If nothing looks back, what comes before `from` makes no difference.
   const marksFrom = on === 'paths' && (assumed !== TRUE || circuit.looksBack(circuit.cone([one, other])));
   const language = (start: Literal): Literal =>
@@ -64,7 +65,7 @@ export function findDifference(
     letters: word.map((values) =>
       [...values]
         .filter(([atom]) => atom >= 0)
-        .map(([atom, holds]) => ({ atom: alphabet.atoms[atom], holds })),
+        .map(([atom, holds]) => ({ atom: translator.atoms[atom], holds })),
     ),
     from: marksFrom ? word.findIndex((values) => values.get(FROM)) : 0,
     to: on === 'paths' ? word.findLastIndex((values) => values.get(TO)) : word.length - 1,

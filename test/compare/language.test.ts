@@ -132,6 +132,12 @@ describe('without an exponential detour, findDifference', () => {
     expect(compare(`a or ${goals} ; any^`, `b or ${goals} ; any^`).letters).toHaveLength(2);
   });
 
+  test('sees at once that huge parts are alike', () => {
+    const goals = numbered(30, (index) => `Finally(p${index})`).join(' and ');
+    expect(compare(`${goals} ; a^`, `${goals} ; a^`)).toBeNull();
+    expect(compare(`(p and q) ; a ; ${goals} ; a^`, `q ; p ; a ; ${goals} ; a^`)).toBeNull();
+  });
+
   test('compares formulas with exponentially many derivatives', () => {
     const formula = nestedUntil(20);
     expect(compare(`${formula} ; any^`, `Until(p0, ${formula}) ; any^`, 'words', 100_000)).toBeNull();

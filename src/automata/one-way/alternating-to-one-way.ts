@@ -2,19 +2,19 @@ import { TRUE } from '../../diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import type { AlternatingAutomaton } from '../alternating.js';
 import type { OneWayAutomaton } from '../one-way.js';
-import { Alphabet, addAutomaton } from './alternating-to-circuit.js';
+import { Translator } from './alternating-to-circuit.js';
 import { Circuit, not } from './circuit.js';
 import { minimalAutomata } from './construction.js';
 
 /** The minimal automaton of the word language. */
 export function toOneWay(automaton: AlternatingAutomaton, budget: Budget): OneWayAutomaton {
   const circuit = new Circuit(budget);
-  const alphabet = new Alphabet();
-  const root = addAutomaton(circuit, alphabet, automaton, not(circuit.next(TRUE)));
+  const translator = new Translator(circuit);
+  const root = translator.add(automaton, not(circuit.next(TRUE)));
   const { automata, atoms: order } = minimalAutomata(circuit, [root], budget);
   const [diagrams] = automata;
   const atoms = dropUnusedAtoms(diagrams.decisions, order.length).map(
-    (level) => alphabet.atoms[order[level]],
+    (level) => translator.atoms[order[level]],
   );
   return { stage: 'dfa', vocabulary: automaton.vocabulary, atoms, ...diagrams };
 }

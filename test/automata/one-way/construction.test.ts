@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { successor } from '../../../src/automata/one-way.js';
-import { Alphabet, addAutomaton } from '../../../src/automata/one-way/alternating-to-circuit.js';
+import { Translator } from '../../../src/automata/one-way/alternating-to-circuit.js';
 import { Circuit, not } from '../../../src/automata/one-way/circuit.js';
 import { Construction } from '../../../src/automata/one-way/construction.js';
 import { planFor } from '../../../src/automata/one-way/parts.js';
@@ -18,9 +18,9 @@ const budget = new Budget();
 function circuitOf(term) {
   const { program, automaton } = load(term);
   const circuit = new Circuit(budget);
-  const alphabet = new Alphabet();
-  const root = addAutomaton(circuit, alphabet, automaton, not(circuit.next(TRUE)));
-  return { program, circuit, alphabet, root, gates: circuit.cone([root]) };
+  const translator = new Translator(circuit);
+  const root = translator.add(automaton, not(circuit.next(TRUE)));
+  return { program, circuit, translator, root, gates: circuit.cone([root]) };
 }
 
 test('every method builds one automaton, which agrees with the evaluator', () => {
@@ -28,7 +28,7 @@ test('every method builds one automaton, which agrees with the evaluator', () =>
   let shrunk = 0;
   for (let round = 0; round < 400; round++) {
     const term = `${round % 4 === 0 ? abstractTerm(random) : temporalFormula(random, 4, round % 4 === 1)} ; any^`;
-    const { program, circuit, alphabet, root, gates } = circuitOf(term);
+    const { program, circuit, translator, root, gates } = circuitOf(term);
     const atoms = circuit.atomsAmong(gates);
     const construction = new Construction(circuit, atoms);
     const plain = construction.explored(root, budget);
@@ -42,7 +42,7 @@ test('every method builds one automaton, which agrees with the evaluator', () =>
     const accepts = ({ states }) => {
       const step = (state, { props, via = [] }) =>
         successor(dfa, state, (level) => {
-          const atom = alphabet.atoms[atoms[level]];
+          const atom = translator.atoms[atoms[level]];
           return atom.kind === 'step' ? via.includes(atom.action) : props.includes(atom.name);
         });
       return dfa.accepting[states.reduce(step, 0)] === 1;
@@ -65,6 +65,6 @@ test.each([
 ])('%s is built from %d parts', (formula, count) => {
   const { automaton } = load(formula);
   const circuit = new Circuit(budget);
-  const plan = planFor(circuit, addAutomaton(circuit, new Alphabet(), automaton, TRUE), budget);
+  const plan = planFor(circuit, new Translator(circuit).add(automaton, TRUE), budget);
   expect(plan.parts?.length ?? 1).toBe(count);
 });
