@@ -16,7 +16,7 @@ export interface Measurement {
   readonly stdout: string;
 }
 
-export interface MeasureOptions {
+interface MeasureOptions {
   readonly runs?: number;
   readonly timeoutSeconds?: number;
   readonly cwd?: string;

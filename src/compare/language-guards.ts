@@ -2,13 +2,14 @@ import type { Circuit } from '../automata/one-way/circuit.js';
 import { ATOM, type Derivatives, SELECTOR } from '../automata/one-way/derivatives.js';
 import { Unfolding } from '../automata/one-way/unfolding.js';
 import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { satisfy } from '../diagrams/satisfy.js';
 import type { Budget } from '../support/budget.js';
 
 /** The values of the atoms that matter at one position, as a list that shares its tail with others. */
 export type Cube = { readonly atom: number; readonly holds: boolean; readonly rest: Cube } | null;
 
 /** Told of two leaves that one letter leads to. Such a letter is only worked out if it is asked for. */
-type Visit = (left: number, right: number, letter: () => Cube) => void;
+export type Visit = (left: number, right: number, letter: () => Cube) => void;
 
 /**
  * The joint transitions of two states, found with whole guards as the variables.
@@ -84,14 +85,10 @@ export class GuardWalk {
     const { bdd } = this;
     const values = new Map<number, boolean>();
     for (const demand of this.trail.toReversed()) {
-      let f = bdd.fold(demand, (variable, low, high) =>
+      const f = bdd.fold(demand, (variable, low, high) =>
         values.has(variable) ? (values.get(variable) ? high : low) : bdd.node(variable, low, high),
       );
-      while (f !== TRUE) {
-        const holds = bdd.low(f) === FALSE;
-        values.set(bdd.variableOf(f), holds);
-        f = holds ? bdd.high(f) : bdd.low(f);
-      }
+      for (const [variable, holds] of satisfy(bdd, f)) values.set(variable, holds);
     }
     return [...values].reduce(
       (rest: Cube, [variable, holds]) => ({ atom: this.atoms[variable], holds, rest }),

@@ -4,7 +4,7 @@ import { Allowance } from '../automata/one-way/allowance.js';
 import { derivativesOf } from '../automata/one-way/two-way-derivatives.js';
 import { withRoomFor } from '../diagrams/integers.js';
 import type { Budget } from '../support/budget.js';
-import { type Cube, GuardWalk } from './language-guards.js';
+import { type Cube, GuardWalk, type Visit } from './language-guards.js';
 
 /** A shortest word that just one of two languages has. */
 export interface Separation {
@@ -79,12 +79,8 @@ export class PairSearch {
   }
 
   protected expandOverGuards(pair: Pair): void {
-    new GuardWalk(
-      this.circuit,
-      this.derivatives,
-      (left, right, letter) => this.meet(left, right, pair, letter),
-      this.allowance,
-    ).run(pair.left, pair.right);
+    const visit: Visit = (left, right, letter) => this.meet(left, right, pair, letter);
+    new GuardWalk(this.circuit, this.derivatives, visit, this.allowance).run(pair.left, pair.right);
   }
 
   /** Atoms are ordered as they are met. No one order suits all of a large program, so a poor one is dropped. */
@@ -102,12 +98,9 @@ export class PairSearch {
     else {
       const atom = this.atoms[top - ATOM];
       for (const holds of [false, true]) {
-        this.match(
-          this.derivatives.branch(left, top, holds),
-          this.derivatives.branch(right, top, holds),
-          parent,
-          { atom, holds, rest: letter },
-        );
+        const one = this.derivatives.branch(left, top, holds);
+        const other = this.derivatives.branch(right, top, holds);
+        this.match(one, other, parent, { atom, holds, rest: letter });
       }
     }
     // Only now, or the pairs of leaves below could be skipped on the strength of this very pair.

@@ -8,8 +8,9 @@ import type { Budget } from '../support/budget.js';
 import type { Cube } from './language-guards.js';
 import { separateMinimal } from './language-minimal.js';
 import { PairSearch, type Separation } from './language-search.js';
+import { separateShort } from './language-short.js';
 
-export interface LanguageQuestion {
+interface LanguageQuestion {
   readonly on: 'paths' | 'words';
   /** Ask only whether the right accepts all that the left does. */
   readonly subset?: boolean;
@@ -18,7 +19,7 @@ export interface LanguageQuestion {
 }
 
 /** What must be true and false at one position. The other atoms may be either. */
-export type Letter = readonly { readonly atom: OneWayAtom; readonly holds: boolean }[];
+type Letter = readonly { readonly atom: OneWayAtom; readonly holds: boolean }[];
 
 /** A shortest path on which one automaton relates `from` to `to`, and the other does not. */
 export interface Difference {
@@ -28,6 +29,7 @@ export interface Difference {
   readonly acceptedBy: 'left' | 'right';
 }
 
+/** A method of comparing. Tests choose one, to check each by itself. */
 type Separator = (circuit: Circuit, left: Literal, right: Literal, budget: Budget) => Separation | null;
 
 // On paths, two more atoms mark the ends. The first `FROM` and the last `TO` count, so that every word has
@@ -35,7 +37,7 @@ type Separator = (circuit: Circuit, left: Literal, right: Literal, budget: Budge
 const FROM = -1;
 const TO = -2;
 
-/** Ticks for the first try at the minimal automata: so many that the search is done with programs before it. */
+/** Ticks for the first try of the search's rivals: so many that it is done with programs before they start. */
 const FIRST_TRY = 40_000;
 const FIRST_TRY_PER_GATE = 20;
 
@@ -78,12 +80,16 @@ function atLast(circuit: Circuit, mark: Literal): Literal {
   return circuit.and(mark, not(circuit.next(circuit.atFirst(mark, TRUE))));
 }
 
-/** The lazy search, unless it is so long that minimal automata are done before it. */
+/** The lazy search, unless it is so long that minimal automata, or a check of all short words, are done first. */
 function raceSeparators(circuit: Circuit, left: Literal, right: Literal, budget: Budget): Separation | null {
+  const firstTry = FIRST_TRY + FIRST_TRY_PER_GATE * circuit.kinds.length;
+  const search = (share: Budget): Separation | null => new PairSearch(circuit, left, right, share).run();
+  const complete = (outer: Budget): Separation | null =>
+    race(search, (share) => separateMinimal(circuit, left, right, share), { firstTry, handicap: 2 }, outer);
   return race(
-    (allowance) => new PairSearch(circuit, left, right, allowance).run(),
-    (allowance) => separateMinimal(circuit, left, right, allowance),
-    { firstTry: FIRST_TRY + FIRST_TRY_PER_GATE * circuit.kinds.length, handicap: 2 },
+    complete,
+    (share) => separateShort(circuit, left, right, share),
+    { firstTry, handicap: 8 },
     budget,
   );
 }

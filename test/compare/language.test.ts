@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { separateMinimal } from '../../src/compare/language-minimal.js';
 import { PairSearch } from '../../src/compare/language-search.js';
+import { separateShort } from '../../src/compare/language-short.js';
 import { findDifference } from '../../src/compare/language.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
@@ -19,6 +20,7 @@ const METHODS = {
   all: undefined,
   guards: (...operands) => new SearchOverGuards(...operands).run(),
   minimal: separateMinimal,
+  short: (...operands) => separateShort(...operands, 8) ?? null,
 };
 
 /** The path of a difference. `rest` is the value of the atoms that it leaves open. */
@@ -94,7 +96,7 @@ describe('findDifference', () => {
       lengths.add(length);
       expect([context, found.map((difference) => difference?.letters.length ?? Infinity)]).toEqual([
         context,
-        [length, length, length],
+        found.map(() => length),
       ]);
 
       const isSeparating = (path) => separates(left.program, right.program, asked, assumed?.program, path);
@@ -130,6 +132,17 @@ describe('without an exponential detour, findDifference', () => {
   test('stops at the first difference of two huge automata', () => {
     const goals = numbered(30, (index) => `|any^${index}> Finally(p${index})`).join(' and ');
     expect(compare(`a or ${goals} ; any^`, `b or ${goals} ; any^`).letters).toHaveLength(2);
+  });
+
+  test('finds a short difference though the first letter leads to a billion states', () => {
+    const goals = numbered(30, (index) => `Finally(p${index})`).join(' and ');
+    const difference = compare(
+      `${goals} and |any^3> p ; any^`,
+      `${goals} and |any^3> q ; any^`,
+      'paths',
+      1e6,
+    );
+    expect(difference.letters).toHaveLength(4);
   });
 
   test('sees at once that huge parts are alike', () => {

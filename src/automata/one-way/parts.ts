@@ -50,9 +50,8 @@ function conjuncts(circuit: Circuit, literal: Literal, depth: number, budget: Bu
     budget.tick();
     if (circuit.kinds[gate] === 'and' && !isNegated(part) && !circuit.isGuard[gate]) {
       seen.add(circuit.first[gate]).add(circuit.second[gate]);
-    } else
-      for (const piece of depth < DEEPEST ? distribute(circuit, part, depth, budget) : [part])
-        found.push(piece);
+    } else if (depth === DEEPEST) found.push(part);
+    else for (const piece of distribute(circuit, part, depth, budget)) found.push(piece);
   }
   return found;
 }

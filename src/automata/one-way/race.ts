@@ -27,11 +27,12 @@ export function tryOut<Result>(method: Method<Result>, work: number, budget: Bud
 
 /**
  * The result of the first to finish of two methods, each of which is exponentially better on some inputs.
- * The rival starts afresh on each try. The whole costs a constant times the work of the better one.
+ * The rival starts afresh on each try, and may have no answer. The whole costs a constant times the work of
+ * the better one.
  */
 export function race<Result>(
   favourite: Method<Result>,
-  rival: Method<Result>,
+  rival: Method<Result | undefined>,
   { firstTry, handicap }: Odds,
   budget: Budget,
 ): Result {
