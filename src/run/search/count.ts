@@ -48,7 +48,7 @@ export function countCertificates(engine: Engine): bigint | 'infinite' {
       if (!engine.forward.accepts(state, null)) return 0n;
       entry = numbers.intern(machine.fingerprint(state, machine.liveness.of(state)));
       if (entry < counts.length) return counts[entry];
-      counts.push(null);
+      engine.countConfigurations(counts.push(null));
     }
     const count = machine.holds(halt) ? 1n : 0n;
     const sites = machine.enabledSites(state);
