@@ -8,7 +8,7 @@ import { attempt } from './attempt.js';
 import { searchShape } from './bounded-search.js';
 import type { Sides } from './comparison.js';
 import { type Joint, factsAskedBy, withFreeFacts } from './joint.js';
-import { type Difference, findDifference } from './language.js';
+import { type Difference, findDifference } from './language/find-difference.js';
 import type { Outcome, Question } from './question.js';
 import { type Sketch, fillIn, pathShape } from './sketch.js';
 import { StateList } from './state-list.js';

@@ -95,8 +95,8 @@ export class Bdd {
       return this.cache[at + 3];
     this.budget.tick();
     const top = Math.min(this.variableOf(f), this.variableOf(g), this.variableOf(h));
-    const low = this.ite(this.branch(f, top, 1), this.branch(g, top, 1), this.branch(h, top, 1));
-    const high = this.ite(this.branch(f, top, 2), this.branch(g, top, 2), this.branch(h, top, 2));
+    const low = this.ite(this.branch(f, top, false), this.branch(g, top, false), this.branch(h, top, false));
+    const high = this.ite(this.branch(f, top, true), this.branch(g, top, true), this.branch(h, top, true));
     const result = this.node(top, low, high);
     at = 4 * (key & (this.buckets.length - 1));
     this.cache[at] = f;
@@ -164,8 +164,9 @@ export class Bdd {
     return f === TRUE;
   }
 
-  private branch(f: number, variable: number, side: 1 | 2): number {
-    return this.nodes[4 * f] === variable ? this.nodes[4 * f + side] : f;
+  /** `f` for one value of `variable`, above which it has no other. */
+  branch(f: number, variable: number, value: boolean): number {
+    return this.nodes[4 * f] === variable ? this.nodes[4 * f + (value ? 2 : 1)] : f;
   }
 
   private grow(): void {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
-import { separateMinimal } from '../../src/compare/language-minimal.js';
-import { PairSearch } from '../../src/compare/language-search.js';
-import { separateShort } from '../../src/compare/language-short.js';
-import { findDifference } from '../../src/compare/language.js';
+import { separateMinimal } from '../../src/compare/language/minimal.js';
+import { PairSearch } from '../../src/compare/language/search.js';
+import { separateShort } from '../../src/compare/language/short.js';
+import { findDifference } from '../../src/compare/language/find-difference.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { load, nestedUntil, numbered, temporalFormula } from '../automata/one-way/formulas.js';

@@ -105,11 +105,11 @@ function randomModules(random) {
     const heads = [...new Set([register(), pick(random, [...'XY'])])].slice(random(2) - 2);
     return `module ${name} { ${heads.map((head) => `${head}(x) <- ${filled(bodies)}`).join('. ')} }`;
   });
-  const round = () => `${pick(random, [...'AABBC'])} ; (${filled(tests)})`;
+  const round = () => `${pick(random, [...'AAABBBCN'])} ; (${filled(tests)})`;
   const part = () =>
     pick(random, [round(), `(${round()})^`, `(${round()} ; ${round()})^`, `~(${round()} ; ${round()})`]);
   const opening = pick(random, ['Guess(V) ; Guess(X) ; Move(X; Y)', 'Move(U; V) ; Guess(W)', 'Guess(X)']);
-  return `labels Bit { Zero, One } module Idle { V(x) <- V(x). W(x) <- W(x) } ${modules.join(' ')} def main := ${opening} ; ${part()} ; ${part()}`;
+  return `labels Bit { Zero, One } module N { } module Idle { V(x) <- V(x). W(x) <- W(x) } ${modules.join(' ')} def main := ${opening} ; ${part()} ; ${part()}`;
 }
 
 describe('each optimisation, on and off, agrees with the plain evaluator, and every certificate replays', () => {

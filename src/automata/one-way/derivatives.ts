@@ -71,12 +71,6 @@ export class Derivatives {
     return this.substitute(this.ifGoesOn(state), reading);
   }
 
-  /** Where such a diagram leads if `variable`, which is not below its root, has the given value. */
-  branch(diagram: number, variable: number, holds: boolean): number {
-    const { bdd } = this;
-    return bdd.variableOf(diagram) !== variable ? diagram : holds ? bdd.high(diagram) : bdd.low(diagram);
-  }
-
   /** The state that a leaf of such a diagram stands for. */
   stateAt(leaf: number): number {
     return leaf;

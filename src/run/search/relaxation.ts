@@ -1,9 +1,9 @@
 import { FALSE } from '../../diagrams/bdd.js';
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { startOffsets } from '../../structures/relation-index.js';
-import { EMPTY } from '../../structures/world.js';
+import { EMPTY, type Registers } from '../../structures/world.js';
 import { IntStack } from '../../support/int-stack.js';
-import { type Guide, Successors } from '../choice/successors.js';
+import type { Guide } from '../choice/successors.js';
 import type { Engine } from '../engine/engine.js';
 import type { Machine } from '../engine/machine.js';
 import { Plan, type Site } from '../engine/plan.js';
@@ -15,7 +15,6 @@ const MAX_BYTES_OF_CONFIGURATIONS = 2 ** 28;
 const MAX_EDGES = 2 ** 24;
 /** How many successors one configuration may have, beyond a few for each tuple. */
 const MAX_FAN_OUT = 1_000_000;
-const ANY_ORDER = {};
 /** The steps it may take: for each tuple and element, each step of the exact search, and each dead end of it. */
 const STEPS_PER_TUPLE = 4;
 const STEPS_PER_EXACT_STEP = 1 / 4;
@@ -36,6 +35,8 @@ export class Relaxation implements Guide {
   private readonly distances: IntStack;
   private readonly headStart: number;
   private readonly ordered = new WeakMap<Answers, Map<string, Answers>>();
+  /** The registers of the successor being listed. */
+  private readonly child: Registers;
   private expanded = 0;
   private anyHopeless = false;
   hasGivenUp = false;
@@ -48,6 +49,7 @@ export class Relaxation implements Guide {
     const { structure, universe } = exact.world;
     this.engine = engineFor(relaxedPlan(exact));
     this.configurations = new ConfigurationIndex(this.engine.machine);
+    this.child = exact.world.emptyRegisters();
     this.sources = new IntStack(budget);
     this.targets = new IntStack(budget);
     this.halting = new IntStack(budget);
@@ -119,21 +121,48 @@ export class Relaxation implements Guide {
     return number >= 0 && number < this.distances.length ? this.distances.items[number] : HOPELESS - 1;
   }
 
-  /** False if one configuration alone has too many successors. */
+  /** False if there are too many successors. All are wanted and nothing is undone, so no `Successors` here. */
   private expand(number: number): boolean {
-    const { engine, configurations, sources, targets } = this;
+    const { engine, child } = this;
     const { machine } = engine;
-    const state = configurations.load(number);
+    const state = this.configurations.load(number);
     if (machine.holds(engine.plan.states[state].halt)) this.halting.push(number);
-    const successors = new Successors(engine, machine.enabledSites(state), ANY_ORDER);
-    const limit = Math.min(MAX_EDGES, targets.length + this.headStart + MAX_FAN_OUT);
-    while (successors.next()) {
-      sources.push(number);
-      targets.push(configurations.intern(successors.site.target, machine.registers));
-      this.hasGivenUp = targets.length > limit;
+    for (const site of machine.enabledSites(state)) {
+      const { isLive } = machine.liveness.of(site.target);
+      const lists: Answers[] = [];
+      let count = 1;
+      for (let level = 0; level < site.rules.length && count > 0; level++) {
+        let list = machine.answers(site, level);
+        if (list.length > 1 && !isLive[site.rules[level].head]) list = [list[0]];
+        else if (list.length >= LONG_LIST) list = engine.filter(site, level)?.narrow(list) ?? list;
+        lists.push(list);
+        count *= list.length;
+      }
+      this.hasGivenUp = count > this.headStart + MAX_FAN_OUT || this.targets.length + count > MAX_EDGES;
       if (this.hasGivenUp) return false;
+      machine.work += count + 1;
+      machine.budget.tick(count + 1);
+      for (let register = 0; register < child.length; register++)
+        child[register] = machine.registers[register];
+      if (count > 0) this.addEdges(number, site, lists, 0);
     }
     return true;
+  }
+
+  private addEdges(source: number, site: Site, lists: readonly Answers[], level: number): void {
+    if (level === lists.length) return this.addEdge(source, site);
+    const { head } = site.rules[level];
+    const list = lists[level];
+    for (let at = 0; at < list.length; at++) {
+      this.child[head] = list[at];
+      if (level + 1 < lists.length) this.addEdges(source, site, lists, level + 1);
+      else this.addEdge(source, site);
+    }
+  }
+
+  private addEdge(source: number, { target }: Site): void {
+    this.sources.push(source);
+    this.targets.push(this.configurations.intern(target, this.child));
   }
 
   /** Breadth first against the edges, from what halts and from what was solved before. */
@@ -151,24 +180,32 @@ export class Relaxation implements Guide {
       queue[queued++] = number;
     };
     for (let at = 0; at < halting.length; at++) reach(halting.items[at], 0);
-    // Edges into old configurations are gathered under one more key, and never followed.
-    const keys = new Int32Array(targets.length);
-    for (let edge = 0; edge < keys.length; edge++) {
+    for (let edge = 0; edge < targets.length && first > 0; edge++) {
       const target = targets.items[edge];
-      keys[edge] = target >= first ? target - first : count;
       if (target < first && distance[target] !== HOPELESS) reach(sources.items[edge], distance[target] + 1);
     }
-    const offsets = startOffsets(keys, count + 1);
-    const next = offsets.slice();
-    const predecessors = new Int32Array(keys.length);
-    for (let edge = 0; edge < keys.length; edge++) predecessors[next[keys[edge]]++] = sources.items[edge];
-    for (let at = 0; at < queued; at++) {
-      const key = queue[at] - first;
-      for (let edge = offsets[key]; edge < offsets[key + 1]; edge++)
-        reach(predecessors[edge], distance[queue[at]] + 1);
+    if (queued > 0) {
+      const { offsets, predecessors } = this.edgesByTarget(first, count);
+      for (let at = 0; at < queued; at++) {
+        const key = queue[at] - first + 1;
+        const steps = distance[queue[at]] + 1;
+        for (let edge = offsets[key]; edge < offsets[key + 1]; edge++) reach(predecessors[edge], steps);
+      }
     }
     this.anyHopeless ||= queued < count;
     sources.length = targets.length = halting.length = 0;
+  }
+
+  /** Under the key 0, the edges into old configurations; from 1 on, those into each of the `count` new ones. */
+  private edgesByTarget(first: number, count: number): { offsets: Int32Array; predecessors: Int32Array } {
+    const keys = this.targets.items.subarray(0, this.targets.length);
+    for (let edge = 0; edge < keys.length; edge++) keys[edge] = Math.max(0, keys[edge] - first + 1);
+    const offsets = startOffsets(keys, count + 1);
+    const next = offsets.slice();
+    const { items } = this.sources;
+    const predecessors = new Int32Array(keys.length);
+    for (let edge = 0; edge < keys.length; edge++) predecessors[next[keys[edge]]++] = items[edge];
+    return { offsets, predecessors };
   }
 }
 

@@ -48,20 +48,34 @@ export class Elements implements Domain {
   /** Holds each element plus one, so that fresh memory means "not yet mentioned". */
   private byNumber = new Int32Array(16);
 
+  /** It begins with the elements named 0 to `numbered` - 1, at no cost. */
+  constructor(private readonly numbered = 0) {}
+
   get size(): number {
-    return this.names.length;
+    return this.numbered + this.names.length;
   }
 
   nameOf(element: number): string {
-    return String(this.names[element]);
+    return String(element < this.numbered ? element : this.names[element - this.numbered]);
   }
 
   elementOf(name: string): number | undefined {
     const number = indexedNumber(name, 0, name.length);
+    if (number >= 0 && number < this.numbered) return number;
     if (number >= 0) return this.byNumber[number] > 0 ? this.byNumber[number] - 1 : undefined;
     const canonical = canonicalName(name);
     const element = this.byName.find(canonical, 0, canonical.length);
     return element < 0 ? undefined : element;
+  }
+
+  /** The elements so far, without any that are added later. */
+  asItStands(): Domain {
+    const { size } = this;
+    const elementOf = (name: string): number | undefined => {
+      const element = this.elementOf(name);
+      return element !== undefined && element < size ? element : undefined;
+    };
+    return { size, nameOf: (element) => this.nameOf(element), elementOf };
   }
 
   add(name: string): number {
@@ -83,6 +97,7 @@ export class Elements implements Domain {
 
   addInteger(integer: number): number {
     if (integer < 0 || integer >= INDEXED_NUMBERS) return this.add(String(integer));
+    if (integer < this.numbered) return integer;
     if (integer >= this.byNumber.length) {
       const larger = new Int32Array(Math.min(2 * integer, INDEXED_NUMBERS));
       larger.set(this.byNumber);
@@ -91,7 +106,7 @@ export class Elements implements Domain {
     return (this.byNumber[integer] ||= this.append(integer) + 1) - 1;
   }
 
-  /** Adds every element of `other`, and tells what each is here. */
+  /** Adds every element of `other`, which must have begun empty, and tells what each is here. */
   addAll(other: Elements): Int32Array {
     return Int32Array.from(other.names, (name) =>
       typeof name === 'number' ? this.addInteger(name) : this.add(name),
@@ -99,8 +114,9 @@ export class Elements implements Domain {
   }
 
   private append(name: string | number): number {
-    checkDomainSize(this.names.length + 1);
-    return this.names.push(name) - 1;
+    checkDomainSize(this.size + 1);
+    this.names.push(name);
+    return this.size - 1;
   }
 }
 

@@ -1,6 +1,6 @@
 import { parseJson } from '../../support/json.js';
 import { overDomain, relationPlace, structureFromJson } from '../json.js';
-import { numberedDomain, type Domain } from '../structure.js';
+import type { Domain } from '../structure.js';
 import { Cells, checkDomainSize, Elements } from './elements.js';
 import type { FoundRelation, FoundStructure, Reading } from './found.js';
 
@@ -37,7 +37,9 @@ class JsonScanner {
   private readonly text: string;
   private at = 0;
   private domain?: Domain;
-  private readonly mentioned = new Elements();
+  /** After a stated domain, that domain, so that the tuples need no renumbering unless it has to grow. */
+  private mentioned = new Elements();
+  private isDomainFirst = false;
   private readonly relations = new Map<string, FoundRelation>();
 
   constructor(private readonly reading: Reading) {
@@ -51,7 +53,11 @@ class JsonScanner {
     });
     if (!plain || !Number.isNaN(this.peek())) return undefined;
     const found = { domain: this.mentioned, relations: this.relations };
-    return this.domain ? overDomain(this.domain, found) : found;
+    const { domain } = this;
+    if (!domain) return found;
+    return this.isDomainFirst && domain.size === this.mentioned.size
+      ? { ...found, domain }
+      : overDomain(domain, found);
   }
 
   private object(readValue: (key: string) => boolean): boolean {
@@ -68,15 +74,15 @@ class JsonScanner {
   }
 
   private statedDomain(): boolean {
-    if (this.peek() === OPEN_LIST) {
-      const elements = new Elements();
-      this.domain = elements;
-      return this.elementList(elements, new Cells());
-    }
-    const size = this.natural();
-    checkDomainSize(size);
-    this.domain = numberedDomain(size);
-    return size >= 0;
+    const isList = this.peek() === OPEN_LIST;
+    const count = isList ? 0 : this.natural();
+    checkDomainSize(count);
+    const elements = new Elements(count);
+    if (count < 0 || (isList && !this.elementList(elements, new Cells()))) return false;
+    this.domain = elements.asItStands();
+    this.isDomainFirst = this.relations.size === 0;
+    if (this.isDomainFirst) this.mentioned = elements;
+    return true;
   }
 
   private relation(name: string): boolean {

@@ -1,14 +1,14 @@
-import type { AlternatingAutomaton } from '../automata/alternating.js';
-import type { OneWayAtom } from '../automata/one-way.js';
-import { Translator } from '../automata/one-way/alternating-to-circuit.js';
-import { Circuit, type Literal, not } from '../automata/one-way/circuit.js';
-import { race } from '../automata/one-way/race.js';
-import { TRUE } from '../diagrams/bdd.js';
-import type { Budget } from '../support/budget.js';
-import type { Cube } from './language-guards.js';
-import { separateMinimal } from './language-minimal.js';
-import { PairSearch, type Separation } from './language-search.js';
-import { separateShort } from './language-short.js';
+import type { AlternatingAutomaton } from '../../automata/alternating.js';
+import type { OneWayAtom } from '../../automata/one-way.js';
+import { Translator } from '../../automata/one-way/alternating-to-circuit.js';
+import { Circuit, type Literal, not } from '../../automata/one-way/circuit.js';
+import { race } from '../../automata/one-way/race.js';
+import { TRUE } from '../../diagrams/bdd.js';
+import type { Budget } from '../../support/budget.js';
+import type { Cube } from './guards.js';
+import { separateMinimal } from './minimal.js';
+import { PairSearch, type Separation } from './search.js';
+import { separateShort } from './short.js';
 
 interface LanguageQuestion {
   readonly on: 'paths' | 'words';

@@ -1,10 +1,10 @@
-import { Circuit, type Literal, gateOf } from '../automata/one-way/circuit.js';
-import { Unfolding } from '../automata/one-way/unfolding.js';
-import { Bdd, FALSE } from '../diagrams/bdd.js';
-import { satisfy } from '../diagrams/satisfy.js';
-import type { Budget } from '../support/budget.js';
-import type { Cube } from './language-guards.js';
-import type { Separation } from './language-search.js';
+import { Circuit, type Literal, gateOf } from '../../automata/one-way/circuit.js';
+import { Unfolding } from '../../automata/one-way/unfolding.js';
+import { Bdd, FALSE } from '../../diagrams/bdd.js';
+import { satisfy } from '../../diagrams/satisfy.js';
+import type { Budget } from '../../support/budget.js';
+import type { Cube } from './guards.js';
+import type { Separation } from './search.js';
 
 /**
  * Tries all words of each small length at once, as one diagram over the atoms at every position. It makes no

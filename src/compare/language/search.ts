@@ -1,10 +1,10 @@
-import type { Circuit, Literal } from '../automata/one-way/circuit.js';
-import { ATOM, type Derivatives, type Reading, SELECTOR } from '../automata/one-way/derivatives.js';
-import { Allowance } from '../automata/one-way/allowance.js';
-import { derivativesOf } from '../automata/one-way/two-way-derivatives.js';
-import { withRoomFor } from '../diagrams/integers.js';
-import type { Budget } from '../support/budget.js';
-import { type Cube, GuardWalk, type Visit } from './language-guards.js';
+import type { Circuit, Literal } from '../../automata/one-way/circuit.js';
+import { ATOM, type Derivatives, type Reading, SELECTOR } from '../../automata/one-way/derivatives.js';
+import { Allowance } from '../../automata/one-way/allowance.js';
+import { derivativesOf } from '../../automata/one-way/two-way-derivatives.js';
+import { withRoomFor } from '../../diagrams/integers.js';
+import type { Budget } from '../../support/budget.js';
+import { type Cube, GuardWalk, type Visit } from './guards.js';
 
 /** A shortest word that just one of two languages has. */
 export interface Separation {
@@ -98,8 +98,8 @@ export class PairSearch {
     else {
       const atom = this.atoms[top - ATOM];
       for (const holds of [false, true]) {
-        const one = this.derivatives.branch(left, top, holds);
-        const other = this.derivatives.branch(right, top, holds);
+        const one = this.derivatives.bdd.branch(left, top, holds);
+        const other = this.derivatives.bdd.branch(right, top, holds);
         this.match(one, other, parent, { atom, holds, rest: letter });
       }
     }

@@ -1,9 +1,9 @@
-import type { Circuit } from '../automata/one-way/circuit.js';
-import { ATOM, type Derivatives, SELECTOR } from '../automata/one-way/derivatives.js';
-import { Unfolding } from '../automata/one-way/unfolding.js';
-import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
-import { satisfy } from '../diagrams/satisfy.js';
-import type { Budget } from '../support/budget.js';
+import type { Circuit } from '../../automata/one-way/circuit.js';
+import { ATOM, type Derivatives, SELECTOR } from '../../automata/one-way/derivatives.js';
+import { Unfolding } from '../../automata/one-way/unfolding.js';
+import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { satisfy } from '../../diagrams/satisfy.js';
+import type { Budget } from '../../support/budget.js';
 
 /** The values of the atoms that matter at one position, as a list that shares its tail with others. */
 export type Cube = { readonly atom: number; readonly holds: boolean; readonly rest: Cube } | null;
@@ -75,7 +75,11 @@ export class GuardWalk {
     for (const holds of [false, true]) {
       const after = holds ? bdd.and(guard, demand) : bdd.ite(guard, FALSE, demand);
       this.trail.push(after);
-      this.walk(this.derivatives.branch(left, top, holds), this.derivatives.branch(right, top, holds), after);
+      this.walk(
+        this.derivatives.bdd.branch(left, top, holds),
+        this.derivatives.bdd.branch(right, top, holds),
+        after,
+      );
       this.trail.pop();
     }
   }

@@ -1,10 +1,10 @@
-import type { Branch, StateDiagrams } from '../automata/one-way.js';
-import type { Circuit, Literal } from '../automata/one-way/circuit.js';
-import { minimalAutomata } from '../automata/one-way/construction.js';
-import { complement, intersect } from '../automata/one-way/intersect.js';
-import type { Budget } from '../support/budget.js';
-import type { Cube } from './language-guards.js';
-import type { Separation } from './language-search.js';
+import type { Branch, StateDiagrams } from '../../automata/one-way.js';
+import type { Circuit, Literal } from '../../automata/one-way/circuit.js';
+import { minimalAutomata } from '../../automata/one-way/construction.js';
+import { complement, intersect } from '../../automata/one-way/intersect.js';
+import type { Budget } from '../../support/budget.js';
+import type { Cube } from './guards.js';
+import type { Separation } from './search.js';
 
 /** Builds both minimal automata in full, and looks for the nearest word in each of their two differences. */
 export function separateMinimal(
