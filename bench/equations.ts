@@ -1,15 +1,11 @@
 // Does the time of one greedy run of samples/equations.dldl grow no faster than its number of steps?
-// The runs are timed inside this process, after a warm-up: start-up would inflate the time of the smallest.
-import { readFileSync } from 'node:fs';
-import process from 'node:process';
-import { type StructureJson, compile, load, run } from '../src/index.js';
+import type { StructureJson } from '../src/index.js';
 import { seededRandom } from '../src/support/random.js';
+import { detldl, figure, jsonField, measure, reportTarget, startTable, written } from './measure.js';
 
-const SIZES = [25, 50, 100];
+/** The last is there so that start-up does not hide the growth. */
+const SIZES = [25, 50, 100, 200];
 const EQUATIONS_PER_VARIABLE = 2;
-const REPEATS = 3;
-
-const automaton = compile(load(readFileSync('samples/equations.dldl')));
 
 /** Random equations that one random assignment satisfies, so that the run goes through all of them. */
 function solvableSystem(variables: number): StructureJson {
@@ -23,31 +19,27 @@ function solvableSystem(variables: number): StructureJson {
   return { domain: variables, relations: { Eq0: byParity[0], Eq1: byParity[1] } };
 }
 
-/** The least CPU time of a few runs. */
-function timeRun(variables: number): { steps: number; seconds: number } {
-  const system = solvableSystem(variables);
-  let [steps, seconds] = [0, Infinity];
-  for (let i = 0; i < REPEATS; i++) {
-    const before = process.cpuUsage();
-    const result = run(automaton, system, { choice: 'first' });
-    const { user, system: kernel } = process.cpuUsage(before);
-    if (result.verdict !== 'accept') throw new Error(`${variables} variables gave ${result.verdict}`);
-    [steps, seconds] = [result.run.length, Math.min(seconds, (user + kernel) / 1e6)];
-  }
-  return { steps, seconds };
-}
-
-timeRun(SIZES[1]);
-const rows = SIZES.map((variables) => ({ variables, ...timeRun(variables) }));
-console.log('variables     steps  seconds  µs a step');
-for (const { variables, steps, seconds } of rows) {
-  const perStep = ((1e6 * seconds) / steps).toFixed(1);
-  const cells = [variables, steps.toLocaleString('en'), seconds.toFixed(3), perStep];
-  console.log(cells.map((cell, i) => String(cell).padStart([9, 10, 9, 11][i])).join(''));
-}
-const [first, last] = [rows[0], rows.at(-1)!];
-const [timeGrowth, stepGrowth] = [last.seconds / first.seconds, last.steps / first.steps];
-console.log(
-  `time grows ${timeGrowth.toFixed(1)}-fold and the steps ${stepGrowth.toFixed(1)}-fold ` +
-    `(target: no faster; ${timeGrowth <= stepGrowth ? 'met' : 'missed'})`,
+const results = measure(
+  SIZES.map((variables) => {
+    const file = written(`${variables}.json`, solvableSystem(variables));
+    return detldl('run', 'samples/equations.dldl', file, '--choice', 'first', '--json');
+  }),
+);
+const printRow = startTable('variables', 'steps', 'seconds', 'µs a step', 'MB');
+const timesPerStep = results.map((result, at) => {
+  if (jsonField(result, 'verdict') !== 'accept') throw new Error(`${SIZES[at]} variables were not accepted`);
+  const steps = jsonField(result, 'steps') as number;
+  const perStep = (1e6 * result.seconds) / steps;
+  printRow(
+    SIZES[at],
+    steps.toLocaleString('en'),
+    figure(result.seconds),
+    figure(perStep, 1),
+    figure(result.megabytes, 0),
+  );
+  return perStep;
+});
+reportTarget(
+  'from each size to the next, the time grows no faster than the steps',
+  timesPerStep.every((perStep, at) => at === 0 || perStep <= timesPerStep[at - 1]),
 );

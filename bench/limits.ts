@@ -1,20 +1,26 @@
 // Tries each stated limit just under and far over, and deep and long terms through every command, all under a cap
 // on time and memory.
-import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import process from 'node:process';
 import { EVERY_COMMAND, NESTINGS, chain, filesFor } from '../test/support/large-inputs.js';
 import { LIMIT_CASES, PICK, REFUSAL } from '../test/support/limit-cases.js';
-import { type Measurement, detldl, figure, jsonField, measure, reportTarget, startTable } from './measure.js';
+import {
+  type Measurement,
+  detldl,
+  figure,
+  jsonField,
+  measure,
+  reportTarget,
+  scratchFolder,
+  startTable,
+} from './measure.js';
 
 const CAP_SECONDS = 120;
 const CAP_MEGABYTES = 3000;
 const DEPTH = 2000;
 const STEPS = 100_000;
 
-const cwd = mkdtempSync(join(tmpdir(), 'detldl-limits-'));
-process.on('exit', () => rmSync(cwd, { recursive: true, force: true }));
+const cwd = scratchFolder();
 
 function capped(line: string): Measurement {
   const command = detldl(...line.split(' '), '--json', '--max-memory', String(CAP_MEGABYTES));

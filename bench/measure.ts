@@ -1,6 +1,7 @@
 // Times whole processes side by side, and prints what it finds.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import process from 'node:process';
 
@@ -25,6 +26,23 @@ interface MeasureOptions {
 /** The built command, run from the root of the repository. */
 export function detldl(...operands: string[]): Command {
   return [process.execPath, resolve('dist/cli/detldl.js'), ...operands];
+}
+
+let scratch: string | undefined;
+
+/** A folder that is removed when the benchmark ends. */
+export function scratchFolder(): string {
+  if (scratch) return scratch;
+  const folder = (scratch = mkdtempSync(join(tmpdir(), 'detldl-bench-')));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Writes text, or a value as JSON, into the scratch folder, and returns the path. */
+export function written(name: string, content: string | object): string {
+  const file = join(scratchFolder(), name);
+  writeFileSync(file, typeof content === 'string' ? content : JSON.stringify(content));
+  return file;
 }
 
 export function isInstalled(program: string): boolean {

@@ -1,8 +1,5 @@
 // s-t connectivity on one graph of a million edges, in each format, with numbers and with words for vertices.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { detldl, figure, jsonField, measure, reportTarget, startTable } from './measure.js';
+import { detldl, figure, jsonField, measure, reportTarget, startTable, written } from './measure.js';
 import { farthestVertex, randomEdges } from './support/graphs.js';
 
 const VERTICES = 200_000;
@@ -33,27 +30,21 @@ const NAMINGS: Record<string, (vertex: number) => string | number> = {
 const edges = randomEdges(VERTICES, EDGES, 1);
 const source = edges[0][0];
 const target = farthestVertex(VERTICES, edges, source);
-const folder = mkdtempSync(join(tmpdir(), 'detldl-'));
 const printRow = startTable('File', 'Vertices', 'Seconds', 'MB', 'Over JSON');
 let worstRatio = 0;
-try {
-  for (const [naming, nameOf] of Object.entries(NAMINGS)) {
-    const named = edges.map((edge) => edge.map(nameOf));
-    const options = ['--set', `S=${nameOf(source)}`, '--set', `T=${nameOf(target)}`, '--json'];
-    const commands = Object.entries(FILES).map(([file, textOf]) => {
-      writeFileSync(join(folder, file), textOf(named));
-      return detldl('run', 'samples/connectivity.dldl', join(folder, file), ...options);
-    });
-    const results = measure(commands);
-    Object.keys(FILES).forEach((file, index) => {
-      const result = results[index];
-      if (jsonField(result, 'verdict') !== 'accept') throw new Error(`${file} was not accepted`);
-      const ratio = result.seconds / results[0].seconds;
-      if (!file.endsWith('.dot')) worstRatio = Math.max(worstRatio, ratio);
-      printRow(file, naming, figure(result.seconds), figure(result.megabytes, 0), figure(ratio));
-    });
-  }
-} finally {
-  rmSync(folder, { recursive: true });
+for (const [naming, nameOf] of Object.entries(NAMINGS)) {
+  const named = edges.map((edge) => edge.map(nameOf));
+  const options = ['--set', `S=${nameOf(source)}`, '--set', `T=${nameOf(target)}`, '--json'];
+  const commands = Object.entries(FILES).map(([file, textOf]) =>
+    detldl('run', 'samples/connectivity.dldl', written(file, textOf(named)), ...options),
+  );
+  const results = measure(commands);
+  Object.keys(FILES).forEach((file, index) => {
+    const result = results[index];
+    if (jsonField(result, 'verdict') !== 'accept') throw new Error(`${file} was not accepted`);
+    const ratio = result.seconds / results[0].seconds;
+    if (!file.endsWith('.dot')) worstRatio = Math.max(worstRatio, ratio);
+    printRow(file, naming, figure(result.seconds), figure(result.megabytes, 0), figure(ratio));
+  });
 }
 reportTarget(`CSV and facts take at most ${MAX_RATIO} times as long as JSON`, worstRatio <= MAX_RATIO);

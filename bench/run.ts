@@ -1,7 +1,4 @@
 // Runs on large structures: s-t connectivity beside a hand-written search, and how counting terms grow.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import process from 'node:process';
 import {
   type Command,
@@ -13,21 +10,13 @@ import {
   measure,
   reportTarget,
   startTable,
+  written,
 } from './measure.js';
 import { BREADTH_FIRST, farthestVertex, randomEdges } from './support/graphs.js';
 
 const VERTICES = 200_000;
 const EDGES = 1_000_000;
 const MAX_MEGABYTES = 1024;
-
-const folder = mkdtempSync(join(tmpdir(), 'detldl-bench-'));
-process.on('exit', () => rmSync(folder, { recursive: true }));
-
-function written(name: string, content: string | object): string {
-  const file = join(folder, name);
-  writeFileSync(file, typeof content === 'string' ? content : JSON.stringify(content));
-  return file;
-}
 
 const range = (count: number, from = 0): number[] => Array.from({ length: count }, (_, at) => from + at);
 const run = (term: string, structure: string, ...flags: string[]): Command =>
