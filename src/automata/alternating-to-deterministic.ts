@@ -7,10 +7,20 @@ import { type Draft, guardsOf, newVariableLister, targetsOf } from './two-way/dr
 import { mergeStates } from './two-way/merge-states.js';
 import { determinise } from './two-way/subsets.js';
 
-/** Branching between moves becomes guards, and universal branching becomes look-around. */
-export function toDeterministic(source: AlternatingAutomaton, budget: Budget): DeterministicAutomaton {
+const NODES_ALLOWED = 6_000_000;
+const NODES_ALLOWED_PER_STATE = 16;
+
+/**
+ * Branching between moves becomes guards, and universal branching becomes look-around. If the guards take more
+ * than `nodesAllowed` to build, every compound test becomes a look-around too.
+ */
+export function toDeterministic(
+  source: AlternatingAutomaton,
+  budget: Budget,
+  nodesAllowed = NODES_ALLOWED + NODES_ALLOWED_PER_STATE * source.states.length,
+): DeterministicAutomaton {
   const starts = source.runStart === undefined ? [source.start] : [source.start, source.runStart];
-  const draft = mergeStates(determinise(source.states, starts, budget), budget);
+  const draft = mergeStates(determinise(source.states, starts, nodesAllowed, budget), budget);
   const { states, variables } = partsInUse(draft);
   const stateNumbers = new Map(states.map((state, at) => [state, at]));
   const stateNumber = (state: number): number => stateNumbers.get(state)!;

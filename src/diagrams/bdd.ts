@@ -28,6 +28,11 @@ export class Bdd {
     this.nodes[4 * FALSE] = this.nodes[4 * TRUE] = NO_VARIABLE;
   }
 
+  /** How many nodes have been made. */
+  get size(): number {
+    return this.count;
+  }
+
   isConstant(f: number): boolean {
     return f <= TRUE;
   }

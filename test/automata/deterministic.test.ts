@@ -1,17 +1,31 @@
 import { describe, expect, test } from '@jest/globals';
+import { toDeterministic } from '../../src/automata/alternating-to-deterministic.js';
 import { guardDiagrams } from '../../src/automata/guards.js';
+import { automatonText, readAutomaton } from '../../src/automata/file.js';
 import { moveText } from '../../src/automata/move.js';
+import { toAlternating } from '../../src/automata/term-to-alternating.js';
 import { areDisjoint } from '../../src/automata/two-way/separate-outcomes.js';
 import { Bdd } from '../../src/diagrams/bdd.js';
+import { acceptsPath } from '../../src/run/accepts.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
-import { abstractTerm, concreteProgram } from '../support/generators.js';
+import { holdsOnPath } from '../support/evaluator.js';
+import {
+  abstractPath,
+  abstractTerm,
+  concretePath,
+  concreteProgram,
+  concreteTerm,
+} from '../support/generators.js';
 import { ROUNDS } from '../support/rounds.js';
 import { deterministic } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 const automatonOf = (term, declarations = ABSTRACT) => deterministic(programOf(declarations, term));
+
+const withNodesAllowed = (program, nodes) =>
+  toDeterministic(toAlternating(program, new Budget()), new Budget(), nodes);
 
 /** Whether no two guards of a state overlap, among those that `groupOf` puts together. */
 function isDeterministic({ guards, states }, groupOf) {
@@ -78,4 +92,38 @@ test('a test with a huge diagram becomes a look-around', () => {
   const declarations = `action a prop ${[...names('p'), ...names('q')]}`;
   const automaton = automatonOf(`(${names('p').join(' or ')}) ; a ; (${pairs.join(' or ')})`, declarations);
   expect(automaton.guards.length).toBeLessThan(5000);
+});
+
+test('a row of loops whose tests suit no order of the atoms gets a look-around for each', () => {
+  const count = 24;
+  const names = (letter) => Array.from({ length: count }, (_, at) => letter + at);
+  const loops = names('p').map((name, at) => `while ${name} and q${at} do a end`);
+  const term = `(${names('p').join(' or ')}) ; b ; ${loops.join(' ; ')}`;
+  const program = programOf(`action a, b prop ${[...names('p'), ...names('q')]}`, term);
+  const automaton = withNodesAllowed(program, 20_000);
+  expect(automaton.guards.length).toBeLessThan(5000);
+  expect(isDeterministic(automaton, () => 'all')).toBe(true);
+  const random = seededRandom(12);
+  const verdicts = Array.from({ length: 60 }, () => {
+    const props = () => [...names('p'), ...names('q')].filter(() => random(5) === 0);
+    const path = {
+      states: [{ props: props() }, { via: ['b'], props: props() }, { via: ['a'], props: props() }],
+    };
+    expect(acceptsPath(automaton, path, new Budget())).toBe(holdsOnPath(program, path));
+    return holdsOnPath(program, path);
+  });
+  expect(new Set(verdicts).size).toBe(2);
+});
+
+test('with every test a look-around, the 2dfa is still valid, deterministic and right', () => {
+  const random = seededRandom(13);
+  for (let round = 0; round < 150 * ROUNDS; round++) {
+    const isAbstract = round % 2 === 0;
+    const term = (isAbstract ? abstractTerm : concreteTerm)(random, { converse: false });
+    const program = programOf(isAbstract ? ABSTRACT : CONCRETE, `${term} ; any^`);
+    const automaton = readAutomaton(automatonText(withNodesAllowed(program, 0)));
+    const path = isAbstract ? abstractPath(random) : concretePath(random, program.vocabulary);
+    const found = [isDeterministic(automaton, () => 'all'), acceptsPath(automaton, path, new Budget())];
+    expect([term, ...found]).toEqual([term, true, holdsOnPath(program, path)]);
+  }
 });

@@ -15,8 +15,15 @@ export interface Closure {
   readonly round: number;
 }
 
-/** A test with a larger diagram becomes a look-around, which keeps the guards that use it small. */
-const MAX_TEST_NODES = 256;
+/** How far tests are opened up into guards. */
+export interface Opening {
+  /** A test with a larger diagram becomes a look-around, which keeps the guards that use it small. */
+  readonly maxTestNodes: number;
+  /** Past this many nodes in all, `GuardsTooLarge` is thrown. */
+  readonly maxNodes: number;
+}
+
+export class GuardsTooLarge extends Error {}
 
 /** Turns the branching of a `2afa` between two moves into guards. A look-around's `start` is a `2afa` state. */
 export class Closures {
@@ -32,6 +39,7 @@ export class Closures {
   constructor(
     private readonly states: readonly AlternatingState[],
     starts: readonly number[],
+    private readonly opening: Opening,
     private readonly budget: Budget,
   ) {
     this.bdd = new Bdd(budget);
@@ -73,6 +81,7 @@ export class Closures {
         changed = false;
         for (const index of component) {
           this.budget.tick();
+          if (bdd.size > this.opening.maxNodes) throw new GuardsTooLarge();
           const guard = reached.get(index) ?? FALSE;
           if (guard === FALSE) continue;
           const rest = known.get(index);
@@ -125,7 +134,7 @@ export class Closures {
     for (const [outcome, guard] of this.of([state], false).outcomes) {
       result = bdd.or(result, outcome === HALT ? guard : bdd.and(guard, this.lookAround(outcome, false)));
     }
-    const isLarge = bdd.isLargerThan(result, MAX_TEST_NODES) && !this.readingNow.has(state);
+    const isLarge = bdd.isLargerThan(result, this.opening.maxTestNodes) && !this.readingNow.has(state);
     return isLarge ? this.lookAround(state, false) : result;
   }
 

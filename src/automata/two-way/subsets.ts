@@ -3,7 +3,7 @@ import type { Budget } from '../../support/budget.js';
 import type { AlternatingState } from '../alternating.js';
 import type { DeterministicState, Transition } from '../deterministic.js';
 import type { Move } from '../move.js';
-import { Closures, HALT } from './closure.js';
+import { Closures, GuardsTooLarge, HALT } from './closure.js';
 import { type Draft, guardsOf, newVariableLister } from './draft.js';
 import { separateOutcomes } from './separate-outcomes.js';
 
@@ -14,17 +14,41 @@ interface Branch {
   readonly targets: readonly number[];
 }
 
+const MAX_TEST_NODES = 256;
+
+/** Where many tests over many atoms meet in one guard, no order may suit; then each becomes a look-around. */
+export function determinise(
+  source: readonly AlternatingState[],
+  starts: readonly number[],
+  nodesAllowed: number,
+  budget: Budget,
+): Draft {
+  budget.countStates(TASK, 0);
+  const attempt = (maxTestNodes: number, maxNodes: number): Draft =>
+    subsetConstruction(
+      new Closures(source, starts, { maxTestNodes, maxNodes }, budget),
+      source,
+      starts,
+      budget,
+    );
+  try {
+    return attempt(MAX_TEST_NODES, nodesAllowed);
+  } catch (error) {
+    if (!(error instanceof GuardsTooLarge)) throw error;
+    return attempt(1, Infinity);
+  }
+}
+
 /**
  * The subset construction, on moves as letters. Only the converse of an `or` or of an iterate can enable
  * one move towards two states, so without it every subset has one member.
  */
-export function determinise(
+function subsetConstruction(
+  closures: Closures,
   source: readonly AlternatingState[],
   starts: readonly number[],
   budget: Budget,
 ): Draft {
-  budget.countStates(TASK, 0);
-  const closures = new Closures(source, starts, budget);
   const { bdd } = closures;
   const subsets: { members: readonly number[]; isMain: boolean }[] = [];
   const numbers = new Map<string, number>();

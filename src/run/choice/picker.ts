@@ -1,6 +1,6 @@
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { sortedHas } from '../../structures/relation-index.js';
-import { type Random, shuffled } from '../../support/random.js';
+import { shuffled } from '../../support/random.js';
 import type { Branch } from '../history/tuple-set.js';
 import type { Delegate } from './cells.js';
 import type { ChoiceStyle, Successors } from './successors.js';
