@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from '@jest/globals';
 import { fragmentOf, stateOf } from '../../src/playground/address.js';
@@ -17,6 +18,11 @@ test('an address holds the whole state, in characters that need no escaping', as
   const fragment = (await fragmentOf(STATE))!;
   expect(fragment).toMatch(/^#1\.[\w-]+$/);
   expect(await stateOf(fragment)).toEqual(STATE);
+});
+
+test('an address of version 1 opens whole', async () => {
+  const { fragment, state } = JSON.parse(readFileSync('test/fixtures/address-v1.json', 'utf8'));
+  expect(await stateOf(fragment)).toMatchObject(state);
 });
 
 test('a field that is left out is blank, and an unknown one is passed over', async () => {
