@@ -10,6 +10,8 @@ const BINARY_SIGNATURES: readonly (readonly [signature: string, kind: string, hi
   ['%PDF-', 'a PDF document', 'copy its text into a plain file'],
 ];
 
+const LINE_FEED = 10;
+const RETURN = 13;
 const SNIFFED_BYTES = 512;
 const CHARACTERS_PER_CALL = 8192;
 
@@ -19,7 +21,6 @@ const CHARACTERS_PER_CALL = 8192;
  */
 export function decodeText(content: Uint8Array | string, file?: string, notes: Diagnostic[] = []): string {
   const decoded = typeof content === 'string' ? content : decodeBytes(content, file, notes);
-  // Deleting the carriage returns takes half the time of replacing each pair.
   const text = decoded.replace(/\r\r?(?=\n)/g, '').replaceAll('\r', '\n');
   const nul = text.indexOf('\0');
   if (nul >= 0)
@@ -38,10 +39,23 @@ function decodeBytes(bytes: Uint8Array, file: string | undefined, notes: Diagnos
     if (start.startsWith(signature)) throw new InputError(`this is ${kind}, not text`, { file }, hint);
   }
   const encoding = unicodeEncoding(start);
+  if (encoding === 'utf-8') bytes = withoutPlainReturns(bytes);
   const text = encoding.startsWith('utf-32') ? decodeUtf32(bytes, encoding) : decodeAs(bytes, encoding);
   if (text !== undefined) return text;
   if (encoding === 'utf-8') return decodeLegacy(bytes, start, file, notes);
   throw new InputError(`this is neither valid ${encoding.toUpperCase()} nor any other known text`, { file });
+}
+
+/** Turns each plain CRLF into LF. A million replacements in the string would take longer than reading the file. */
+function withoutPlainReturns(bytes: Uint8Array): Uint8Array {
+  if (bytes.indexOf(RETURN) < 0) return bytes;
+  const kept = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte !== RETURN || bytes[at + 1] !== LINE_FEED || bytes[at - 1] === RETURN) kept[length++] = byte;
+  }
+  return kept.subarray(0, length);
 }
 
 /** Told by the byte-order mark, or else by where ASCII characters have their zero bytes. */
