@@ -30,7 +30,7 @@ export class Machine {
   private readonly kept = new Map<Need, Memory[]>();
   private readonly prepared: IntStack;
   private readonly scratch = new Fingerprint();
-  private parentRegisters: ArrayLike<number> = [];
+  private readonly parentRegisters: Registers;
 
   constructor(
     readonly plan: Plan,
@@ -44,6 +44,7 @@ export class Machine {
     this.budget = budget;
     this.trail = new Trail(new Int32Array(vocabulary.registers.length + plan.recollections.length), budget);
     this.registers = this.trail.cells.subarray(0, vocabulary.registers.length).fill(EMPTY);
+    this.parentRegisters = world.emptyRegisters();
     this.tupleSets = { trail: this.trail, journal: new Journal(), universe, clock: 0 };
     this.prepared = new IntStack(budget);
     this.memories = buildMemories(this);
@@ -95,16 +96,16 @@ export class Machine {
 
   /** The last part of a step, once the registers are written. */
   arrive({ steps }: Need, parentRegisters: ArrayLike<number>): void {
-    this.parentRegisters = parentRegisters;
+    this.parentRegisters.set(parentRegisters);
     for (const step of steps) this.memories[step].commit(this.memories[step].prepare());
   }
 
   /** A whole step, to the child in which the site's heads hold `values`. */
   stepTo({ rules }: Site, values: readonly number[], need: Need): void {
-    const parentRegisters = need.steps.length > 0 ? this.copyOfRegisters() : this.registers;
+    const parentRegisters = need.steps.length > 0 ? this.copyOfRegisters() : null;
     this.leave(need);
     rules.forEach(({ head }, at) => this.trail.write(head, values[at]));
-    this.arrive(need, parentRegisters);
+    if (parentRegisters) this.arrive(need, parentRegisters);
   }
 
   /** A plain array, which takes a fraction of a typed one's room. */
@@ -121,7 +122,7 @@ export class Machine {
 
   /** Only while arriving. */
   cameBy(action: string): boolean {
-    return this.world.isStep(action, Int32Array.from(this.parentRegisters), this.registers);
+    return this.world.isStep(action, this.parentRegisters, this.registers);
   }
 
   /** Of the configuration; valid until the next call. */
