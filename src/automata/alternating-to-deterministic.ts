@@ -2,8 +2,9 @@ import { FALSE, TRUE } from '../diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
 import type { AlternatingAutomaton } from './alternating.js';
+import { transitionTargets } from './dependencies.js';
 import type { Decision, DeterministicAutomaton, Guard } from './deterministic.js';
-import { type Draft, guardsOf, newVariableLister, targetsOf } from './two-way/draft.js';
+import { type Draft, guardsOf, newVariableLister } from './two-way/draft.js';
 import { mergeStates } from './two-way/merge-states.js';
 import { determinise } from './two-way/subsets.js';
 
@@ -55,11 +56,10 @@ function partsInUse({ bdd, atoms, states, starts }: Draft): { states: number[]; 
   const variables = new Set<number>();
   const listed = new Set<number>();
   const roots = new Set(starts);
+  const targets = transitionTargets({ states });
   for (const root of roots) {
     if (listed.has(root)) continue;
-    for (const state of reachable([root], (from) =>
-      targetsOf(states[from]).filter((to) => !listed.has(to)),
-    )) {
+    for (const state of reachable([root], (from) => targets(from).filter((to) => !listed.has(to)))) {
       listed.add(state);
       for (const variable of newVariables(guardsOf(states[state]))) {
         const atom = atoms[variable];

@@ -3,7 +3,7 @@ import type { Successors } from '../support/graph.js';
 import type { DeterministicAutomaton, Guard } from './deterministic.js';
 
 /** From each state of a `2dfa` to the targets of its transitions. */
-export function transitionTargets({ states }: DeterministicAutomaton): Successors {
+export function transitionTargets({ states }: Pick<DeterministicAutomaton, 'states'>): Successors {
   return (state) => states[state].transitions.map(({ target }) => target);
 }
 

@@ -14,10 +14,6 @@ export function guardsOf({ halt, transitions }: DeterministicState): number[] {
   return [halt, ...transitions.flatMap(({ guard, round }) => [guard, round])];
 }
 
-export function targetsOf({ transitions }: DeterministicState): number[] {
-  return transitions.map(({ target }) => target);
-}
-
 /** Lists the variables of diagrams, each diagram node only the first time it is met. */
 export function newVariableLister(bdd: Bdd): (diagrams: readonly number[]) => number[] {
   const seen = new Set<number>();

@@ -1,9 +1,10 @@
 import { type Bdd, FALSE } from '../../diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { predecessorLists, reachable } from '../../support/graph.js';
+import { transitionTargets } from '../dependencies.js';
 import type { DeterministicState, Transition } from '../deterministic.js';
 import { coarsestPartition } from './coarsest-partition.js';
-import { type Draft, guardsOf, newVariableLister, targetsOf } from './draft.js';
+import { type Draft, guardsOf, newVariableLister } from './draft.js';
 
 /**
  * Drops the states that can never accept and merges those that behave alike. That can make two look-arounds
@@ -18,8 +19,8 @@ export function mergeStates(draft: Draft, budget: Budget): Draft {
   }
 }
 
-function predecessorsIn({ states }: Draft): number[][] {
-  return predecessorLists(states.length, (state) => targetsOf(states[state]));
+function predecessorsIn(draft: Draft): number[][] {
+  return predecessorLists(draft.states.length, transitionTargets(draft));
 }
 
 function trimmed(draft: Draft): Draft {
@@ -35,7 +36,7 @@ function trimmed(draft: Draft): Draft {
 
 function merged(draft: Draft, budget: Budget): Draft {
   const { bdd, states } = draft;
-  const main = new Set(reachable(draft.starts, (state) => targetsOf(states[state])));
+  const main = new Set(reachable(draft.starts, transitionTargets(draft)));
   const blockOf = coarsestPartition(
     predecessorsIn(draft),
     (state, blocks) => {

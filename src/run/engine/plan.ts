@@ -1,5 +1,6 @@
+import { transitionTargets } from '../../automata/dependencies.js';
 import type { Atom, Transition } from '../../automata/deterministic.js';
-import { type Draft, targetsOf } from '../../automata/two-way/draft.js';
+import type { Draft } from '../../automata/two-way/draft.js';
 import { areDisjoint } from '../../automata/two-way/separate-outcomes.js';
 import type { Condition, Input, Rule, Vocabulary } from '../../core/vocabulary.js';
 import { type Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
@@ -85,7 +86,7 @@ export class Plan {
     this.modules = new Map(
       vocabulary.actions.map(({ name, rules = [] }) => [name, this.plannedRules(rules)]),
     );
-    const targets = (state: number): number[] => targetsOf(states[state]);
+    const targets = transitionTargets(draft);
     this.mainStates = new Set(reachable([this.start], targets));
     const predecessors = predecessorLists(states.length, targets);
     const goingBack = [...states.keys()].filter((at) => states[at].transitions.some(isBack));

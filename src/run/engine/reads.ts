@@ -1,6 +1,7 @@
+import { transitionTargets } from '../../automata/dependencies.js';
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
 import { guardDiagrams } from '../../automata/guards.js';
-import { type Draft, guardsOf, newVariableLister, targetsOf } from '../../automata/two-way/draft.js';
+import { type Draft, guardsOf, newVariableLister } from '../../automata/two-way/draft.js';
 import type { Condition, Input, QueryAtom, Rule, Vocabulary } from '../../core/vocabulary.js';
 import { Bdd } from '../../diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
@@ -39,8 +40,9 @@ export interface Reads {
 export function readsFrom(start: number, { bdd, atoms, states }: Draft, vocabulary: Vocabulary): Reads {
   const newVariables = newVariableLister(bdd);
   const conditions = new Set<Condition>();
+  const targets = transitionTargets({ states });
   const moves = reachable([start], (state) => {
-    const next = targetsOf(states[state]);
+    const next = [...targets(state)];
     for (const atom of newVariables(guardsOf(states[state])).map((variable) => atoms[variable])) {
       if (atom.kind === 'look') next.push(atom.start);
       else conditions.add(atom);
