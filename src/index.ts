@@ -2,11 +2,11 @@
 
 export type { Automaton, AutomatonSizes, Stage } from './automata/automaton.js';
 export type { CompareOptions, Comparison, TransitionSystem } from './compare/comparison.js';
-export type { Invariance } from './compare/invariance.js';
+export type { Invariance } from './invariance/invariance.js';
 export type { NameReading } from './core/load.js';
 export type { Program } from './core/term.js';
 export type { Certificate } from './run/certificate.js';
-export type { Path } from './run/path.js';
+export type { Path } from './paths/path.js';
 export type { Run, RunOptions, RunResult, Step, Stuck } from './run/result.js';
 export type { StructureJson } from './structures/json.js';
 export type { StructureFile, StructureFolder, StructureFormat } from './structures/read.js';

@@ -1,4 +1,4 @@
-import { FALSE, TRUE } from '../diagrams/bdd.js';
+import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
 import type { AlternatingAutomaton } from './alternating.js';

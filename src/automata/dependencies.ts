@@ -1,4 +1,4 @@
-import { TRUE } from '../diagrams/bdd.js';
+import { TRUE } from '../decision-diagrams/bdd.js';
 import type { Successors } from '../support/graph.js';
 import type { DeterministicAutomaton, Guard } from './deterministic.js';
 

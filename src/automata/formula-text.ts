@@ -1,4 +1,4 @@
-import { type Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { type Condition, conditionText } from '../core/vocabulary.js';
 
 /** One of the language's two spellings of the connectives. */

@@ -1,4 +1,4 @@
-import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { Budget } from '../support/budget.js';
 import { components } from '../support/graph.js';
 import { Dependencies } from './dependencies.js';

@@ -1,4 +1,4 @@
-import { type Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import type { Decision } from './deterministic.js';
 
 /** The diagram of each guard, by its number. Atom i is variable i. */

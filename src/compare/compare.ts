@@ -2,7 +2,7 @@ import type { AlternatingAutomaton } from '../automata/alternating.js';
 import { type Automaton, compile } from '../automata/automaton.js';
 import { usageOf } from '../automata/usage.js';
 import type { Program } from '../core/term.js';
-import { acceptsPath } from '../run/accepts.js';
+import { acceptsPath } from '../paths/accepts.js';
 import { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { attempt } from './attempt.js';

@@ -1,4 +1,4 @@
-import type { Path, PathState } from '../run/path.js';
+import type { Path, PathState } from '../paths/path.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Limits } from '../support/budget.js';
 import type { Unknown } from './unknown.js';

@@ -1,4 +1,4 @@
-import { type Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 
 /** A conjunction: the value of each of some variables. */

@@ -1,7 +1,7 @@
 import type { AlternatingState } from '../automata/alternating.js';
 import type { Move } from '../automata/move.js';
 import type { Condition } from '../core/vocabulary.js';
-import { type Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { components } from '../support/graph.js';
 

@@ -1,6 +1,6 @@
 import { moveText } from '../automata/move.js';
 import { conditionText, readsNow } from '../core/vocabulary.js';
-import { TRUE } from '../diagrams/bdd.js';
+import { TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { aligned } from '../support/table.js';
 import type { Side, Sides, TransitionSystem } from './comparison.js';

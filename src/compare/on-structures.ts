@@ -9,7 +9,7 @@ import type { Finding, Sides } from './comparison.js';
 import type { Question } from './question.js';
 import { provesSameStructures } from './structure-proof.js';
 import { structureLines } from './structure-text.js';
-import { Survey } from './survey.js';
+import { Survey } from '../structures/enumeration/survey.js';
 import { sharedInputs } from './theory/facts.js';
 import { claimText, unknownAtLimit, unproved } from './unknown.js';
 

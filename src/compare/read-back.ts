@@ -3,7 +3,7 @@ import type { Automaton } from '../automata/automaton.js';
 import { transitionTargets } from '../automata/dependencies.js';
 import type { DeterministicAutomaton, Guard } from '../automata/deterministic.js';
 import type { OneWayAtom, OneWayAutomaton } from '../automata/one-way.js';
-import { TRUE } from '../diagrams/bdd.js';
+import { TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
 import { StateList } from './state-list.js';

@@ -1,4 +1,4 @@
-import type { Path } from '../run/path.js';
+import type { Path } from '../paths/path.js';
 import { type StructureJson, structureToJson } from '../structures/json.js';
 import { numberedDomain } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';

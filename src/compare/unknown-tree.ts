@@ -1,5 +1,5 @@
 import { type Condition, conditionKey } from '../core/vocabulary.js';
-import { type Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { predecessorLists } from '../support/graph.js';
 import { type Cube, holdsIn } from './cubes.js';
 import { NO_NODE, type Terrain } from './evaluator.js';

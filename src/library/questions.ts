@@ -1,9 +1,9 @@
 import { compare } from '../compare/compare.js';
 import type { CompareOptions, Comparison } from '../compare/comparison.js';
-import { type Invariance, checkInvariance } from '../compare/invariance.js';
-import { acceptsPath } from '../run/accepts.js';
+import { type Invariance, checkInvariance } from '../invariance/invariance.js';
+import { acceptsPath } from '../paths/accepts.js';
 import type { Certificate } from '../run/certificate.js';
-import { type Path, pathFromJson } from '../run/path.js';
+import { type Path, pathFromJson } from '../paths/path.js';
 import { readCertificate } from '../run/read-certificate.js';
 import * as replays from '../run/replay.js';
 import type { RunOptions, RunResult } from '../run/result.js';

@@ -2,7 +2,7 @@ import { Dependencies, transitionTargets } from '../automata/dependencies.js';
 import type { DeterministicAutomaton, LookAround } from '../automata/deterministic.js';
 import { SYMBOLS } from '../automata/formula-text.js';
 import { GuardPrinter } from '../automata/guard-text.js';
-import { FALSE, TRUE } from '../diagrams/bdd.js';
+import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { reachable } from '../support/graph.js';
 import type { Label, Picture } from './picture.js';
 import { COLOURS, type Colour, moveLine, moveStyle, stateStyle } from './theme.js';

@@ -10,7 +10,7 @@ import {
 import { GuardPrinter, subscript } from '../automata/guard-text.js';
 import type { Branch, NowAtom, OneWayAutomaton } from '../automata/one-way.js';
 import type { Vocabulary } from '../core/vocabulary.js';
-import { Bdd, FALSE, TRUE } from '../diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
 import { drawAlternating } from './alternating-picture.js';

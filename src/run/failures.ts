@@ -1,7 +1,7 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import { GuardPrinter } from '../automata/guard-text.js';
 import { moveText } from '../automata/move.js';
-import { FALSE } from '../diagrams/bdd.js';
+import { FALSE } from '../decision-diagrams/bdd.js';
 import { Successors } from './choice/successors.js';
 import type { Engine } from './engine/engine.js';
 import type { Need } from './engine/liveness.js';

@@ -3,7 +3,7 @@ import { describe, expect, test } from '@jest/globals';
 import { automatonSizes, compile } from '../../src/automata/automaton.js';
 import { automatonText, readAutomaton } from '../../src/automata/file.js';
 import { automatonDot } from '../../src/render/automaton-dot.js';
-import { acceptsPath } from '../../src/run/accepts.js';
+import { acceptsPath } from '../../src/paths/accepts.js';
 import { Budget } from '../../src/support/budget.js';
 import { InputError } from '../../src/support/errors.js';
 import { seededRandom } from '../../src/support/random.js';

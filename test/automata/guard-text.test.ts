@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { compile } from '../../src/automata/automaton.js';
 import { SYMBOLS, WORDS, formulaText } from '../../src/automata/formula-text.js';
 import { GuardPrinter } from '../../src/automata/guard-text.js';
-import { Bdd, FALSE, TRUE } from '../../src/diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../../src/decision-diagrams/bdd.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';

@@ -1,5 +1,5 @@
 import { readsNow } from '../../core/vocabulary.js';
-import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { components, predecessorLists, reachable } from '../../support/graph.js';
 import { Dependencies, transitionTargets } from '../dependencies.js';

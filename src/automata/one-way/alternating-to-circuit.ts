@@ -1,5 +1,5 @@
 import { conditionKey } from '../../core/vocabulary.js';
-import { TRUE } from '../../diagrams/bdd.js';
+import { TRUE } from '../../decision-diagrams/bdd.js';
 import { components, reachable } from '../../support/graph.js';
 import {
   type AlternatingAutomaton,

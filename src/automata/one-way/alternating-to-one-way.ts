@@ -1,4 +1,4 @@
-import { TRUE } from '../../diagrams/bdd.js';
+import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import type { AlternatingAutomaton } from '../alternating.js';
 import type { OneWayAutomaton } from '../one-way.js';

@@ -1,5 +1,5 @@
-import { FALSE, TRUE } from '../../diagrams/bdd.js';
-import { ABSENT, PairTable } from '../../diagrams/pair-table.js';
+import { FALSE, TRUE } from '../../decision-diagrams/bdd.js';
+import { ABSENT, PairTable } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
 
 /** Gate g is 2g, and its negation is 2g + 1. Gate 0 is constant, so `FALSE` and `TRUE` are literals too. */

@@ -1,4 +1,4 @@
-import { Bdd, FALSE } from '../../diagrams/bdd.js';
+import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { type Circuit, type Literal, gateOf, isNegated } from './circuit.js';
 import { Unfolding } from './unfolding.js';

@@ -1,5 +1,5 @@
-import { withRoomFor } from '../../diagrams/integers.js';
-import { ABSENT } from '../../diagrams/pair-table.js';
+import { withRoomFor } from '../../decision-diagrams/integers.js';
+import { ABSENT } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
 import type { Literal } from './circuit.js';

@@ -1,4 +1,4 @@
-import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { type Circuit, gateOf, isNegated } from './circuit.js';
 import { type Derivatives, FUTURE } from './derivatives.js';

@@ -1,4 +1,4 @@
-import { ABSENT, PairTable } from '../../diagrams/pair-table.js';
+import { ABSENT, PairTable } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
 import { minimise } from './minimise.js';

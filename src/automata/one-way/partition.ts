@@ -1,4 +1,4 @@
-import { integers } from '../../diagrams/integers.js';
+import { integers } from '../../decision-diagrams/integers.js';
 import type { Budget } from '../../support/budget.js';
 
 /**

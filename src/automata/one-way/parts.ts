@@ -1,4 +1,4 @@
-import { TRUE } from '../../diagrams/bdd.js';
+import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { type Circuit, type Literal, gateOf, isNegated, not } from './circuit.js';
 

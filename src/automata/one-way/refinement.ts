@@ -1,4 +1,4 @@
-import { integers } from '../../diagrams/integers.js';
+import { integers } from '../../decision-diagrams/integers.js';
 import type { Budget } from '../../support/budget.js';
 import { scramble } from '../../support/random.js';
 import type { StateDiagrams } from '../one-way.js';

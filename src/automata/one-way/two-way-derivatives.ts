@@ -1,4 +1,4 @@
-import { FALSE, TRUE } from '../../diagrams/bdd.js';
+import { FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { components } from '../../support/graph.js';
 import type { Circuit, Literal } from './circuit.js';

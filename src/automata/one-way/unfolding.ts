@@ -1,4 +1,4 @@
-import { type Bdd, FALSE } from '../../diagrams/bdd.js';
+import { type Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { components } from '../../support/graph.js';
 import { type Circuit, type Literal, gateOf, isNegated, not } from './circuit.js';

@@ -1,5 +1,5 @@
 import { type Condition, conditionKey } from '../../core/vocabulary.js';
-import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { components } from '../../support/graph.js';
 import { type AlternatingState, continuations, references, statesWithFreeNow } from '../alternating.js';

@@ -1,4 +1,4 @@
-import type { Bdd } from '../../diagrams/bdd.js';
+import type { Bdd } from '../../decision-diagrams/bdd.js';
 import type { Atom, DeterministicState } from '../deterministic.js';
 
 /** A `2dfa` under construction: its guards are diagrams of `bdd`, in which atom i is variable i. */

@@ -1,4 +1,4 @@
-import { type Bdd, FALSE } from '../../diagrams/bdd.js';
+import { type Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { predecessorLists, reachable } from '../../support/graph.js';
 import { transitionTargets } from '../dependencies.js';

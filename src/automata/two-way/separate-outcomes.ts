@@ -1,4 +1,4 @@
-import { type Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { type Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Closure, Closures } from './closure.js';
 
 /** Beyond this many look-arounds in one state, no time is spent on finding those that can go. */

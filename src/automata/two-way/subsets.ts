@@ -1,4 +1,4 @@
-import { type Bdd, FALSE } from '../../diagrams/bdd.js';
+import { type Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import type { AlternatingState } from '../alternating.js';
 import type { DeterministicState, Transition } from '../deterministic.js';

@@ -1,6 +1,6 @@
-import { acceptsPath } from '../../run/accepts.js';
-import { readPath } from '../../run/path.js';
-import { pathWarnings } from '../../run/paths/path-warnings.js';
+import { acceptsPath } from '../../paths/accepts.js';
+import { readPath } from '../../paths/path.js';
+import { pathWarnings } from '../../paths/path-warnings.js';
 import { MAX_DATA_BYTES } from '../../support/size-limits.js';
 import { defineCommand } from '../command.js';
 import { report } from '../diagnostics.js';

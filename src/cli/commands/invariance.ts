@@ -1,5 +1,5 @@
 import { compile } from '../../automata/automaton.js';
-import { type Dependence, type Invariance, checkInvariance } from '../../compare/invariance.js';
+import { type Dependence, type Invariance, checkInvariance } from '../../invariance/invariance.js';
 import { structureLines } from '../../compare/structure-text.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
 import { certificateOf } from '../../run/certificate.js';

@@ -3,7 +3,7 @@ import type { OneWayAtom } from '../../automata/one-way.js';
 import { Translator } from '../../automata/one-way/alternating-to-circuit.js';
 import { Circuit, type Literal, not } from '../../automata/one-way/circuit.js';
 import { race } from '../../automata/one-way/race.js';
-import { TRUE } from '../../diagrams/bdd.js';
+import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import type { Cube } from './guards.js';
 import { separateMinimal } from './minimal.js';

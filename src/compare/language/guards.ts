@@ -1,8 +1,8 @@
 import type { Circuit } from '../../automata/one-way/circuit.js';
 import { ATOM, type Derivatives, SELECTOR } from '../../automata/one-way/derivatives.js';
 import { Unfolding } from '../../automata/one-way/unfolding.js';
-import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
-import { satisfy } from '../../diagrams/satisfy.js';
+import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
+import { satisfy } from '../../decision-diagrams/satisfy.js';
 import type { Budget } from '../../support/budget.js';
 
 /** The values of the atoms that matter at one position, as a list that shares its tail with others. */

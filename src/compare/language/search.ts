@@ -2,7 +2,7 @@ import type { Circuit, Literal } from '../../automata/one-way/circuit.js';
 import { ATOM, type Derivatives, type Reading, SELECTOR } from '../../automata/one-way/derivatives.js';
 import { Allowance } from '../../automata/one-way/allowance.js';
 import { derivativesOf } from '../../automata/one-way/two-way-derivatives.js';
-import { withRoomFor } from '../../diagrams/integers.js';
+import { withRoomFor } from '../../decision-diagrams/integers.js';
 import type { Budget } from '../../support/budget.js';
 import { type Cube, GuardWalk, type Visit } from './guards.js';
 

@@ -1,7 +1,7 @@
 import { Circuit, type Literal, gateOf } from '../../automata/one-way/circuit.js';
 import { Unfolding } from '../../automata/one-way/unfolding.js';
-import { Bdd, FALSE } from '../../diagrams/bdd.js';
-import { satisfy } from '../../diagrams/satisfy.js';
+import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
+import { satisfy } from '../../decision-diagrams/satisfy.js';
 import type { Budget } from '../../support/budget.js';
 import type { Cube } from './guards.js';
 import type { Separation } from './search.js';

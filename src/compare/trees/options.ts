@@ -1,7 +1,7 @@
 import { type AlternatingState, references } from '../../automata/alternating.js';
 import type { Move } from '../../automata/move.js';
 import { conditionKey } from '../../core/vocabulary.js';
-import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { reachable } from '../../support/graph.js';
 import { type Cube, cubeDiagram, cubeImplies, someCube } from '../cubes.js';

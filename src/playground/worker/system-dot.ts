@@ -1,10 +1,10 @@
 import type { AlternatingAutomaton } from '../../automata/alternating.js';
 import type { TransitionSystem } from '../../compare/comparison.js';
 import { Scene } from '../../compare/scene.js';
-import { TRUE } from '../../diagrams/bdd.js';
+import { TRUE } from '../../decision-diagrams/bdd.js';
 import { Picture } from '../../render/picture.js';
 import { COLOURS, stateStyle } from '../../render/theme.js';
-import type { Path } from '../../run/path.js';
+import type { Path } from '../../paths/path.js';
 import { elementText } from '../../run/run-text.js';
 import type { Budget } from '../../support/budget.js';
 

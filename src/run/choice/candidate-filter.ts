@@ -1,4 +1,4 @@
-import { FALSE, TRUE } from '../../diagrams/bdd.js';
+import { FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { sortedHas } from '../../structures/relation-index.js';
 import type { Machine } from '../engine/machine.js';

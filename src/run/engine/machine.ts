@@ -1,4 +1,4 @@
-import { TRUE } from '../../diagrams/bdd.js';
+import { TRUE } from '../../decision-diagrams/bdd.js';
 import { EMPTY, type Registers, type World } from '../../structures/world.js';
 import type { Answers, Query } from '../../structures/query.js';
 import type { Budget } from '../../support/budget.js';

@@ -3,7 +3,7 @@ import type { DeterministicAutomaton } from '../../automata/deterministic.js';
 import { guardDiagrams } from '../../automata/guards.js';
 import { type Draft, guardsOf, newVariableLister } from '../../automata/two-way/draft.js';
 import type { Condition, Input, QueryAtom, Rule, Vocabulary } from '../../core/vocabulary.js';
-import { Bdd } from '../../diagrams/bdd.js';
+import { Bdd } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { reachable } from '../../support/graph.js';

@@ -1,4 +1,4 @@
-import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
+import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import { NO_ELEMENT } from '../../structures/world.js';
 import type { Fingerprint } from '../engine/fingerprint.js';
 import type { Machine } from '../engine/machine.js';

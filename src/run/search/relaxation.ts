@@ -1,4 +1,4 @@
-import { FALSE } from '../../diagrams/bdd.js';
+import { FALSE } from '../../decision-diagrams/bdd.js';
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { startOffsets } from '../../structures/relation-index.js';
 import { EMPTY, type Registers } from '../../structures/world.js';

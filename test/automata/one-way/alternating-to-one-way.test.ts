@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { toOneWay } from '../../../src/automata/one-way/alternating-to-one-way.js';
 import { toAlternating } from '../../../src/automata/term-to-alternating.js';
 import { loadProgram } from '../../../src/core/load.js';
-import { acceptsPath } from '../../../src/run/accepts.js';
+import { acceptsPath } from '../../../src/paths/accepts.js';
 import { Budget } from '../../../src/support/budget.js';
 import { seededRandom } from '../../../src/support/random.js';
 import { CONCRETE, loadCases } from '../../support/cases.js';

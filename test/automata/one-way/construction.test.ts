@@ -6,7 +6,7 @@ import { Construction } from '../../../src/automata/one-way/construction.js';
 import { planFor } from '../../../src/automata/one-way/parts.js';
 import { relatedGates } from '../../../src/automata/one-way/implications.js';
 import { minimise } from '../../../src/automata/one-way/minimise.js';
-import { TRUE } from '../../../src/diagrams/bdd.js';
+import { TRUE } from '../../../src/decision-diagrams/bdd.js';
 import { Budget } from '../../../src/support/budget.js';
 import { seededRandom } from '../../../src/support/random.js';
 import { holdsOnPath } from '../../support/evaluator.js';

@@ -1,8 +1,8 @@
-import type { Vocabulary } from '../../core/vocabulary.js';
-import type { Diagnostic } from '../../support/errors.js';
-import { pointerText } from '../../support/json.js';
-import { nearestName } from '../../support/suggest.js';
-import type { Path } from '../path.js';
+import type { Vocabulary } from '../core/vocabulary.js';
+import type { Diagnostic } from '../support/errors.js';
+import { pointerText } from '../support/json.js';
+import { nearestName } from '../support/suggest.js';
+import type { Path } from './path.js';
 
 const MAX_WARNINGS = 5;
 

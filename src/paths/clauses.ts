@@ -1,10 +1,10 @@
 /** What the two-way stages mean on a path. `end` is the position at which the run is to halt. */
-import type { AlternatingState } from '../../automata/alternating.js';
-import { transitionTargets } from '../../automata/dependencies.js';
-import type { DeterministicAutomaton, Guard } from '../../automata/deterministic.js';
-import type { Move } from '../../automata/move.js';
-import { FALSE, TRUE } from '../../diagrams/bdd.js';
-import { reachable } from '../../support/graph.js';
+import type { AlternatingState } from '../automata/alternating.js';
+import { transitionTargets } from '../automata/dependencies.js';
+import type { DeterministicAutomaton, Guard } from '../automata/deterministic.js';
+import type { Move } from '../automata/move.js';
+import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
+import { reachable } from '../support/graph.js';
 import type { PathWorld } from './path-world.js';
 import type { Clause, Reasoning } from './solver.js';
 import type { Truths } from './truths.js';

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { ABSENT, PairTable } from '../../src/diagrams/pair-table.js';
+import { ABSENT, PairTable } from '../../src/decision-diagrams/pair-table.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 

@@ -1,12 +1,12 @@
-import type { Condition, Input, Vocabulary } from '../../core/vocabulary.js';
-import { bindInputs } from '../../structures/bind.js';
-import { structureFromJson } from '../../structures/json.js';
-import type { Structure } from '../../structures/structure.js';
-import { EMPTY, type Registers, World } from '../../structures/world.js';
-import type { Budget } from '../../support/budget.js';
-import { InputError } from '../../support/errors.js';
-import { pointerText } from '../../support/json.js';
-import type { Path } from '../path.js';
+import type { Condition, Input, Vocabulary } from '../core/vocabulary.js';
+import { bindInputs } from '../structures/bind.js';
+import { structureFromJson } from '../structures/json.js';
+import type { Structure } from '../structures/structure.js';
+import { EMPTY, type Registers, World } from '../structures/world.js';
+import type { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { pointerText } from '../support/json.js';
+import type { Path } from './path.js';
 
 /**
  * What holds at each position of one path. A path may be meant for several terms, so it may mention names

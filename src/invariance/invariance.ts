@@ -6,8 +6,8 @@ import { inputsRead, searchStructure } from '../run/run-on-structure.js';
 import { findStuckRun } from '../run/stuck-run.js';
 import type { Structure } from '../structures/structure.js';
 import { Budget, type Limits } from '../support/budget.js';
-import { Survey } from './survey.js';
-import { type Unknown, unknownAtLimit } from './unknown.js';
+import { Survey } from '../structures/enumeration/survey.js';
+import { type Unknown, unknownAtLimit } from '../compare/unknown.js';
 
 export interface InvarianceOptions extends Limits {
   /** The one structure to check. Without it, all of up to `upTo` elements are checked, up to isomorphism. */

@@ -1,6 +1,6 @@
-import type { Input } from '../core/vocabulary.js';
-import { type Relation, type Structure, numberedDomain } from '../structures/structure.js';
-import type { Budget } from '../support/budget.js';
+import type { Input } from '../../core/vocabulary.js';
+import { type Relation, type Structure, numberedDomain } from '../structure.js';
+import type { Budget } from '../../support/budget.js';
 
 const BYTES_PER_SLOT = 100;
 

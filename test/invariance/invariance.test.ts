@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { compile } from '../../src/automata/automaton.js';
-import { checkInvariance } from '../../src/compare/invariance.js';
+import { checkInvariance } from '../../src/invariance/invariance.js';
 import { certificateOf } from '../../src/run/certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { structureFromJson } from '../../src/structures/json.js';

@@ -1,5 +1,5 @@
-import { FALSE, TRUE } from '../../diagrams/bdd.js';
-import type { Budget } from '../../support/budget.js';
+import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
+import type { Budget } from '../support/budget.js';
 import type { Truth } from './truths.js';
 
 /** Works out one truth. To learn another, it yields a node and a position. */

@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { compile } from '../../src/automata/automaton.js';
-import { acceptsPath } from '../../src/run/accepts.js';
-import { readPath } from '../../src/run/path.js';
-import { pathWarnings } from '../../src/run/paths/path-warnings.js';
+import { acceptsPath } from '../../src/paths/accepts.js';
+import { readPath } from '../../src/paths/path.js';
+import { pathWarnings } from '../../src/paths/path-warnings.js';
 import { Budget } from '../../src/support/budget.js';
 import { LimitError } from '../../src/support/errors.js';
 import { seededRandom } from '../../src/support/random.js';

@@ -1,6 +1,6 @@
-import { type Condition, readsNow } from '../../core/vocabulary.js';
-import { Bdd, FALSE, TRUE } from '../../diagrams/bdd.js';
-import type { Budget } from '../../support/budget.js';
+import { type Condition, readsNow } from '../core/vocabulary.js';
+import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
+import type { Budget } from '../support/budget.js';
 import type { PathWorld } from './path-world.js';
 
 /**

@@ -1,14 +1,14 @@
 import type { Automaton } from '../automata/automaton.js';
 import { type OneWayAutomaton, successor } from '../automata/one-way.js';
 import { inputsUsed, usageOf } from '../automata/usage.js';
-import { TRUE } from '../diagrams/bdd.js';
+import { TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import type { Path } from './path.js';
-import { alternatingClause, deterministicClause } from './paths/clauses.js';
-import { PathWorld } from './paths/path-world.js';
-import { Solver } from './paths/solver.js';
-import { Truths } from './paths/truths.js';
+import { alternatingClause, deterministicClause } from './clauses.js';
+import { PathWorld } from './path-world.js';
+import { Solver } from './solver.js';
+import { Truths } from './truths.js';
 
 /** Does the automaton's term relate the path's `from` to its `to`? `file` names the path in errors. */
 export function acceptsPath(automaton: Automaton, path: Path, budget: Budget, file?: string): boolean {

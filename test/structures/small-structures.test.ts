@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { estimatedStructures, structuresOfSize } from '../../src/compare/small-structures.js';
+import { estimatedStructures, structuresOfSize } from '../../src/structures/enumeration/small-structures.js';
 import { Budget } from '../../src/support/budget.js';
 
 const inputsOf = (arities: number[]) => arities.map((arity, at) => ({ name: `R${at}`, arity }));
