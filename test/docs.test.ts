@@ -4,9 +4,10 @@ import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { COMMAND, ROOT, folderWith } from './support/command.js';
 
-const PAGES = ['.', 'docs']
-  .flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => join(folder, name)))
-  .filter((path) => path.endsWith('.md'));
+const PAGES = [
+  ...readdirSync(ROOT),
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).map((path) => join('docs', path)),
+].filter((path) => path.endsWith('.md'));
 
 /** The commands of the page's console blocks, each with the lines that follow it. */
 function examplesOf(markdown: string) {
