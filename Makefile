@@ -1,7 +1,7 @@
 # make                 installs, builds, compiles and draws the samples into out/, and runs one
 # make test            runs the tests
 # make check           runs the linter, the format check and the type checker
-# make check-package   installs the package elsewhere, from a tarball and from git, and uses it there
+# make check-package   installs the package from a tarball and from git, checks its size and notices, and uses it
 # make bench           runs the benchmarks, or those named in BENCHMARKS; DATA holds ltlf/, gkat/ and graphs/
 
 DATA ?= ../shared/data

@@ -1,17 +1,17 @@
-// Builds dist/: the command in dist/cli/, its page in dist/playground/, the library in dist/library/ and its
-// types in dist/types/.
+// Builds dist/: the command in dist/cli/, its page in dist/playground/, the library in dist/library/, its types
+// in dist/types/, the font of PNGs in dist/fonts/, and the licence notices of what all these hold.
 //   --quick   leave the types out, and do nothing if no source has changed
 //   --prune   keep nothing of earlier builds, as for a package
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import process from 'node:process';
 import { build } from 'esbuild';
 import './grammar.js';
+import { bundledFiles, noticesFor } from './notices.js';
 import { bundlePlayground } from './playground.js';
 import { publish } from './publish.js';
+import { writeTypes } from './types.js';
 
 const QUICK = process.argv.includes('--quick');
 const PRUNE = process.argv.includes('--prune');
@@ -19,23 +19,37 @@ const STAMP = 'dist/sources.sha1';
 /** A command that is running may still ask for the chunks of the build that it started from. */
 const CHUNK_LIFETIME_MILLISECONDS = 30 * 60_000;
 
+/** These find files of their own beside their code. All else is bundled, to start sooner and to install less. */
+const EXTERNAL = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
+
+/** The one face that is used, of the 12 MB in its package. The code finds it as `#font`, through package.json. */
+const FONT = {
+  source: 'node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf',
+  target: 'dist/fonts/DejaVuSansCondensed.ttf',
+};
+
+const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
+const NOTICES_PREFACE = `The command, the library, the playground page and the font of detldl hold the work of others,
+under the licences below. The packages that npm installs beside detldl are not listed here.
+`;
+
 const COMMAND = {
   entryPoints: { detldl: 'src/cli/launcher.ts', worker: 'src/cli/worker.ts' },
   outdir: 'dist/cli',
-  // These find files of their own beside their code. All else is bundled, to start sooner.
-  external: ['yargs', '@resvg/*'],
 };
 
 const LIBRARY = {
   entryPoints: { index: 'src/index.ts', image: 'src/cli/drawing/draw.ts' },
   outdir: 'dist/library',
-  packages: 'external',
 };
 
+/** Returns the source files that went in. */
 async function bundle(options) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...options,
     bundle: true,
+    external: EXTERNAL,
+    metafile: true,
     splitting: true,
     format: 'esm',
     platform: 'node',
@@ -52,12 +66,7 @@ async function bundle(options) {
     const age = Date.now() - statSync(path, { throwIfNoEntry: false })?.mtimeMs;
     if (PRUNE || age > CHUNK_LIFETIME_MILLISECONDS) rmSync(path, { force: true });
   }
-}
-
-function writeTypes() {
-  if (PRUNE) rmSync('dist/types', { recursive: true, force: true });
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+  return bundledFiles(metafile);
 }
 
 function filesIn(folder) {
@@ -75,7 +84,9 @@ function sourcesHash() {
 
 const hash = sourcesHash();
 if (!QUICK || !existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
-  await Promise.all([bundle(COMMAND), bundle(LIBRARY), bundlePlayground()]);
+  const bundled = await Promise.all([bundle(COMMAND), bundle(LIBRARY), bundlePlayground()]);
+  publish(FONT.target, readFileSync(FONT.source));
+  publish(NOTICES, `${NOTICES_PREFACE}\n${noticesFor([...bundled.flat(), FONT.source])}`);
   if (!QUICK) writeTypes();
   publish(STAMP, hash);
 }

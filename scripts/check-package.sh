@@ -1,6 +1,7 @@
 #!/bin/sh
-# Installs the last commit in two new projects, from a packed tarball and from a git URL. In each, it runs and
-# draws with no Graphviz on the PATH, and compiles a TypeScript user of the library. It needs the npm registry.
+# Installs the last commit in two new projects, from a packed tarball and from a git URL. In each, it checks the
+# size and the licence notices, runs and draws with no Graphviz on the PATH, and compiles a TypeScript user of the
+# library. It needs the npm registry.
 set -eu
 root=$(pwd)
 work=$(mktemp -d)
@@ -14,8 +15,11 @@ try_from() {
   cd "$(mktemp -d "$work/project.XXXXXX")"
   echo '{"type": "module", "private": true}' >package.json
   npm install --no-audit --no-fund --loglevel=error "$1"
+  node "$root/scripts/check-installed.js" .
   samples=node_modules/detldl/samples
   PATH="$work/bin" node_modules/.bin/detldl run $samples/even.dldl $samples/structures/even-accept.json
+  PATH="$work/bin" node_modules/.bin/detldl run $samples/connectivity.dldl $samples/structures/roads.csv \
+    --set S=Basel --set T=Zürich --json
   PATH="$work/bin" node_modules/.bin/detldl render $samples/even.dldl -o even.svg
   PATH="$work/bin" node_modules/.bin/detldl render $samples/even.dldl -o even.png
   PATH="$work/bin" node_modules/.bin/detldl playground -o page.html

@@ -1,18 +1,20 @@
 // Bundles the playground into dist/playground/page.html. The command fills in its {{content}}.
 import { createHash } from 'node:crypto';
-import { readFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import process from 'node:process';
 import { deflateSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { bundledFiles, noticesFor } from './notices.js';
 import { publish } from './publish.js';
 
 const SOURCE = 'src/playground';
 
+/** Returns the source files that went in. */
 export async function bundlePlayground() {
   const [page, worker, style] = await Promise.all(
     ['page/main.ts', 'worker/main.ts', 'page/styles/page.css'].map(bundle),
   );
+  const files = [...page.files, ...worker.files, ...style.files];
   const parts = {
     '{{policy}}': policy(page.text),
     '<!--{{style}}-->': `<style>${style.text}</style>`,
@@ -20,7 +22,8 @@ export async function bundlePlayground() {
       // Packed, since it holds WebAssembly as a string that an HTML parser would alter.
       `<script type="text/plain" id="worker">${deflateSync(worker.text).toString('base64url')}</script>`,
       `<script>${page.text}</script>`,
-      `<script type="text/plain" id="licences">\n${licences([...page.inputs, ...worker.inputs])}\n</script>`,
+      // The page is passed around by itself, so it carries the notices of the packages in it.
+      `<script type="text/plain" id="licences">\n${noticesFor(files)}\n</script>`,
     ].join('\n'),
   };
   const template = readFileSync(`${SOURCE}/page/page.html`, 'utf8');
@@ -28,6 +31,7 @@ export async function bundlePlayground() {
     'dist/playground/page.html',
     template.replace(/(<!--)?\{\{\w+\}\}(-->)?/g, (slot) => parts[slot] ?? slot),
   );
+  return files;
 }
 
 async function bundle(entry) {
@@ -44,7 +48,7 @@ async function bundle(entry) {
     write: false,
     logLevel: 'warning',
   }).catch((error) => (error.errors ? process.exit(1) : Promise.reject(error)));
-  return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+  return { text: outputFiles[0].text, files: bundledFiles(metafile) };
 }
 
 /** Nothing may be fetched, and no script may run but the page's own. The workers inherit this. */
@@ -58,17 +62,4 @@ function policy(script) {
     "base-uri 'none'",
     "form-action 'none'",
   ].join('; ');
-}
-
-/** The page is passed around by itself, so it carries the notices of the packages in it. */
-function licences(inputs) {
-  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `== ${name} ${version} (${license})\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
-  });
-  const compiledIn =
-    '== Inside @viz-js/viz: Graphviz (EPL; source at graphviz.org) and Expat (MIT; libexpat.github.io)';
-  return [...notices, compiledIn].join('\n');
 }

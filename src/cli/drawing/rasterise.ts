@@ -3,7 +3,8 @@ import { Resvg } from '@resvg/resvg-js';
 
 /** As wide as the Helvetica that the layout is measured in, and it has the logical symbols. */
 const FONT_FAMILY = 'DejaVu Sans Condensed';
-const FONT_FILE = 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf';
+/** The build copies the file into dist/, and the `imports` of package.json lead there. */
+const FONT_FILE = '#font';
 /** Scripts that the bundled font lacks. Looking through the system's fonts is slow, so it is done only for these. */
 const OTHER_SCRIPTS = /[\u0900-\u1cff\u2c00-\ufffc]/;
 
