@@ -1,7 +1,7 @@
 import { moveText } from '../automata/move.js';
 import type { Vocabulary } from '../core/vocabulary.js';
 import type { Run, RunResult } from '../run/result.js';
-import { STUCK_CAUSES, elementText } from '../run/run-text.js';
+import { STUCK_CAUSES, elementText } from '../render/run-text.js';
 import type { ElementName } from '../structures/world.js';
 import { aligned } from '../support/table.js';
 import { counted } from '../support/wording.js';

@@ -2,7 +2,7 @@ import type { NameReading } from '../core/load.js';
 import { namesText } from '../core/names-text.js';
 import { Budget, type Limits } from '../support/budget.js';
 import { InputError, LimitError } from '../support/errors.js';
-import { LIMIT_ADVICE, asLimitError } from '../support/exhaustion.js';
+import { asLimitError } from '../support/exhaustion.js';
 import { diagnosticJson, report } from './diagnostics.js';
 import { EXIT_STATUS, type Verdict } from './exit-status.js';
 import { collectGarbage, withHardTimeout } from './hard-limits.js';
@@ -124,7 +124,7 @@ export class Session {
   }
 
   private announcePlan(): void {
-    const answer = unknownAnswer('ran out of memory', LIMIT_ADVICE.memory);
+    const answer = unknownAnswer('ran out of memory', new LimitError('memory', '').advice);
     const owedLines = this.json ? this.inputs.map((input) => this.answerText(answer, input)) : [];
     tellLauncher({ kind: 'plan', maxMemoryBytes: this.maxMemoryBytes, owedLines });
   }
@@ -143,7 +143,7 @@ export function unknownAnswer(reason: string, advice: string): Answer {
 function failure(thrown: unknown): Answer {
   const error = asLimitError(thrown);
   if (error instanceof ClosedPipe) throw error;
-  if (error instanceof LimitError) return unknownAnswer(error.message, LIMIT_ADVICE[error.limit]);
+  if (error instanceof LimitError) return unknownAnswer(error.message, error.advice);
   const diagnostic = error instanceof InputError ? error : { message: describeFault(error) };
   report('error', diagnostic);
   return { verdict: 'error', json: () => ({ error: diagnosticJson(diagnostic) }) };

@@ -11,7 +11,7 @@ import { loadCertificate } from './certificate-files.js';
 import { report } from './diagnostics.js';
 import { displayName } from './input-files.js';
 import type { Values } from './options.js';
-import { type Answer, type Session, unknownAnswer } from './session.js';
+import { type Answer, type Session } from './session.js';
 import type { Source } from './source.js';
 import { structureLoader, type structureOptions } from './structure-input.js';
 
@@ -35,7 +35,6 @@ export async function pictureOfStructure(
     if (!automaton)
       return structureDot(structure, { run: stepsOf(certificate, structure, place.file) }, budget);
     const result = replay(automaton, structure, certificate, budget.limits);
-    if (result.verdict === 'unknown') return unknownAnswer(result.reason, result.advice);
     if (result.verdict === 'reject') throw new Error('a replay never rejects');
     const title =
       result.verdict === 'stuck' ? `stuck after ${counted(result.run.length, 'step')}` : undefined;

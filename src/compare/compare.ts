@@ -4,7 +4,8 @@ import { usageOf } from '../automata/usage.js';
 import type { Program } from '../core/term.js';
 import { acceptsPath } from '../paths/accepts.js';
 import { Budget } from '../support/budget.js';
-import { InputError } from '../support/errors.js';
+import { InputError, LimitError } from '../support/errors.js';
+import { asLimitError } from '../support/exhaustion.js';
 import { attempt } from './attempt.js';
 import type { CompareOptions, Comparison, Finding, Side, Sides, TransitionSystem } from './comparison.js';
 import { explain } from './explain.js';
@@ -16,7 +17,7 @@ import type { Operands, Outcome, Question } from './question.js';
 import { readBack } from './read-back.js';
 import { Scene, endsOf } from './scene.js';
 import { asPath } from './sketch.js';
-import { claimText, unknownAtLimit, unproved } from './unknown.js';
+import { claimText, unproved } from './unknown.js';
 
 /** A few hundredths of a second. */
 const REMARK_WORK = 150_000;
@@ -24,7 +25,7 @@ const MAX_STATES_FOR_REMARK = 1000;
 
 /**
  * Compares two terms, or compiled automata. `equal` and `subset` rest on a proof, and `different` on a
- * counterexample that has been run on both. A limit that is reached gives `unknown`.
+ * counterexample that has been run on both. Throws `LimitError`.
  */
 export function compare(
   left: Program | Automaton,
@@ -33,22 +34,18 @@ export function compare(
   budget = new Budget(options),
 ): Comparison {
   const { on = 'paths', subset = false, upTo } = options;
-  try {
-    const operands = operandsOf({ left, right }, on, budget);
-    const { given, automata } = operands;
-    if (on === 'trees') return { on, ...onTrees(operands, { on, subset, upTo }, budget) };
-    if (on === 'structures') {
-      const runners = both(given, (automaton) => compile(automaton, '2dfa', budget));
-      return { on, ...compareOnStructures(automata, runners, { on, subset, upTo }, budget) };
-    }
-    const finding = onPaths(operands, { on, subset, upTo }, budget);
-    if (finding.verdict === 'different') {
-      return { on, ...finding, counterexample: asPath(finding.counterexample) };
-    }
-    return { on, ...finding, ...(finding.verdict === 'equal' && interchangeability(operands, budget)) };
-  } catch (error) {
-    return { on, ...unknownAtLimit(error) };
+  const operands = operandsOf({ left, right }, on, budget);
+  const { given, automata } = operands;
+  if (on === 'trees') return { on, ...onTrees(operands, { on, subset, upTo }, budget) };
+  if (on === 'structures') {
+    const runners = both(given, (automaton) => compile(automaton, '2dfa', budget));
+    return { on, ...compareOnStructures(automata, runners, { on, subset, upTo }, budget) };
   }
+  const finding = onPaths(operands, { on, subset, upTo }, budget);
+  if (finding.verdict === 'different') {
+    return { on, ...finding, counterexample: asPath(finding.counterexample) };
+  }
+  return { on, ...finding, ...(finding.verdict === 'equal' && interchangeability(operands, budget)) };
 }
 
 function both<T, U>({ left, right }: Sides<T>, transform: (value: T, side: Side) => U): Sides<U> {
@@ -137,7 +134,7 @@ function interchangeability(operands: Operands, budget: Budget): { interchangeab
       onTrees(operands, { on: 'trees', subset: false }, share),
     );
   } catch (error) {
-    finding = unknownAtLimit(error);
+    if (!(asLimitError(error) instanceof LimitError)) throw error;
   }
   return finding && finding.verdict !== 'unknown' ? { interchangeable: finding.verdict === 'equal' } : {};
 }

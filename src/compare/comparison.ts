@@ -1,7 +1,7 @@
 import type { Path, PathState } from '../paths/path.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Limits } from '../support/budget.js';
-import type { Unknown } from './unknown.js';
+import type { Unknown } from '../support/errors.js';
 
 export type Side = 'left' | 'right';
 export type Sides<T> = Readonly<Record<Side, T>>;

@@ -5,13 +5,14 @@ import { type StructureJson, structureToJson } from '../structures/json.js';
 import { counted } from '../support/wording.js';
 import type { Structure } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';
+import { explainingLimit } from '../support/exhaustion.js';
 import type { Finding, Sides } from './comparison.js';
 import type { Question } from './question.js';
 import { provesSameStructures } from './structure-proof.js';
 import { structureLines } from './structure-text.js';
 import { Survey } from '../structures/enumeration/survey.js';
 import { sharedInputs } from './theory/facts.js';
-import { claimText, unknownAtLimit, unproved } from './unknown.js';
+import { claimText, unproved } from './unknown.js';
 
 /** Most differences show on a structure this small, and looking there is cheaper than a proof that fails. */
 const SIZE_BEFORE_PROOF = 2;
@@ -36,12 +37,10 @@ export function compareOnStructures(
     return { verdict: 'different', acceptedBy, counterexample, explanation };
   };
   const searched = (): string => `${claimText(subset)} on ${survey.coverage()}`;
-  try {
+  return explainingLimit({ shown: () => (survey.size < 0 ? undefined : searched()) }, () => {
     const small = survey.find(separate, Math.min(SIZE_BEFORE_PROOF, survey.quickSize));
     if (small) return small;
     if (provesSameStructures(automata, subset, budget)) return { verdict: subset ? 'subset' : 'equal' };
     return survey.find(separate) ?? unproved(searched());
-  } catch (error) {
-    return unknownAtLimit(error, survey.size < 0 ? undefined : searched());
-  }
+  });
 }

@@ -1,11 +1,4 @@
-import { LimitError } from '../support/errors.js';
-import { LIMIT_ADVICE, asLimitError } from '../support/exhaustion.js';
-
-export interface Unknown {
-  readonly verdict: 'unknown';
-  readonly reason: string;
-  readonly advice: string;
-}
+import type { Unknown } from '../support/errors.js';
 
 /** What a search that found nothing has shown of the sides. */
 export function claimText(subset: boolean): string {
@@ -17,16 +10,5 @@ export function unproved(shown: string): Unknown {
     verdict: 'unknown',
     reason: `no proof was found, but ${shown}`,
     advice: 'search further with --up-to',
-  };
-}
-
-/** Throws any other error again. `shown` is what the work had shown by then. */
-export function unknownAtLimit(thrown: unknown, shown?: string): Unknown {
-  const error = asLimitError(thrown);
-  if (!(error instanceof LimitError)) throw error;
-  return {
-    verdict: 'unknown',
-    reason: shown ? `${error.message}; ${shown}` : error.message,
-    advice: LIMIT_ADVICE[error.limit],
   };
 }

@@ -7,7 +7,8 @@ import { findStuckRun } from '../run/stuck-run.js';
 import type { Structure } from '../structures/structure.js';
 import { Budget, type Limits } from '../support/budget.js';
 import { Survey } from '../structures/enumeration/survey.js';
-import { type Unknown, unknownAtLimit } from '../compare/unknown.js';
+import type { Unknown } from '../support/errors.js';
+import { explainingLimit } from '../support/exhaustion.js';
 
 export interface InvarianceOptions extends Limits {
   /** The one structure to check. Without it, all of up to `upTo` elements are checked, up to isomorphism. */
@@ -46,7 +47,6 @@ export function checkInvariance(
   budget = new Budget(options),
 ): Invariance {
   const { structure, upTo } = options;
-  let survey: Survey | undefined;
   let accepted = 0;
   const dependenceOn = (automaton: DeterministicAutomaton, structure: Structure): Dependence | null => {
     const acceptingRun = searchStructure(automaton, structure, budget);
@@ -63,28 +63,24 @@ export function checkInvariance(
       }
     );
   };
-  try {
-    const automaton = compile(source, '2dfa', budget);
-    if (structure) {
-      const dependence = dependenceOn(automaton, structure);
-      const covered = `this structure, ${accepted > 0 ? 'which every greedy run accepts' : 'which is rejected'}`;
-      return dependence ?? { verdict: 'invariant', covered, structures: 1, accepted };
-    }
-    survey = new Survey(inputsRead(automaton), upTo, budget);
-    const dependence = survey.find((candidate) => dependenceOn(automaton, candidate));
-    return (
-      dependence ?? {
-        verdict: 'invariant',
-        covered: survey.coverage(),
-        structures: survey.covered,
-        accepted,
-        upTo: survey.size,
-      }
-    );
-  } catch (error) {
-    return unknownAtLimit(
-      error,
-      survey && survey.size >= 0 ? `the term is invariant on ${survey.coverage()}` : undefined,
-    );
+  const automaton = compile(source, '2dfa', budget);
+  if (structure) {
+    const dependence = dependenceOn(automaton, structure);
+    const covered = `this structure, ${accepted > 0 ? 'which every greedy run accepts' : 'which is rejected'}`;
+    return dependence ?? { verdict: 'invariant', covered, structures: 1, accepted };
   }
+  const survey = new Survey(inputsRead(automaton), upTo, budget);
+  const shown = (): string | undefined =>
+    survey.size < 0 ? undefined : `the term is invariant on ${survey.coverage()}`;
+  const dependence = explainingLimit({ shown }, () =>
+    survey.find((candidate) => dependenceOn(automaton, candidate)),
+  );
+  if (dependence) return dependence;
+  return {
+    verdict: 'invariant',
+    covered: survey.coverage(),
+    structures: survey.covered,
+    accepted,
+    upTo: survey.size,
+  };
 }

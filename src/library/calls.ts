@@ -1,6 +1,6 @@
 import { Budget, type Limits } from '../support/budget.js';
-import { InputError, LimitError } from '../support/errors.js';
-import { LIMIT_ADVICE, asLimitError } from '../support/exhaustion.js';
+import { InputError, LimitError, type Unknown } from '../support/errors.js';
+import { asLimitError } from '../support/exhaustion.js';
 
 /** Does `work` under `limits`. Running out of stack or memory is a `LimitError` like any other. */
 export function within<T>(limits: Limits, work: (budget: Budget) => T): T {
@@ -11,17 +11,22 @@ export function within<T>(limits: Limits, work: (budget: Budget) => T): T {
   }
 }
 
-/** The same for a question that has the verdict `unknown`. */
-export function withinOrUnknown<T>(
-  limits: Limits,
-  work: (budget: Budget) => T,
-): T | { verdict: 'unknown'; reason: string; advice: string } {
+/** The one place where a limit becomes a verdict. */
+export function unknownAt({ message, advice }: LimitError): Unknown {
+  return { verdict: 'unknown', reason: message, advice };
+}
+
+export function orUnknown<T>(work: () => T): T | Unknown {
   try {
-    return within(limits, work);
+    return work();
   } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    return { verdict: 'unknown', reason: error.message, advice: LIMIT_ADVICE[error.limit] };
+    if (error instanceof LimitError) return unknownAt(error);
+    throw error;
   }
+}
+
+export function withinOrUnknown<T>(limits: Limits, work: (budget: Budget) => T): T | Unknown {
+  return orUnknown(() => within(limits, work));
 }
 
 /** For callers in plain JavaScript, where a misspelt value would otherwise ask another question. */

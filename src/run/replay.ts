@@ -2,6 +2,7 @@ import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { Structure } from '../structures/structure.js';
 import type { Registers } from '../structures/world.js';
 import { Budget, type Limits } from '../support/budget.js';
+import { explainingLimit } from '../support/exhaustion.js';
 import type { Certificate, CertificateStep } from './certificate.js';
 import { Engine, withPlan, worldOf } from './engine/engine.js';
 import type { Need } from './engine/liveness.js';
@@ -9,8 +10,7 @@ import { DEFAULT_OPTIMISATIONS } from './engine/optimisations.js';
 import { PackedRun } from './engine/packed-run.js';
 import type { Site } from './engine/plan.js';
 import { Failures } from './failures.js';
-import type { RunResult, Stuck } from './result.js';
-import { withinLimits } from './within-limits.js';
+import type { Run, RunOutcome, Stuck } from './result.js';
 
 const ADVICE = 'tests are decided by the exact search, even in a replay: raise --max-states or --timeout';
 
@@ -20,8 +20,8 @@ export function replay(
   structure: Structure,
   certificate: Certificate,
   limits: Limits = {},
-): RunResult {
-  return withinLimits(ADVICE, () =>
+): RunOutcome {
+  return explainingLimit({ advice: ADVICE }, () =>
     withPlan(automaton, new Budget(limits), (plan) => {
       const engine = new Engine(plan, worldOf(plan, structure), DEFAULT_OPTIMISATIONS);
       return new Replay(automaton, engine).follow(certificate.steps);
@@ -50,7 +50,7 @@ class Replay {
     this.need = engine.machine.liveness.roaming(engine.plan.start);
   }
 
-  follow(steps: readonly CertificateStep[]): RunResult {
+  follow(steps: readonly CertificateStep[]): RunOutcome {
     const { machine, plan } = this.engine;
     for (const step of steps) {
       machine.budget.tick();
@@ -111,15 +111,15 @@ class Replay {
     return threads.size > 0;
   }
 
-  private runTo(state: number): PackedRun {
+  private runTo(state: number): Run {
     const threads: Thread[] = [];
     for (let thread = this.threads.get(state); thread; thread = thread.before) threads.push(thread);
     const run = new PackedRun(this.engine.plan, this.engine.world);
     for (const { site, values } of threads.reverse()) run.pushWritten(site, values);
-    return run;
+    return run.recorded();
   }
 
-  private stuck(cause: Stuck['cause'], refusal: string): RunResult {
+  private stuck(cause: Stuck['cause'], refusal: string): RunOutcome {
     const [state] = this.threads.keys();
     const run = this.runTo(state);
     const failures = [refusal, ...new Failures(this.automaton, this.engine).here(state)];

@@ -1,5 +1,6 @@
 import type { ElementName } from '../structures/world.js';
 import type { Limits } from '../support/budget.js';
+import type { Unknown } from '../support/errors.js';
 
 /** One move of a run outside tests. */
 export interface Step {
@@ -34,11 +35,13 @@ export interface Stuck {
   readonly failures: readonly string[];
 }
 
-export type RunResult =
+/** What is found if no limit is reached. */
+export type RunOutcome =
   | { readonly verdict: 'accept'; readonly run: Run; readonly count?: bigint | 'infinite' }
   | { readonly verdict: 'reject'; readonly count?: bigint }
-  | { readonly verdict: 'stuck'; readonly run: Run; readonly stuck: Stuck }
-  | { readonly verdict: 'unknown'; readonly reason: string; readonly advice: string };
+  | { readonly verdict: 'stuck'; readonly run: Run; readonly stuck: Stuck };
+
+export type RunResult = RunOutcome | Unknown;
 
 export interface RunOptions extends Limits {
   /** The exact search (the default), or one greedy run. */

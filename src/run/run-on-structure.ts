@@ -3,15 +3,15 @@ import type { Input } from '../core/vocabulary.js';
 import type { Structure } from '../structures/structure.js';
 import { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
+import { explainingLimit } from '../support/exhaustion.js';
 import { seededRandom } from '../support/random.js';
 import { Engine, withPlan, worldOf } from './engine/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
 import { PackedRun } from './engine/packed-run.js';
 import type { Plan } from './engine/plan.js';
 import { GreedyRuns } from './greedy/greedy-run.js';
-import type { Run, RunOptions, RunResult } from './result.js';
+import type { Run, RunOptions, RunOutcome } from './result.js';
 import { checkCountable, countCertificates, hasRivalModules } from './search/count.js';
-import { withinLimits } from './within-limits.js';
 
 const SEARCH_ADVICE =
   'the exact search can take exponential time: try one greedy run (--choice first), a smaller structure, ' +
@@ -24,16 +24,16 @@ export function inputsRead(automaton: DeterministicAutomaton): Input[] {
   return withPlan(automaton, new Budget(), ({ inputs }) => [...inputs]);
 }
 
-/** The structure's relations must be named as the automaton's inputs are. */
+/** The structure's relations must be named as the automaton's inputs are. Throws `LimitError`. */
 export function runOnStructure(
   automaton: DeterministicAutomaton,
   structure: Structure,
   options: RunOptions = {},
   optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
-): RunResult {
+): RunOutcome {
   const { choice = 'search', seed = 0, count = false } = options;
   if (count && choice !== 'search') throw new InputError('certificates are counted only by the exact search');
-  return withinLimits(choice === 'search' ? SEARCH_ADVICE : GREEDY_ADVICE, () =>
+  return explainingLimit({ advice: choice === 'search' ? SEARCH_ADVICE : GREEDY_ADVICE }, () =>
     withPlan(automaton, new Budget(options), (plan) => {
       if (choice === 'search') return search(plan, structure, count, optimisations);
       const style = choice === 'first' ? { inDomainOrder: true } : { random: seededRandom(seed) };
@@ -56,11 +56,11 @@ export function searchStructure(
   return result.verdict === 'accept' ? result.run : null;
 }
 
-function search(plan: Plan, structure: Structure, counts: boolean, optimisations: Optimisations): RunResult {
+function search(plan: Plan, structure: Structure, counts: boolean, optimisations: Optimisations): RunOutcome {
   if (counts) checkCountable(plan);
   const deadRegisters = optimisations.deadRegisters && !(counts && hasRivalModules(plan));
   const engine = new Engine(plan, worldOf(plan, structure), { ...optimisations, deadRegisters });
   const run = new PackedRun(plan, engine.world);
   if (!engine.search(plan.start, run)) return { verdict: 'reject', ...(counts && { count: 0n }) };
-  return { verdict: 'accept', run, ...(counts && { count: countCertificates(engine) }) };
+  return { verdict: 'accept', run: run.recorded(), ...(counts && { count: countCertificates(engine) }) };
 }

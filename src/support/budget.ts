@@ -12,12 +12,16 @@ export interface Limits {
   /** The most states of one automaton, or configurations of one search. Each task has its own default. */
   readonly maxStates?: number;
   readonly timeoutSeconds?: number;
+  /** When that time began, as `Date.now()` gives it, so that several calls can share it. By default, at the call. */
+  readonly startedAt?: number;
   /** 3 GB by default. */
   readonly maxMemoryBytes?: number;
   /** Measures the memory in use. Without it, only single large allocations are checked. */
   readonly memoryInUse?: () => number;
   /** Called a few times a second during long work. */
   readonly onProgress?: (progress: Progress) => void;
+  /** An `AbortSignal`, of which only these two fields are read. Once it is aborted, the work throws its `reason`. */
+  readonly signal?: { readonly aborted: boolean; readonly reason?: unknown };
 }
 
 const DEFAULT_MAX_STATES = 5_000_000;
@@ -25,15 +29,17 @@ const DEFAULT_MAX_MEMORY_BYTES = 3 * 2 ** 30;
 const TICKS_PER_CLOCK_READING = 4096;
 const MILLISECONDS_PER_REPORT = 100;
 
-/** Enforces `Limits` from the moment it is made, by throwing `LimitError`. */
+/** Enforces `Limits` by throwing `LimitError`. */
 export class Budget {
-  private readonly startedAt = Date.now();
-  private reportedAt = this.startedAt;
+  private readonly startedAt: number;
+  private reportedAt = Date.now();
   private ticksLeft = TICKS_PER_CLOCK_READING;
   private task = 'working';
   private states = 0;
 
-  constructor(readonly limits: Limits = {}) {}
+  constructor(readonly limits: Limits = {}) {
+    this.startedAt = limits.startedAt ?? this.reportedAt;
+  }
 
   /** Cheap enough for inner loops: the clock is read once in a few thousand units of work. */
   tick(work = 1): void {
@@ -60,8 +66,14 @@ export class Budget {
     }
   }
 
+  checkSignal(): void {
+    const { signal } = this.limits;
+    if (signal?.aborted) throw signal.reason ?? new DOMException('the work was aborted', 'AbortError');
+  }
+
   private check(): void {
     this.ticksLeft = TICKS_PER_CLOCK_READING;
+    this.checkSignal();
     const now = Date.now();
     const seconds = (now - this.startedAt) / 1000;
     const { timeoutSeconds, onProgress } = this.limits;

@@ -33,6 +33,12 @@ export class InputError extends Error implements Diagnostic {
 
 export type LimitKind = 'states' | 'time' | 'memory';
 
+const LIMIT_ADVICE: Record<LimitKind, string> = {
+  states: 'raise the limit with --max-states',
+  time: 'raise the limit with --timeout',
+  memory: 'raise the limit with --max-memory, if the machine has more',
+};
+
 /** The work reached a limit before it had an answer. */
 export class LimitError extends Error {
   override readonly name = 'LimitError';
@@ -40,7 +46,15 @@ export class LimitError extends Error {
   constructor(
     readonly limit: LimitKind,
     message: string,
+    readonly advice = LIMIT_ADVICE[limit],
   ) {
     super(message);
   }
+}
+
+/** The verdict of a question that was not decided. */
+export interface Unknown {
+  readonly verdict: 'unknown';
+  readonly reason: string;
+  readonly advice: string;
 }

@@ -1,10 +1,4 @@
-import { LimitError, type LimitKind } from './errors.js';
-
-export const LIMIT_ADVICE: Record<LimitKind, string> = {
-  states: 'raise the limit with --max-states',
-  time: 'raise the limit with --timeout',
-  memory: 'raise the limit with --max-memory, if the machine has more',
-};
+import { LimitError } from './errors.js';
 
 const OUT_OF_STACK = /call stack|too much recursion/i;
 const OUT_OF_MEMORY =
@@ -18,4 +12,23 @@ export function asLimitError(error: unknown): unknown {
   if (OUT_OF_STACK.test(message)) return new LimitError('memory', 'ran out of stack space');
   if (OUT_OF_MEMORY.test(message)) return new LimitError('memory', 'ran out of memory');
   return error;
+}
+
+/** What a piece of work knows better than the budget that stops it. */
+interface LimitContext {
+  readonly advice?: string;
+  /** What the work has shown so far, if anything. */
+  readonly shown?: () => string | undefined;
+}
+
+/** Does `work`, and adds the context to a limit that it reaches. */
+export function explainingLimit<T>({ advice, shown }: LimitContext, work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    const error = asLimitError(thrown);
+    if (!(error instanceof LimitError)) throw error;
+    const message = [error.message, shown?.()].filter(Boolean).join('; ');
+    throw new LimitError(error.limit, message, advice ?? error.advice);
+  }
 }

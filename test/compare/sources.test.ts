@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { compare } from '../../src/compare/compare.js';
+import { equiv } from '../../src/index.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { abstractTerm, concreteTerm } from '../support/generators.js';
@@ -117,7 +118,7 @@ describe('sides from two files', () => {
 
 describe('limits', () => {
   test.each(['paths', 'words', 'trees', 'structures'])('one that is reached on %s gives unknown', (on) => {
-    const result = compare(...pairOf(CONCRETE, 'Guess(X)^50', 'Guess(X)^51'), { on, maxStates: 20 });
+    const result = equiv(...pairOf(CONCRETE, 'Guess(X)^50', 'Guess(X)^51'), { on, maxStates: 20 });
     expect(result).toMatchObject({
       on,
       verdict: 'unknown',

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { compile } from '../../src/automata/automaton.js';
+import { invariance } from '../../src/index.js';
 import { checkInvariance } from '../../src/invariance/invariance.js';
 import { certificateOf } from '../../src/run/certificate.js';
 import { replay } from '../../src/run/replay.js';
@@ -60,7 +61,7 @@ test.each([
 });
 
 test('a limit gives unknown, with what was covered', () => {
-  expect(checkInvariance(sample('same-size'), { upTo: 6, maxStates: 100 })).toMatchObject({
+  expect(invariance(sample('same-size'), { upTo: 6, maxStates: 100 })).toMatchObject({
     verdict: 'unknown',
     reason:
       'reached the limit of 100 states while going through structures; the term is invariant on every structure ' +

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { DeterministicAutomaton } from '../../src/automata/deterministic.js';
 import { compile } from '../../src/automata/automaton.js';
 import type { Program } from '../../src/core/term.js';
+import { orUnknown } from '../../src/library/calls.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from '../../src/run/engine/optimisations.js';
 import type { Run, RunOptions } from '../../src/run/result.js';
 import { inputsRead, runOnStructure } from '../../src/run/run-on-structure.js';
@@ -29,7 +30,7 @@ export function runOn(
   options: RunOptions = {},
   optimisations = DEFAULT_OPTIMISATIONS,
 ) {
-  return runOnStructure(automaton, structureFor(automaton, json), options, optimisations);
+  return orUnknown(() => runOnStructure(automaton, structureFor(automaton, json), options, optimisations));
 }
 
 const SWITCHES = Object.keys(DEFAULT_OPTIMISATIONS).filter((name) => name !== 'eager');

@@ -1,4 +1,4 @@
-import { compare } from '../../compare/compare.js';
+import { equiv } from '../../library/questions.js';
 import { type Comparison, PROVED } from '../../compare/comparison.js';
 import { defineCommand } from '../command.js';
 import { report } from '../diagnostics.js';
@@ -31,7 +31,7 @@ export const command = defineCommand({
       makeWayFor(output, '--output', session);
       checkOutput(output);
     }
-    const comparison = session.bounded((budget) => compare(left, right, { on, subset, upTo }, budget));
+    const comparison = session.bounded(({ limits }) => equiv(left, right, { ...limits, on, subset, upTo }));
     if (output !== undefined && comparison.verdict === 'different') {
       writeOutput(output, `${JSON.stringify(comparison.counterexample)}\n`);
     } else if (output !== undefined)

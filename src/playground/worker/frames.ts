@@ -3,7 +3,7 @@ import { moveText } from '../../automata/move.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
 import { marksOfRun } from '../../render/structure-marks.js';
 import type { Run, Step } from '../../run/result.js';
-import { elementText } from '../../run/run-text.js';
+import { elementText } from '../../render/run-text.js';
 import type { Structure } from '../../structures/structure.js';
 import type { ElementName } from '../../structures/world.js';
 import type { Budget } from '../../support/budget.js';

@@ -1,7 +1,8 @@
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
+import { orUnknown } from '../../library/calls.js';
 import type { RunResult } from '../../run/result.js';
 import { runOnStructure } from '../../run/run-on-structure.js';
-import { STUCK_CAUSES } from '../../run/run-text.js';
+import { STUCK_CAUSES } from '../../render/run-text.js';
 import type { Structure } from '../../structures/structure.js';
 import type { Budget } from '../../support/budget.js';
 import { counted } from '../../support/wording.js';
@@ -29,7 +30,7 @@ const execute = remembered<[RunInput, Budget], Promise<Execution>>(
     return {
       automaton,
       structure,
-      result: runOnStructure(automaton, structure, { ...budget.limits, choice, seed }),
+      result: orUnknown(() => runOnStructure(automaton, structure, { ...budget.limits, choice, seed })),
     };
   },
 );

@@ -5,7 +5,7 @@ import { TRUE } from '../../decision-diagrams/bdd.js';
 import { Picture } from '../../render/picture.js';
 import { COLOURS, stateStyle } from '../../render/theme.js';
 import type { Path } from '../../paths/path.js';
-import { elementText } from '../../run/run-text.js';
+import { elementText } from '../../render/run-text.js';
 import type { Budget } from '../../support/budget.js';
 
 export function pathAsSystem({

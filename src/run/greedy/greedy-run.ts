@@ -3,13 +3,13 @@ import type { ChoiceStyle } from '../choice/successors.js';
 import type { Engine } from '../engine/engine.js';
 import { PackedRun } from '../engine/packed-run.js';
 import { Failures } from '../failures.js';
-import type { RunResult, Stuck } from '../result.js';
+import type { RunOutcome, Stuck } from '../result.js';
 
 import { type LoopWatch, watchLoops } from './loop-watch.js';
 import { Round } from './round.js';
 import { Walker } from './walker.js';
 
-export type StuckResult = Extract<RunResult, { verdict: 'stuck' }>;
+export type StuckResult = Extract<RunOutcome, { verdict: 'stuck' }>;
 
 /** Runs under one Choice function. */
 export class GreedyRuns {
@@ -28,15 +28,15 @@ export class GreedyRuns {
   }
 
   /** Takes the first way through each round. */
-  runOnce(): RunResult {
+  runOnce(): RunOutcome {
     const { engine, walker, watch, run } = this;
     for (let state = engine.plan.start; ;) {
       const round = new Round(walker, state, run);
       const end = round.next();
-      if (end === 'accept') return { verdict: 'accept', run };
+      if (end === 'accept') return { verdict: 'accept', run: run.recorded() };
       if (end === 'none') return this.stuck(state, 'dead end');
       state = round.endState;
-      if (this.halts(state)) return { verdict: 'accept', run };
+      if (this.halts(state)) return { verdict: 'accept', run: run.recorded() };
       if (watch.arrive(round) === 'loop') return this.stuck(state, 'loop');
       watch.commit();
       if (!walker.navigator) engine.machine.trail.forget();
@@ -76,6 +76,10 @@ export class GreedyRuns {
       cause === 'loop'
         ? []
         : new Failures(this.automaton, this.engine).ofDeadEnd(state, this.walker.navigator?.need);
-    return { verdict: 'stuck', run: this.run, stuck: { step: this.run.length, state, cause, failures } };
+    return {
+      verdict: 'stuck',
+      run: this.run.recorded(),
+      stuck: { step: this.run.length, state, cause, failures },
+    };
   }
 }

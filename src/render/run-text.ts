@@ -1,5 +1,5 @@
 import type { ElementName } from '../structures/world.js';
-import type { Stuck } from './result.js';
+import type { Stuck } from '../run/result.js';
 
 export const STUCK_CAUSES: Record<Stuck['cause'], string> = {
   'dead end': 'the run cannot go on',
