@@ -102,9 +102,9 @@ function firstNodes(bdd: Bdd, roots: readonly number[]): number[] {
 }
 
 /** Twice the variable, plus one if it is negated. */
-type Literal = number;
-type Product = readonly Literal[];
-type Tree = Literal | { readonly isProduct: boolean; readonly parts: readonly Tree[] };
+type SignedVariable = number;
+type Implicant = readonly SignedVariable[];
+type Tree = SignedVariable | { readonly isProduct: boolean; readonly parts: readonly Tree[] };
 
 /** The irredundant cover of Minato and Morreale, with the function that it denotes. */
 function cover(
@@ -112,7 +112,7 @@ function cover(
   lower: number,
   upper: number,
   room = MAX_PRODUCTS,
-): { products: Product[]; f: number } | undefined {
+): { products: Implicant[]; f: number } | undefined {
   if (lower === FALSE) return { products: [], f: FALSE };
   if (room === 0) return undefined;
   if (upper === TRUE) return { products: [[]], f: TRUE };
@@ -137,8 +137,8 @@ function cover(
 }
 
 /** Takes the commonest literal out of the products that have it, again and again. */
-function factor(products: readonly Product[]): Tree {
-  const counts = new Map<Literal, number>();
+function factor(products: readonly Implicant[]): Tree {
+  const counts = new Map<SignedVariable, number>();
   for (const literal of products.flat()) counts.set(literal, (counts.get(literal) ?? 0) + 1);
   const [commonest] = [...counts].sort((one, other) => other[1] - one[1]);
   if (!commonest || commonest[1] === 1) {

@@ -6,17 +6,17 @@ import { acceptsPath } from '../paths/accepts.js';
 import { Budget } from '../support/budget.js';
 import { InputError, LimitError } from '../support/errors.js';
 import { asLimitError } from '../support/exhaustion.js';
-import { attempt } from './attempt.js';
+import { attempt } from '../support/allowance.js';
 import type { CompareOptions, Comparison, Finding, Side, Sides, TransitionSystem } from './comparison.js';
-import { explain } from './explain.js';
-import { join } from './joint.js';
-import { compareAbstractOnPaths, compareOnPaths } from './on-paths.js';
-import { compareOnStructures } from './on-structures.js';
-import { compareOnTrees } from './on-trees.js';
+import { explain } from './counterexample/explain.js';
+import { combine } from './abstraction/combined.js';
+import { compareAbstractOnPaths, compareOnPaths } from './methods/on-paths.js';
+import { compareOnStructures } from './methods/on-structures.js';
+import { compareOnTrees } from './methods/on-trees.js';
 import type { Operands, Outcome, Question } from './question.js';
-import { readBack } from './read-back.js';
-import { Scene, endsOf } from './scene.js';
-import { asPath } from './sketch.js';
+import { readBack } from '../automata/read-back.js';
+import { ModelChecker, endsOf } from './counterexample/model-checker.js';
+import { asPath } from './counterexample/partial-model.js';
 import { claimText, unproved } from './unknown.js';
 
 /** A few hundredths of a second. */
@@ -72,7 +72,7 @@ function onPaths(
   const outcome =
     isAbstract(automata.left) && isAbstract(automata.right)
       ? compareAbstractOnPaths(automata, question, budget)
-      : compareOnPaths(join(automata.left, automata.right, budget), question, budget);
+      : compareOnPaths(combine(automata.left, automata.right, budget), question, budget);
   const verdicts = (system: TransitionSystem): Sides<boolean> =>
     both(given, (automaton) => acceptsPath(automaton, asPath(system), budget));
   return confirmed(outcome, verdicts, operands, question, budget);
@@ -81,7 +81,7 @@ function onPaths(
 function onTrees(operands: Operands, question: Question<'trees'>, budget: Budget): Finding<TransitionSystem> {
   const { automata } = operands;
   const verdicts = (system: TransitionSystem): Sides<boolean> =>
-    both(automata, (automaton) => endsOf(new Scene(automaton, system, budget).run()).has(system.to));
+    both(automata, (automaton) => endsOf(new ModelChecker(automaton, system, budget).run()).has(system.to));
   return confirmed(compareOnTrees(automata, question, budget), verdicts, operands, question, budget);
 }
 

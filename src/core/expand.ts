@@ -6,21 +6,21 @@ import type { Definition, Instruction } from './definition.js';
 import { instanceName, instantiate } from './modules.js';
 import { type RelationRef, type Relations, relationName } from './relations.js';
 import { operandCount, power } from './sugar.js';
-import { type Draft, TermBuilder, atEdge } from './term-builder.js';
+import { type PendingTerm, TermBuilder, atEdge } from './term-builder.js';
 import type { Action, Proposition } from './vocabulary.js';
 
 /** A term, with the nesting of the text that it would be written out as. */
-interface Value {
-  readonly draft: Draft;
+interface Expanded {
+  readonly pending: PendingTerm;
   readonly depth: number;
   /** Its outermost operator, where that can form a chain. */
   readonly chain?: string;
 }
 
 /** One use of a definition, being expanded. */
-interface Frame {
+interface Call {
   readonly definition: Definition;
-  readonly terms: readonly (Value | undefined)[];
+  readonly terms: readonly (Expanded | undefined)[];
   readonly relations: readonly string[];
   /** The same for uses that expand to the same. */
   readonly key: string;
@@ -37,10 +37,10 @@ export class Expander {
   /** The actions and propositions with arguments that have been met, by name. */
   readonly instances = new Map<string, Action & Proposition>();
   private readonly warned = new Map<Expression, Diagnostic>();
-  private readonly expanded = new Map<Definition, Map<string, Value>>();
+  private readonly expanded = new Map<Definition, Map<string, Expanded>>();
   private readonly make = new TermBuilder();
-  private readonly stack: Value[] = [];
-  private readonly frames: Frame[] = [];
+  private readonly stack: Expanded[] = [];
+  private readonly frames: Call[] = [];
   private work = 0;
 
   constructor(private readonly relations: Relations) {}
@@ -55,21 +55,21 @@ export class Expander {
   }
 
   /** Any parameters get stand-ins, which shows the errors that no argument could avoid. */
-  expand(definition: Definition): Draft {
+  expand(definition: Definition): PendingTerm {
     const relations = definition.scope.parameters.map(({ name }) => `‹${name.text}›`);
-    const terms = relations.map(() => ({ draft: this.make.id, depth: 0 }));
+    const terms = relations.map(() => ({ pending: this.make.id, depth: 0 }));
     this.enter(definition, terms, relations);
     for (let frame; (frame = this.frames.at(-1));) {
       const { code } = frame.definition;
       if (frame.next < code.length) this.execute(code[frame.next++], frame);
       else this.leave();
     }
-    return this.stack.pop()!.draft;
+    return this.stack.pop()!.pending;
   }
 
-  private enter(definition: Definition, terms: Frame['terms'], relations: Frame['relations']): void {
+  private enter(definition: Definition, terms: Call['terms'], relations: Call['relations']): void {
     const termKeys = terms.map(
-      (term) => term && `${term.draft.settled.id}@${term.draft.unbound?.start ?? ''}`,
+      (term) => term && `${term.pending.settled.id}@${term.pending.unbound?.start ?? ''}`,
     );
     const key = [...termKeys, ...relations].join();
     const known = this.expanded.get(definition)?.get(key);
@@ -84,13 +84,13 @@ export class Expander {
     this.stack.push(result);
   }
 
-  private popAcrossEdge(): Value {
+  private popAcrossEdge(): Expanded {
     const value = this.stack.pop()!;
-    const draft = atEdge(value.draft);
-    return draft === value.draft ? value : { ...value, draft };
+    const pending = atEdge(value.pending);
+    return pending === value.pending ? value : { ...value, pending };
   }
 
-  private execute(instruction: Instruction, frame: Frame): void {
+  private execute(instruction: Instruction, frame: Call): void {
     const { node } = instruction;
     if (Math.max(++this.work, this.make.pool.size) > MAX_TERM_SIZE) {
       throw pastLimit(node.span, `${WRITTEN_OUT} is larger`, MAX_TERM_SIZE, 'operators and names');
@@ -100,13 +100,13 @@ export class Expander {
         const operands = this.stack.splice(this.stack.length - operandCount(instruction.meaning));
         return this.push(
           node,
-          instruction.meaning(this.make, ...operands.map(({ draft }) => draft)),
+          instruction.meaning(this.make, ...operands.map(({ pending }) => pending)),
           operands,
         );
       }
       case 'power': {
         const base = this.stack.pop()!;
-        return this.push(node, power(this.make, base.draft, instruction.exponent), [base]);
+        return this.push(node, power(this.make, base.pending, instruction.exponent), [base]);
       }
       case 'compare':
         return this.push(node, this.compare(instruction, frame), []);
@@ -129,19 +129,19 @@ export class Expander {
     }
   }
 
-  private push(node: Expression, draft: Draft, operands: readonly Value[]): void {
+  private push(node: Expression, pending: PendingTerm, operands: readonly Expanded[]): void {
     const chain = CHAINING.has(node.kind) ? node.kind : undefined;
     let depth = 0;
     for (const operand of operands)
       depth = Math.max(depth, operand.depth + Number(!chain || operand.chain !== chain));
     if (depth > MAX_NESTING)
       throw pastLimit(node.span, `${WRITTEN_OUT} is nested deeper`, MAX_NESTING, 'levels');
-    if (draft.length > MAX_CHAIN_LENGTH)
+    if (pending.length > MAX_CHAIN_LENGTH)
       throw pastLimit(node.span, `${WRITTEN_OUT} is longer`, MAX_CHAIN_LENGTH, 'steps in sequence');
-    this.stack.push({ draft, depth, chain });
+    this.stack.push({ pending, depth, chain });
   }
 
-  private compare({ node, sides }: Op<'compare'>, frame: Frame): Draft {
+  private compare({ node, sides }: Op<'compare'>, frame: Call): PendingTerm {
     const [left, right] = sides.map((side) => {
       const relation = relationName(side.relation, frame.relations);
       return { relation, now: side.now !== undefined && this.relations.isRegister(relation) };
@@ -150,7 +150,7 @@ export class Expander {
     return node.kind === 'equal' ? equal : this.make.not(equal);
   }
 
-  private instance(instruction: Op<'instance'>, frame: Frame): Draft {
+  private instance(instruction: Op<'instance'>, frame: Call): PendingTerm {
     const { module } = instruction;
     const given = namesIn(frame, instruction.relations);
     const name = instanceName(module, given);
@@ -177,12 +177,12 @@ export class Expander {
     return node.span;
   }
 
-  private warn({ node, relations, warning }: Op<'warn'>, frame: Frame): void {
+  private warn({ node, relations, warning }: Op<'warn'>, frame: Call): void {
     const applies = namesIn(frame, relations).every((name) => this.relations.isRegister(name));
     if (applies && !this.warned.has(node)) this.warned.set(node, warning());
   }
 }
 
-function namesIn(frame: Frame, refs: readonly RelationRef[]): string[] {
+function namesIn(frame: Call, refs: readonly RelationRef[]): string[] {
   return refs.map((ref) => relationName(ref, frame.relations));
 }

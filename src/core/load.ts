@@ -73,9 +73,9 @@ export function checkProgram(text: string, { file }: { file?: string } = {}): Di
   const { relations, definitions } = declare(parseDeclarations(text, file), []);
   const expander = new Expander(relations);
   for (const definition of definitions.filter(hasNoParameters)) {
-    const draft = expander.expand(definition);
+    const pending = expander.expand(definition);
     // Any other definition may leave its `now` to the place of use.
-    if (definition.name.text === 'main') closed(draft);
+    if (definition.name.text === 'main') closed(pending);
   }
   // Callers first, so that a long chain of unused definitions is expanded once, not once for each.
   for (const definition of definitions.toReversed())

@@ -1,5 +1,5 @@
 import { type Span, errorAt } from '../syntax/source.js';
-import type { Atom, Declaration, Name, RuleSyntax } from '../syntax/tree.js';
+import type { AtomSyntax, Declaration, Name, RuleSyntax } from '../syntax/tree.js';
 import { RelationScope, type Relations } from './relations.js';
 import type { Action, Proposition, QueryAtom, Rule } from './vocabulary.js';
 
@@ -9,7 +9,7 @@ export interface Module {
   readonly name: Name;
   readonly scope: RelationScope;
   readonly rules?: readonly RuleSyntax[];
-  readonly body?: readonly Atom[];
+  readonly body?: readonly AtomSyntax[];
 }
 
 /** The actions and propositions that a declaration makes, with their rules checked. */
@@ -66,7 +66,7 @@ export function instantiate(module: Module, given: readonly string[], use: () =>
   return { name, rules };
 }
 
-function referToAll(atoms: readonly Atom[], scope: RelationScope): void {
+function referToAll(atoms: readonly AtomSyntax[], scope: RelationScope): void {
   for (const { relation, variables } of atoms) {
     if (variables.length === 0)
       throw errorAt(relation, `'${relation.text}' needs arguments: every relation has arity 1 or more`);
@@ -74,7 +74,7 @@ function referToAll(atoms: readonly Atom[], scope: RelationScope): void {
   }
 }
 
-function queryAtoms(atoms: readonly Atom[], actual: (relation: Name) => string): QueryAtom[] {
+function queryAtoms(atoms: readonly AtomSyntax[], actual: (relation: Name) => string): QueryAtom[] {
   const taken = new Set(atoms.flatMap(({ variables }) => variables.map(({ text }) => text)));
   let count = 0;
   const fresh = (): string => {

@@ -2,7 +2,7 @@ import { MAX_PROGRAM_BYTES } from '../support/size-limits.js';
 import { operation } from '../syntax/build-tree.js';
 import { printExpression } from '../syntax/print.js';
 import type { Span } from '../syntax/source.js';
-import type { Expression, Operator, Side } from '../syntax/tree.js';
+import type { Expression, Operator, OperandSyntax } from '../syntax/tree.js';
 import { subterms } from './subterms.js';
 import type { Term } from './term.js';
 import type { Condition, Operand } from './vocabulary.js';
@@ -107,7 +107,7 @@ function isNegation(term: Term, test: Term): boolean {
 function conditionExpression(condition: Condition, negated: boolean): Expression {
   if (condition.kind === 'proposition')
     return negated ? apply('not', named(condition.name)) : named(condition.name);
-  const side = ({ relation, now }: Operand): Side => ({
+  const side = ({ relation, now }: Operand): OperandSyntax => ({
     relation: { ...NOWHERE, text: relation },
     now: now ? NOWHERE : undefined,
   });

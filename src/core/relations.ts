@@ -4,7 +4,7 @@ import type { Declaration, Name, Parameter } from '../syntax/tree.js';
 import type { Input, LabelSet, Vocabulary } from './vocabulary.js';
 
 /** What a use asks of a relation. */
-export interface Need {
+export interface Requirement {
   readonly arity?: number;
   /** It is the head of a rule. */
   readonly written?: boolean;
@@ -15,7 +15,7 @@ export interface Need {
 /** A relation's name, or the position of a parameter that stands for one. */
 export type RelationRef = string | number;
 
-interface Relation {
+interface DeclaredRelation {
   readonly kind: 'input' | 'label' | 'register';
   readonly arity: number;
   readonly name: Name;
@@ -23,10 +23,10 @@ interface Relation {
 
 /** The name space of relations. A rule's head declares a register, so uses are checked once all are known. */
 export class Relations {
-  private readonly declared = new Map<string, Relation>();
+  private readonly declared = new Map<string, DeclaredRelation>();
   private readonly inputs: Input[] = [];
   private readonly labels: LabelSet[] = [];
-  private uses: [Name, Need][] = [];
+  private uses: [Name, Requirement][] = [];
 
   declare(declaration: Declaration): void {
     if (declaration.kind === 'input') {
@@ -54,7 +54,7 @@ export class Relations {
     return this.declared.get(name)?.kind === 'register';
   }
 
-  use(name: Name, need: Need): void {
+  use(name: Name, need: Requirement): void {
     if (need.written && !this.has(name.text)) this.add({ kind: 'register', arity: 1, name });
     this.uses.push([name, need]);
   }
@@ -70,13 +70,13 @@ export class Relations {
     return { inputs: this.inputs, labels: this.labels, registers };
   }
 
-  private add(relation: Relation): void {
+  private add(relation: DeclaredRelation): void {
     const earlier = this.declared.get(relation.name.text);
     if (earlier) throw declaredTwice(relation.name, earlier.name);
     this.declared.set(relation.name.text, relation);
   }
 
-  private check(name: Name, { arity, written, compared }: Need): void {
+  private check(name: Name, { arity, written, compared }: Requirement): void {
     const { text } = name;
     const relation = this.declared.get(text);
     if (!relation) {
@@ -99,7 +99,7 @@ export class Relations {
 /** The relations that one declaration sees: its parameters, and behind them those of the file. */
 export class RelationScope {
   /** For each parameter that is used as a relation, what its argument must meet. */
-  readonly needs: (Need | undefined)[];
+  readonly needs: (Requirement | undefined)[];
   private readonly positions = new Map<string, number>();
 
   constructor(
@@ -118,7 +118,7 @@ export class RelationScope {
     return this.positions.get(name);
   }
 
-  refer(name: Name, need: Need): RelationRef {
+  refer(name: Name, need: Requirement): RelationRef {
     const position = this.positions.get(name.text);
     if (position === undefined) {
       this.relations.use(name, need);

@@ -5,7 +5,7 @@ import { errorAt, placeOf } from '../syntax/source.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
 import type { Module } from './modules.js';
-import type { Need, RelationRef, Relations } from './relations.js';
+import type { Requirement, RelationRef, Relations } from './relations.js';
 import { BUILT_INS, OPERATORS, operandCount } from './sugar.js';
 
 export interface NameSpaces {
@@ -16,7 +16,7 @@ export interface NameSpaces {
 type Use = Extract<Expression, { kind: 'use' }>;
 
 /** The operands of an expression, and what to do with them, in order. */
-type Plan = readonly (Expression | Instruction)[];
+type Agenda = readonly (Expression | Instruction)[];
 
 /**
  * Fills in the code of a definition and how it uses its parameters. The definitions that it gives arguments
@@ -27,7 +27,7 @@ export function resolve(definition: Definition, names: NameSpaces): (() => void)
   for (const open: (Expression | Instruction)[] = [definition.body]; open.length > 0;) {
     const item = open.pop()!;
     if ('op' in item) definition.code.push(item);
-    else for (const part of resolver.plan(item).toReversed()) open.push(part);
+    else for (const part of resolver.agenda(item).toReversed()) open.push(part);
   }
   return resolver.laterChecks;
 }
@@ -40,7 +40,7 @@ class Resolver {
     private readonly names: NameSpaces,
   ) {}
 
-  plan(node: Expression): Plan {
+  agenda(node: Expression): Agenda {
     switch (node.kind) {
       case 'use':
         return this.use(node);
@@ -65,7 +65,7 @@ class Resolver {
     }
   }
 
-  private use(node: Use): Plan {
+  private use(node: Use): Agenda {
     const position = this.definition.scope.positionOf(node.name);
     if (position !== undefined && node.operands.length === 0) {
       this.definition.takesTerm[position] = true;
@@ -111,7 +111,7 @@ class Resolver {
     return [{ op: 'warn', node, relations, warning }];
   }
 
-  private instance(node: Use, module: Module): Plan {
+  private instance(node: Use, module: Module): Agenda {
     const { needs } = module.scope;
     const given = node.operands.flatMap(splitAtSemicolons);
     checkCount(node, given.length, needs.length);
@@ -119,7 +119,7 @@ class Resolver {
     return [{ op: 'instance', node, module, relations }];
   }
 
-  private call(node: Use, callee: Definition): Plan {
+  private call(node: Use, callee: Definition): Agenda {
     const { needs } = callee.scope;
     const fitsIfSplit = (): boolean => node.operands.flatMap(splitAtSemicolons).length === needs.length;
     if (node.operands.length < needs.length && fitsIfSplit()) {
@@ -131,18 +131,18 @@ class Resolver {
       );
     }
     checkCount(node, node.operands.length, needs.length);
-    const plan: (Expression | Instruction)[] = [];
+    const agenda: (Expression | Instruction)[] = [];
     const relations = node.operands.map((argument, i) => {
       const need = needs[i];
-      if (callee.takesTerm[i]) plan.push(argument);
+      if (callee.takesTerm[i]) agenda.push(argument);
       else if (!need && isBareName(argument)) this.laterChecks.push(() => this.checkKnown(argument));
-      else if (!need) plan.push(argument, { op: 'discard', node });
+      else if (!need) agenda.push(argument, { op: 'discard', node });
       return need ? this.relation(argument, need, node) : '';
     });
-    return [...plan, { op: 'call', node, callee, relations }];
+    return [...agenda, { op: 'call', node, callee, relations }];
   }
 
-  private relation(argument: Expression, need: Need, user: Use): RelationRef {
+  private relation(argument: Expression, need: Requirement, user: Use): RelationRef {
     if (!isBareName(argument))
       throw errorAt(argument.span, `'${user.name}' takes the name of a relation here, not a term`);
     return this.definition.scope.refer(nameOf(argument), need);

@@ -1,8 +1,8 @@
 import type { Operator } from '../syntax/tree.js';
-import type { Draft, TermBuilder } from './term-builder.js';
+import type { PendingTerm, TermBuilder } from './term-builder.js';
 
 /** What an operator or a built-in means, in core operators. It declares one parameter for each operand. */
-export type Meaning = (make: TermBuilder, ...operands: Draft[]) => Draft;
+export type Meaning = (make: TermBuilder, ...operands: PendingTerm[]) => PendingTerm;
 
 const identity: Meaning = (make) => make.id;
 const failure: Meaning = (make) => make.not(make.id);
@@ -66,7 +66,7 @@ export function operandCount(meaning: Meaning): number {
 }
 
 /** `base^exponent`, by squaring, so that it takes few terms. */
-export function power(make: TermBuilder, base: Draft, exponent: number): Draft {
+export function power(make: TermBuilder, base: PendingTerm, exponent: number): PendingTerm {
   if (exponent <= 1) return exponent === 0 ? make.id : base;
   const half = power(make, base, exponent >> 1);
   const square = make.seq(half, half);

@@ -6,7 +6,7 @@ import type { Condition } from './vocabulary.js';
  * A term under construction. Which past operator a `now` belongs to depends on what is built around it, so
  * there are two versions, which are the same object when no `now` has met a past operator.
  */
-export interface Draft {
+export interface PendingTerm {
   /** For when each `now` goes no further: the outermost past operators are frozen. */
   readonly settled: Term;
   /** For when they all go on to meet another past operator, and so are still free. */
@@ -22,61 +22,61 @@ export class TermBuilder {
   readonly pool = new TermPool();
   readonly id = leaf(this.pool.id);
 
-  step(action: string | null): Draft {
+  step(action: string | null): PendingTerm {
     return leaf(this.pool.step(action));
   }
 
-  condition(condition: Condition, now?: Span): Draft {
+  condition(condition: Condition, now?: Span): PendingTerm {
     return leaf(this.pool.condition(condition), now);
   }
 
-  not(body: Draft): Draft {
+  not(body: PendingTerm): PendingTerm {
     const settled = this.pool.unary('not', body.settled);
     const travelling = body.travelling === body.settled ? settled : this.pool.unary('not', body.travelling);
     return { settled, travelling, unbound: body.unbound, length: 1 };
   }
 
   /** `p?`. */
-  test(body: Draft): Draft {
+  test(body: PendingTerm): PendingTerm {
     return body.settled.isTest ? body : this.not(this.not(body));
   }
 
-  or(left: Draft, right: Draft): Draft {
+  or(left: PendingTerm, right: PendingTerm): PendingTerm {
     return this.join('or', left, right, Math.max(left.length, right.length));
   }
 
-  seq(left: Draft, right: Draft): Draft {
+  seq(left: PendingTerm, right: PendingTerm): PendingTerm {
     if (!left.settled.isTest) return this.join('seq', left, closed(right), left.length + right.length);
     return this.join('seq', left, right, right.settled.isTest ? 1 : left.length + right.length);
   }
 
-  iterate(body: Draft): Draft {
+  iterate(body: PendingTerm): PendingTerm {
     return this.enclose('iterate', body);
   }
 
-  converse(body: Draft): Draft {
+  converse(body: PendingTerm): PendingTerm {
     return this.enclose('converse', body);
   }
 
-  prev(body: Draft): Draft {
+  prev(body: PendingTerm): PendingTerm {
     return this.past(this.pool.unary('prev', this.test(body).travelling));
   }
 
-  since(left: Draft, right: Draft): Draft {
+  since(left: PendingTerm, right: PendingTerm): PendingTerm {
     return this.past(this.pool.binary('since', this.test(left).travelling, this.test(right).travelling));
   }
 
-  private past(travelling: Term): Draft {
+  private past(travelling: Term): PendingTerm {
     const settled = travelling.hasFreeNow ? this.pool.unary('freeze', travelling) : travelling;
     return { settled, travelling, unbound: undefined, length: 1 };
   }
 
-  private enclose(kind: 'iterate' | 'converse', body: Draft): Draft {
+  private enclose(kind: 'iterate' | 'converse', body: PendingTerm): PendingTerm {
     const settled = this.pool.unary(kind, closed(body).settled);
     return { settled, travelling: settled, unbound: undefined, length: body.length };
   }
 
-  private join(kind: 'seq' | 'or', left: Draft, right: Draft, length: number): Draft {
+  private join(kind: 'seq' | 'or', left: PendingTerm, right: PendingTerm, length: number): PendingTerm {
     const settled = this.pool.binary(kind, left.settled, right.settled);
     const differs = left.travelling !== left.settled || right.travelling !== right.settled;
     const travelling = differs ? this.pool.binary(kind, left.travelling, right.travelling) : settled;
@@ -85,20 +85,20 @@ export class TermBuilder {
 }
 
 /** At the edge of a definition or an argument, only a `now` that has met no past operator goes on. */
-export function atEdge(draft: Draft): Draft {
-  return draft.travelling === draft.settled ? draft : { ...draft, travelling: draft.settled };
+export function atEdge(pending: PendingTerm): PendingTerm {
+  return pending.travelling === pending.settled ? pending : { ...pending, travelling: pending.settled };
 }
 
 /** Where no `now` can go on. */
-export function closed(draft: Draft): Draft {
-  if (!draft.unbound) return atEdge(draft);
+export function closed(pending: PendingTerm): PendingTerm {
+  if (!pending.unbound) return atEdge(pending);
   throw errorAt(
-    draft.unbound,
+    pending.unbound,
     "this 'now' belongs to no past operator",
     "'now' must stand under prev, since, BE or BG, with no step, loop or converse in between",
   );
 }
 
-function leaf(term: Term, unbound?: Span): Draft {
+function leaf(term: Term, unbound?: Span): PendingTerm {
   return { settled: term, travelling: term, unbound, length: 1 };
 }

@@ -1,5 +1,5 @@
 import type { Budget } from '../support/budget.js';
-import { integers } from './integers.js';
+import { integers } from '../support/integers.js';
 import { ABSENT, PairTable } from './pair-table.js';
 
 /**

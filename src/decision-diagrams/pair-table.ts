@@ -1,5 +1,5 @@
 import type { Budget } from '../support/budget.js';
-import { integers } from './integers.js';
+import { integers } from '../support/integers.js';
 
 /** What `PairTable.get` returns for a pair that has no value. Not itself a value. */
 export const ABSENT = -0x80000000;

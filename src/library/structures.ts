@@ -5,7 +5,7 @@ import { inputsRead } from '../run/run-on-structure.js';
 import { type Binding, bindInputs } from '../structures/bind.js';
 import { type StructureJson, structureFromJson } from '../structures/json.js';
 import * as readers from '../structures/read.js';
-import type { FoundStructure } from '../structures/readers/found.js';
+import type { FoundStructure } from '../structures/found.js';
 import type { Structure } from '../structures/structure.js';
 import { Budget, type Limits } from '../support/budget.js';
 import type { Diagnostic } from '../support/errors.js';

@@ -1,5 +1,6 @@
 import { type Condition, readsNow } from '../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
+import { bitsFor, codeBit, codeDiagram } from '../decision-diagrams/binary-code.js';
 import type { Budget } from '../support/budget.js';
 import type { PathWorld } from './path-world.js';
 
@@ -10,8 +11,8 @@ import type { PathWorld } from './path-world.js';
  */
 export type Truth = number;
 
-/** How a diagram spells what one register holds `now`: its element's code in binary, one variable a bit. */
-interface Spelling {
+/** How a diagram encodes what one register holds `now`: its element's code in binary, one variable a bit. */
+interface Encoding {
   readonly codes: ReadonlyMap<number, number>;
   readonly bits: number;
   readonly firstBit: number;
@@ -23,7 +24,7 @@ export class Truths {
   private readonly facts: ((now: number) => boolean)[] = [];
   /** The variable of each condition that reads no register but through `now`. */
   private readonly wholeFacts = new Map<Condition, number>();
-  private readonly spellings = new Map<number, Spelling>();
+  private readonly encodings = new Map<number, Encoding>();
 
   constructor(
     readonly path: PathWorld,
@@ -58,32 +59,27 @@ export class Truths {
 
   /** Where `now` has in the register `frozen` what `position` has in `register`. */
   private same(frozen: number, register: number, position: number): Truth {
-    if (!this.spellings.has(frozen)) this.spellings.set(frozen, this.spell(frozen, register));
-    const { codes, bits, firstBit } = this.spellings.get(frozen)!;
-    let code = codes.get(this.path.registersAt(position)[register]);
-    if (code === undefined) return FALSE;
-    let truth = TRUE;
-    for (let variable = firstBit + bits - 1; variable >= firstBit; variable--, code >>= 1) {
-      truth = code & 1 ? this.bdd.node(variable, FALSE, truth) : this.bdd.node(variable, truth, FALSE);
-    }
-    return truth;
+    if (!this.encodings.has(frozen)) this.encodings.set(frozen, this.encode(frozen, register));
+    const { codes, bits, firstBit } = this.encodings.get(frozen)!;
+    const code = codes.get(this.path.registersAt(position)[register]);
+    return code === undefined ? FALSE : codeDiagram(this.bdd, code, bits, firstBit);
   }
 
   /**
    * Numbers the elements that `frozen` ever holds in the order in which `register` first does. Then "those seen so
    * far" is an interval, whose diagram is small.
    */
-  private spell(frozen: number, register: number): Spelling {
+  private encode(frozen: number, register: number): Encoding {
     const { path } = this;
     const history = (of: number): number[] =>
       Array.from({ length: path.length }, (_, at) => path.registersAt(at)[of]);
     const held = new Set(history(frozen));
     const ordered = new Set([...history(register).filter((element) => held.has(element)), ...held]);
     const codes = new Map([...ordered].map((element, code) => [element, code]));
-    const bits = 32 - Math.clz32(codes.size - 1);
+    const bits = bitsFor(codes.size - 1);
     const firstBit = this.facts.length;
-    for (let bit = bits - 1; bit >= 0; bit--) {
-      this.facts.push((now) => ((codes.get(path.registersAt(now)[frozen])! >> bit) & 1) === 1);
+    for (let bit = 0; bit < bits; bit++) {
+      this.facts.push((now) => codeBit(codes.get(path.registersAt(now)[frozen])!, bits, bit));
     }
     return { codes, bits, firstBit };
   }

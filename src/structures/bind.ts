@@ -1,8 +1,8 @@
 import type { Input } from '../core/vocabulary.js';
 import { InputError, type Diagnostic, type Place } from '../support/errors.js';
-import { canonicalName } from './readers/elements.js';
+import { canonicalName } from './elements.js';
 import { elementHint } from './readers/lookalikes.js';
-import type { FoundRelation, FoundStructure } from './readers/found.js';
+import type { FoundRelation, FoundStructure } from './found.js';
 import { quoted, quotedList } from '../support/wording.js';
 import type { Domain, Relation, Structure } from './structure.js';
 

@@ -1,7 +1,7 @@
 import { InputError, type Place } from '../support/errors.js';
 import { pointerText } from '../support/json.js';
-import { Cells, checkDomainSize, Elements, renumber } from './readers/elements.js';
-import { faultyRelation, type FoundRelation, type FoundStructure } from './readers/found.js';
+import { CellList, checkDomainSize, Elements, renumber } from './elements.js';
+import { faultyRelation, type FoundRelation, type FoundStructure } from './found.js';
 import { counted, quoted } from '../support/wording.js';
 import { numberedDomain, type Domain, type Structure } from './structure.js';
 
@@ -109,7 +109,7 @@ function relationFromJson(name: string, value: unknown, elements: Elements, plac
   if (!Array.isArray(value)) {
     return faultyRelation(new InputError(`${quoted(name)} must be a list of tuples`, place, SHAPE_HINT));
   }
-  const cells = new Cells();
+  const cells = new CellList();
   let arity = 0;
   let fault: InputError | undefined;
   value.forEach((item: unknown, index) => {

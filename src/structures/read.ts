@@ -10,9 +10,9 @@ import {
   type InputSource,
 } from './bind.js';
 import { bothWays, type SingleRelation } from './readers/edges.js';
-import { canonicalName } from './readers/elements.js';
+import { canonicalName } from './elements.js';
 import { isTableFile, stemOf } from './readers/file-names.js';
-import type { FoundStructure, Reading } from './readers/found.js';
+import type { FoundStructure, ReaderContext } from './found.js';
 import { guessFormat, STRUCTURE_FORMATS, type StructureFormat } from './readers/guess-format.js';
 import { readJson } from './readers/json-text.js';
 import type { TableOptions } from './readers/table/table.js';
@@ -96,22 +96,22 @@ class StructureReader {
   }
 
   async file(file: StructureFile): Promise<FoundStructure> {
-    const reading = this.decode(file);
-    switch (this.options.format ?? guessFormat(reading)) {
+    const context = this.decode(file);
+    switch (this.options.format ?? guessFormat(context)) {
       case 'json':
-        return readJson(reading);
+        return readJson(context);
       case 'facts':
-        return this.withOnlyRelationAsInput((await import('./readers/facts.js')).readFacts(reading));
+        return this.withOnlyRelationAsInput((await import('./readers/facts.js')).readFacts(context));
       case 'dot':
-        return this.named((await import('./readers/dot.js')).readDot(reading));
+        return this.named((await import('./readers/dot.js')).readDot(context));
       case 'graphml':
         return this.named(
-          (await import('./readers/graphml.js')).readGraphml(reading, this.options.undirected),
+          (await import('./readers/graphml.js')).readGraphml(context, this.options.undirected),
         );
       case 'dimacs':
-        return this.named((await import('./readers/dimacs.js')).readDimacs(reading));
+        return this.named((await import('./readers/dimacs.js')).readDimacs(context));
       default:
-        return this.named(await this.table(reading));
+        return this.named(await this.table(context));
     }
   }
 
@@ -145,17 +145,17 @@ class StructureReader {
     };
   }
 
-  private decode({ name: file, content }: StructureFile): Reading {
+  private decode({ name: file, content }: StructureFile): ReaderContext {
     return { text: decodeText(content, file, this.notes), file, notes: this.notes, budget: this.budget };
   }
 
-  private async table(reading: Reading): Promise<SingleRelation> {
+  private async table(context: ReaderContext): Promise<SingleRelation> {
     const declared = this.sources.filter(({ arity }) => arity > 1);
     const input = this.wideInput() ?? (declared.length === 1 ? declared[0] : undefined);
     const { readTable } = await import('./readers/table/read-tables.js');
     // A table that only supplies the domain may have fewer columns than an input that is never read.
     const widths = input?.read ? { arity: input.arity } : { maxWidth: input?.arity ?? EDGE_LIST_WIDTH };
-    const table = await readTable(reading, { ...this.tableOptions(), ...widths });
+    const table = await readTable(context, { ...this.tableOptions(), ...widths });
     if (this.options.binding && !input?.read && table.arity > 1) {
       const message = `the term reads no relation from this table, whose first ${table.arity} columns give the domain`;
       this.notes.push({ message, place: this.place });

@@ -1,6 +1,6 @@
 // What the rules of the grammar build their results with.
 import type { Span } from './source.js';
-import type { Expression, Name, Operator, Side } from './tree.js';
+import type { Expression, Name, Operator, OperandSyntax } from './tree.js';
 
 type Open = Expression & { readonly operands: Expression[] };
 
@@ -41,7 +41,7 @@ export function use(name: Name, operands = NO_OPERANDS): Expression {
   return { kind: 'use', operands, span: name, name: name.text };
 }
 
-export function comparison(left: Side, sign: Name, right: Side): Expression {
+export function comparison(left: OperandSyntax, sign: Name, right: OperandSyntax): Expression {
   return { kind: sign.text === '=' ? 'equal' : 'unequal', operands: NO_OPERANDS, span: sign, left, right };
 }
 

@@ -1,15 +1,15 @@
-import type { Expression, Operator, Side } from './tree.js';
+import type { Expression, Operator, OperandSyntax } from './tree.js';
 
 /** From loosest to tightest. */
 const LEVELS = { or: 0, seq: 1, and: 2, since: 3, prefix: 4, postfix: 5, primary: 6 };
 
-type Level = keyof typeof LEVELS;
+type Precedence = keyof typeof LEVELS;
 
 /** Text, or an operand and the loosest level that can stand there without parentheses. */
-type Piece = string | readonly [Expression, Level];
+type Piece = string | readonly [Expression, Precedence];
 
 /** The level of each operator and its text, with the level of each operand in its place. */
-const LAYOUTS: Record<Operator, [Level, ...(string | [Level])[]]> = {
+const LAYOUTS: Record<Operator, [Precedence, ...(string | [Precedence])[]]> = {
   or: ['or', ['or'], ' or ', ['seq']],
   seq: ['seq', ['seq'], ' ; ', ['and']],
   and: ['and', ['and'], ' and ', ['since']],
@@ -48,7 +48,7 @@ export function printExpression(root: Expression, maxLength = Infinity): string 
   return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
 }
 
-function layout(expression: Expression): [Level, Piece[]] {
+function layout(expression: Expression): [Precedence, Piece[]] {
   const { operands } = expression;
   switch (expression.kind) {
     case 'use': {
@@ -70,6 +70,6 @@ function layout(expression: Expression): [Level, Piece[]] {
   }
 }
 
-function sideText({ relation, now }: Side): string {
+function sideText({ relation, now }: OperandSyntax): string {
   return now ? `now ${relation.text}` : relation.text;
 }

@@ -27,7 +27,7 @@ export type Operator =
   | 'repeat';
 
 /** One side of a comparison. */
-export interface Side {
+export interface OperandSyntax {
   readonly relation: Name;
   /** Where its `now` stands, if it has one. */
   readonly now?: Span;
@@ -38,7 +38,7 @@ type Form =
   | { readonly kind: 'power'; readonly exponent: number }
   /** A name, whose operands are its arguments. */
   | { readonly kind: 'use'; readonly name: string }
-  | { readonly kind: 'equal' | 'unequal'; readonly left: Side; readonly right: Side };
+  | { readonly kind: 'equal' | 'unequal'; readonly left: OperandSyntax; readonly right: OperandSyntax };
 
 /** A term as it is written, less its parentheses and `eps`. */
 export type Expression = Form & {
@@ -47,14 +47,14 @@ export type Expression = Form & {
   readonly span: Span;
 };
 
-export interface Atom {
+export interface AtomSyntax {
   readonly relation: Name;
   readonly variables: readonly Name[];
 }
 
 export interface RuleSyntax {
-  readonly head: Atom;
-  readonly body: readonly Atom[];
+  readonly head: AtomSyntax;
+  readonly body: readonly AtomSyntax[];
 }
 
 export interface Parameter {
@@ -73,7 +73,7 @@ export type Declaration =
   | { readonly kind: 'labels'; readonly name: Name; readonly members: readonly Name[] }
   | { readonly kind: 'register' | 'action' | 'prop'; readonly names: readonly Name[] }
   | (Parameterised & { readonly kind: 'module'; readonly rules: readonly RuleSyntax[] })
-  | (Parameterised & { readonly kind: 'query'; readonly body: readonly Atom[] })
+  | (Parameterised & { readonly kind: 'query'; readonly body: readonly AtomSyntax[] })
   | (Parameterised & { readonly kind: 'def'; readonly body: Expression });
 
 /** `root` and all below it, in reading order, each before its operands. */

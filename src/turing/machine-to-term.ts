@@ -1,4 +1,4 @@
-import { BLANK, INPUT_SYMBOLS, type Machine, SEPARATOR, extraDigits } from './machine.js';
+import { BLANK, INPUT_SYMBOLS, type TuringMachine, SEPARATOR, extraDigits } from './machine.js';
 
 const MOVES = { L: '$Left', R: '$Right', S: '$Stay' };
 
@@ -6,7 +6,7 @@ const MOVES = { L: '$Left', R: '$Right', S: '$Stay' };
  * The text of a program that simulates the machine. In the parts below, `$` marks each relation of the
  * construction's own, to be kept apart from the inputs.
  */
-export function machineToTerm(machine: Machine): string {
+export function machineToTerm(machine: TuringMachine): string {
   const symbols = symbolLabels(machine);
   const parts = [
     preamble(machine),
@@ -20,7 +20,7 @@ export function machineToTerm(machine: Machine): string {
   return renameApart(parts.join('\n\n'), machine);
 }
 
-function preamble({ inputs }: Machine): string {
+function preamble({ inputs }: TuringMachine): string {
   const declaration = inputs.map(({ name, arity }) => `${name}/${arity}`).join(', ');
   return `\
 # A Turing machine as a term, written by detldl from-turing.
@@ -32,7 +32,7 @@ module Copy(From; To) { To(x) <- From(x) }
 def If(p, a, b) := (p ; a) or (~p ; b)`;
 }
 
-function order({ inputs }: Machine): string {
+function order({ inputs }: TuringMachine): string {
   const high = [...numbered('$Spare', extraDigits(inputs) - 2), '$Highest'];
   return `\
 # The digits are Lowest, then the elements in a guessed order, then a few more labels. One digit follows
@@ -60,7 +60,7 @@ def ForEachElement(X, body) :=
   while X != ${high[0]} do body ; Increase(X) end`;
 }
 
-function tape({ exponent }: Machine, symbols: ReadonlyMap<string, string>): string {
+function tape({ exponent }: TuringMachine, symbols: ReadonlyMap<string, string>): string {
   const digits = numbered('', exponent);
   const each = (text: (digit: string) => string, separator: string): string =>
     digits.map(text).join(separator);
@@ -92,7 +92,7 @@ def MoveLeft :=
   ${count('Decrease', '$Lowest', '$Highest')}`;
 }
 
-function start(machine: Machine, symbols: ReadonlyMap<string, string>): string {
+function start(machine: TuringMachine, symbols: ReadonlyMap<string, string>): string {
   const [zero, one, separator] = ['0', '1', SEPARATOR].map((symbol) => symbols.get(symbol));
   const propositions = machine.inputs.map(({ name, arity }) => {
     const variables = numbered('x', arity);
@@ -119,7 +119,7 @@ def START :=
   Rewind ; Copy(${stateLabel(machine.start)}; $State)`;
 }
 
-function step({ instructions }: Machine, symbols: ReadonlyMap<string, string>): string {
+function step({ instructions }: TuringMachine, symbols: ReadonlyMap<string, string>): string {
   const working = [...instructions].filter(([, row]) => row.size > 0);
   const rows = working.map(([from, row]) => {
     const options = [...row].map(([reads, { state, writes, moves }]) => {
@@ -154,7 +154,7 @@ function stateLabel(state: string): string {
 }
 
 /** A symbol that cannot be part of a name is numbered. */
-function symbolLabels({ instructions }: Machine): Map<string, string> {
+function symbolLabels({ instructions }: TuringMachine): Map<string, string> {
   const written = [...instructions.values()].flatMap((row) => [...row.values()].map(({ writes }) => writes));
   const label = (symbol: string, index: number): string => {
     if (symbol === BLANK || symbol === SEPARATOR) return symbol === BLANK ? '$Blank' : '$Separator';
@@ -170,7 +170,7 @@ function numbered(prefix: string, count: number): string[] {
 }
 
 /** Takes the marks off, adding to all marked names as many primes as make them differ from every input. */
-function renameApart(text: string, { inputs }: Machine): string {
+function renameApart(text: string, { inputs }: TuringMachine): string {
   const marked = /\$([\w']+)/g;
   const own = [...new Set(text.match(marked))].map((name) => name.slice(1));
   const taken = new Set(inputs.map(({ name }) => name));

@@ -6,7 +6,7 @@ export const SEPARATOR = '|';
 /** The symbols that a tape can start with. */
 export const INPUT_SYMBOLS: readonly string[] = ['0', '1', SEPARATOR, BLANK];
 
-export interface Instruction {
+export interface TuringInstruction {
   readonly state: string;
   readonly writes: string;
   /** Left, right or stay. */
@@ -17,14 +17,14 @@ export interface Instruction {
  * A deterministic machine with one tape. The tape starts with a 1 for each element, and then for each input a bit
  * for each tuple, in lexicographic order. A separator ends each of these blocks.
  */
-export interface Machine {
+export interface TuringMachine {
   readonly inputs: readonly Input[];
   /** How many digits the address of a cell has. */
   readonly exponent: number;
   readonly start: string;
   readonly accepting: readonly string[];
   /** For every state, and then each symbol that it can read. Where there is no instruction, the machine halts. */
-  readonly instructions: ReadonlyMap<string, ReadonlyMap<string, Instruction>>;
+  readonly instructions: ReadonlyMap<string, ReadonlyMap<string, TuringInstruction>>;
 }
 
 /**

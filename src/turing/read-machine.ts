@@ -5,7 +5,7 @@ import { nearestName } from '../support/suggest.js';
 import { KEYWORDS } from '../syntax/lexer.js';
 import { type Source, errorAt, placeOf } from '../syntax/source.js';
 import type { Name } from '../syntax/tree.js';
-import { INPUT_SYMBOLS, type Instruction, type Machine, leastExponent } from './machine.js';
+import { INPUT_SYMBOLS, type TuringInstruction, type TuringMachine, leastExponent } from './machine.js';
 
 /** Each setting, with an example. */
 const SETTINGS = new Map([
@@ -21,7 +21,7 @@ const NAME = /^[A-Za-z_][\w']*$/;
 const INSTRUCTION_HINT = "an instruction is 'state symbol -> state symbol move', as in 'scan 0 -> scan 1 R'";
 
 /** Reads the description of a machine: a setting or an instruction on each line. */
-export function readMachine(text: string, file?: string): Machine {
+export function readMachine(text: string, file?: string): TuringMachine {
   const source = { text: text.replace(/^\ufeff/, ''), file };
   const settings = new Settings(file);
   const lines: Name[][] = [];
@@ -117,9 +117,9 @@ function readInstructions(
   lines: readonly Name[][],
   start: Name,
   halting: readonly Name[],
-): Machine['instructions'] {
-  const table = new Map<string, Map<string, Instruction>>();
-  const rowOf = (state: Name): Map<string, Instruction> => {
+): TuringMachine['instructions'] {
+  const table = new Map<string, Map<string, TuringInstruction>>();
+  const rowOf = (state: Name): Map<string, TuringInstruction> => {
     if (!NAME.test(state.text))
       throw errorAt(state, "the name of a state is a letter, and then letters, digits, _ or '");
     if (!table.has(state.text)) table.set(state.text, new Map());
@@ -167,7 +167,7 @@ function readInstructions(
 }
 
 /** Checks the shape of an instruction, and returns its move. */
-function checkedMove(words: readonly Name[]): Instruction['moves'] {
+function checkedMove(words: readonly Name[]): TuringInstruction['moves'] {
   const misplaced = words.find(({ text }, i) => ARROWS.includes(text) !== (i === 2) || i > 5);
   if (misplaced) throw errorAt(misplaced, 'this does not fit in an instruction', INSTRUCTION_HINT);
   if (words.length < 6) throw errorAt(words.at(-1)!, 'the instruction ends too soon', INSTRUCTION_HINT);

@@ -4,7 +4,7 @@ import { checkProgram } from '../../src/core/load.js';
 import type { Run } from '../../src/run/result.js';
 import { type Random, seededRandom } from '../../src/support/random.js';
 import { fromTuring } from '../../src/turing/from-turing.js';
-import type { Machine } from '../../src/turing/machine.js';
+import type { TuringMachine } from '../../src/turing/machine.js';
 import { readMachine } from '../../src/turing/read-machine.js';
 import { outcome, readCorpus } from '../support/corpus.js';
 import { pick } from '../support/generators.js';
@@ -23,7 +23,7 @@ const range = (count: number) => [...Array(count).keys()];
 const allTuples = (order: number[], arity: number): number[][] =>
   arity === 0 ? [[]] : order.flatMap((first) => allTuples(order, arity - 1).map((rest) => [first, ...rest]));
 
-function randomInput(random: Random, { inputs }: Machine, maxSize: number): Input {
+function randomInput(random: Random, { inputs }: TuringMachine, maxSize: number): Input {
   const domain = random(maxSize + 1);
   const relations = inputs.map(({ name, arity }) => [
     name,
@@ -33,7 +33,7 @@ function randomInput(random: Random, { inputs }: Machine, maxSize: number): Inpu
 }
 
 /** The machine itself, on the encoding under `order`. */
-function simulate(machine: Machine, { domain, relations }: Input, order = range(domain)): boolean {
+function simulate(machine: TuringMachine, { domain, relations }: Input, order = range(domain)): boolean {
   const blocks = machine.inputs.map(({ name, arity }) => {
     const present = new Set(relations[name].map(String));
     return allTuples(order, arity)

@@ -6,16 +6,16 @@ import { explore } from './explore.js';
 import { relatedGates, useImplications } from './implications.js';
 import { complement, minimalIntersection } from './intersect.js';
 import { minimise } from './minimise.js';
-import { type Plan, atomsOfParts, planFor } from './parts.js';
-import { type Odds, race, tryOut } from './race.js';
+import { type Decomposition, atomsOfParts, decompose } from './decomposition.js';
+import { type Schedule, race, tryOut } from '../../support/race.js';
 import { derivativesOf } from './two-way-derivatives.js';
 
 /** Ticks a gate for exploring a circuit before anything else is tried: enough for a chain of steps. */
 const QUICK_EXPLORATION = 20;
 /** Ticks a gate for taking a circuit apart. The branches of a program share what follows them, and need more. */
-const PLANNING = 16;
-const WHOLE_AGAINST_PARTS: Odds = { firstTry: 20_000, handicap: 12 };
-const IMPLICATIONS_AGAINST_NONE: Odds = { firstTry: 2000, handicap: 2 };
+const DECOMPOSING = 16;
+const WHOLE_AGAINST_PARTS: Schedule = { firstTry: 20_000, handicap: 12 };
+const IMPLICATIONS_AGAINST_NONE: Schedule = { firstTry: 2000, handicap: 2 };
 
 interface Built {
   readonly automata: StateDiagrams[];
@@ -39,17 +39,20 @@ export function minimalAutomata(circuit: Circuit, roots: readonly Literal[], bud
     automata: roots.map((root) => direct.whole(root, share)),
     atoms,
   });
-  const plans = tryOut(
-    (share) => roots.map((root) => planFor(circuit, root, share)),
-    PLANNING * gates.length,
+  const decompositions = tryOut(
+    (share) => roots.map((root) => decompose(circuit, root, share)),
+    DECOMPOSING * gates.length,
     budget,
   );
-  if (!plans || plans.every(({ kind }) => kind === 'whole')) return whole(budget);
+  if (!decompositions || decompositions.every(({ kind }) => kind === 'whole')) return whole(budget);
 
   const composed = (share: Budget): Built => {
-    const arranged = arrangeAtoms(atoms, atomsOfParts(circuit, plans), share);
+    const arranged = arrangeAtoms(atoms, atomsOfParts(circuit, decompositions), share);
     const construction = new Construction(circuit, arranged);
-    return { automata: plans.map((plan) => construction.composed(plan, share)), atoms: arranged };
+    return {
+      automata: decompositions.map((decomposition) => construction.composed(decomposition, share)),
+      atoms: arranged,
+    };
   };
   return race(composed, whole, WHOLE_AGAINST_PARTS, budget);
 }
@@ -57,7 +60,7 @@ export function minimalAutomata(circuit: Circuit, roots: readonly Literal[], bud
 /** The ways of building the automaton of a literal, for one order of the atoms. Each rejects the empty word. */
 export class Construction {
   private readonly levels: Map<number, number>;
-  private readonly built = new Map<Plan, StateDiagrams>();
+  private readonly built = new Map<Decomposition, StateDiagrams>();
 
   constructor(
     private readonly circuit: Circuit,
@@ -67,15 +70,20 @@ export class Construction {
   }
 
   /** From the minimal automata of its parts. A part may be far larger alone than in its context. */
-  composed(plan: Plan, budget: Budget): StateDiagrams {
+  composed(decomposition: Decomposition, budget: Budget): StateDiagrams {
     const { built } = this;
-    if (!built.has(plan)) {
-      const build = (part: Plan): StateDiagrams => this.composed(part, budget);
-      if (plan.kind === 'whole') built.set(plan, this.whole(plan.literal, budget));
-      else if (plan.kind === 'all') built.set(plan, intersectAll(plan.parts.map(build), budget));
-      else built.set(plan, complement(intersectAll(plan.parts.map(build).map(complement), budget)));
+    if (!built.has(decomposition)) {
+      const build = (part: Decomposition): StateDiagrams => this.composed(part, budget);
+      if (decomposition.kind === 'whole') built.set(decomposition, this.whole(decomposition.literal, budget));
+      else if (decomposition.kind === 'all')
+        built.set(decomposition, intersectAll(decomposition.parts.map(build), budget));
+      else
+        built.set(
+          decomposition,
+          complement(intersectAll(decomposition.parts.map(build).map(complement), budget)),
+        );
     }
-    return built.get(plan)!;
+    return built.get(decomposition)!;
   }
 
   /** By exploring its derivatives. They may be far more than the states of the minimal automaton. */

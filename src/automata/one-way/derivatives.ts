@@ -15,7 +15,7 @@ const GOES_ON = 3 << 27;
 export const FUTURE = GOES_ON + 1;
 
 /** One way of putting letters into diagrams, and what is known under it. States hold no atoms, and outlive it. */
-export interface Reading {
+export interface LetterEncoding {
   readonly unfolding: Unfolding;
   /** For each node below `GOES_ON`, its diagram after a letter. */
   readonly stepped: Map<number, number>;
@@ -48,13 +48,13 @@ export class Derivatives {
   }
 
   /** Decides each atom at the level, from 0 at the root, that `levelOf` gives when the atom is first met. */
-  readAtoms(levelOf: (atom: number) => number): Reading {
-    return this.reading((gate) => this.bdd.variable(ATOM + levelOf(this.circuit.first[gate])), false);
+  readAtoms(levelOf: (atom: number) => number): LetterEncoding {
+    return this.encoding((gate) => this.bdd.variable(ATOM + levelOf(this.circuit.first[gate])), false);
   }
 
   /** Puts `diagramOf` each whole guard, over variables from `ATOM` on, in its place. */
-  readGuards(diagramOf: (gate: number) => number): Reading {
-    return this.reading(diagramOf, true);
+  readGuards(diagramOf: (gate: number) => number): LetterEncoding {
+    return this.encoding(diagramOf, true);
   }
 
   /** The state that accepts the words at whose first position the literal holds. */
@@ -67,8 +67,8 @@ export class Derivatives {
   }
 
   /** The diagram of all the transitions of `state`. */
-  step(state: number, reading: Reading): number {
-    return this.substitute(this.ifGoesOn(state), reading);
+  step(state: number, encoding: LetterEncoding): number {
+    return this.substitute(this.ifGoesOn(state), encoding);
   }
 
   /** The state that a leaf of such a diagram stands for. */
@@ -80,7 +80,7 @@ export class Derivatives {
     return this.bdd.variableOf(state) === GOES_ON ? this.bdd.high(state) : state;
   }
 
-  private reading(diagramOf: (guard: number) => number, keepsGuards: boolean): Reading {
+  private encoding(diagramOf: (guard: number) => number, keepsGuards: boolean): LetterEncoding {
     const { circuit, bdd } = this;
     const input = (gate: number): number => {
       if (circuit.isGuard[gate]) return diagramOf(gate);
@@ -99,13 +99,13 @@ export class Derivatives {
     return bdd.node(GOES_ON, FALSE, isNegated(literal) ? bdd.not(value) : value);
   }
 
-  private substitute(f: number, reading: Reading): number {
+  private substitute(f: number, encoding: LetterEncoding): number {
     const { bdd } = this;
-    let result = bdd.isConstant(f) ? f : reading.stepped.get(f);
+    let result = bdd.isConstant(f) ? f : encoding.stepped.get(f);
     if (result === undefined) {
-      const value = reading.unfolding.of(2 * this.gates[bdd.variableOf(f) - FUTURE]);
-      result = bdd.ite(value, this.substitute(bdd.high(f), reading), this.substitute(bdd.low(f), reading));
-      reading.stepped.set(f, result);
+      const value = encoding.unfolding.of(2 * this.gates[bdd.variableOf(f) - FUTURE]);
+      result = bdd.ite(value, this.substitute(bdd.high(f), encoding), this.substitute(bdd.low(f), encoding));
+      encoding.stepped.set(f, result);
     }
     return result;
   }

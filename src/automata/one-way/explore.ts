@@ -1,4 +1,4 @@
-import { withRoomFor } from '../../decision-diagrams/integers.js';
+import { withRoomFor } from '../../support/integers.js';
 import { ABSENT } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
@@ -14,7 +14,7 @@ export function explore(
   budget: Budget,
 ): StateDiagrams {
   const { bdd } = derivatives;
-  const reading = derivatives.readAtoms(levelOf);
+  const encoding = derivatives.readAtoms(levelOf);
   const builder = new StateDiagramsBuilder(budget);
   const states: number[] = [];
   // The branch for each node, stored so that 0 is `ABSENT`.
@@ -39,5 +39,5 @@ export function explore(
   };
 
   copy(derivatives.start(literal));
-  return builder.finish((state) => copy(derivatives.step(states[state], reading)));
+  return builder.finish((state) => copy(derivatives.step(states[state], encoding)));
 }

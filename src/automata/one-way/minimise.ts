@@ -1,5 +1,5 @@
 import { DecisionTable } from '../../decision-diagrams/decision-table.js';
-import { integers } from '../../decision-diagrams/integers.js';
+import { integers } from '../../support/integers.js';
 import type { Budget } from '../../support/budget.js';
 import type { StateDiagrams } from '../one-way.js';
 import { likelyClasses } from './refinement.js';

@@ -1,8 +1,8 @@
-import { integers } from '../../decision-diagrams/integers.js';
+import { integers } from '../../support/integers.js';
 import type { Budget } from '../../support/budget.js';
 import { scramble } from '../../support/random.js';
 import type { StateDiagrams } from '../one-way.js';
-import { Partition } from './partition.js';
+import { Partition } from '../../support/partition.js';
 
 /** A round is thin if fewer than one state in this many changed class. */
 const THIN = 32;

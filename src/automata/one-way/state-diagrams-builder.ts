@@ -1,4 +1,4 @@
-import { withRoomFor } from '../../decision-diagrams/integers.js';
+import { withRoomFor } from '../../support/integers.js';
 import type { Budget } from '../../support/budget.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
 

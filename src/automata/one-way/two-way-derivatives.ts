@@ -2,11 +2,11 @@ import { FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { components } from '../../support/graph.js';
 import type { Circuit, Literal } from './circuit.js';
-import { ATOM, Derivatives, FUTURE, type Reading, SELECTOR } from './derivatives.js';
+import { ATOM, Derivatives, FUTURE, type LetterEncoding, SELECTOR } from './derivatives.js';
 import type { Unfolding } from './unfolding.js';
 
 /** A function for each of some `prev` gates, by rank. For the others it is `FALSE`. */
-type Memory = Map<number, number>;
+type PastValues = Map<number, number>;
 
 /** Which `prev` gates can hold at the next position, by what holds at this one. */
 interface Triggers {
@@ -61,13 +61,13 @@ class TwoWayDerivatives extends Derivatives {
     return super.accepts(this.unpack(state).verdict);
   }
 
-  override step(state: number, { unfolding }: Reading): number {
+  override step(state: number, { unfolding }: LetterEncoding): number {
     const { verdict, memory } = this.unpack(state);
     const past = this.solve(memory, unfolding);
     const nextVerdict = this.advance(verdict, past, unfolding);
     const wanted = this.asked(nextVerdict);
     const { always, after } = (this.triggers ??= this.findTriggers(unfolding));
-    const nextMemory: Memory = new Map();
+    const nextMemory: PastValues = new Map();
     for (const rank of always.concat([...past.keys()].flatMap((held) => after.get(held) ?? []))) {
       this.budget.tick();
       if (!wanted.has(rank) || nextMemory.has(rank)) continue;
@@ -89,10 +89,10 @@ class TwoWayDerivatives extends Derivatives {
   }
 
   /** The values of the `prev` gates at the position being read: a least fixed point for each layer in turn. */
-  private solve(memory: Memory, unfolding: Unfolding): Memory {
+  private solve(memory: PastValues, unfolding: Unfolding): PastValues {
     const { layers } = this;
     const ranks = [...memory.keys()].sort((one, other) => layers[one] - layers[other]);
-    const past: Memory = new Map();
+    const past: PastValues = new Map();
     for (let begin = 0, end = 0; begin < ranks.length; begin = end) {
       while (end < ranks.length && layers[ranks[end]] === layers[ranks[begin]]) end++;
       for (let changed = true; changed;) {
@@ -109,14 +109,14 @@ class TwoWayDerivatives extends Derivatives {
   }
 
   /** A function of the gates at the position being read, in terms of the letter and the position after it. */
-  private advance(f: number, past: Memory, unfolding: Unfolding): number {
+  private advance(f: number, past: PastValues, unfolding: Unfolding): number {
     return this.bdd.substitute(this.ifGoesOn(f), (variable) =>
       this.recall(unfolding.of(2 * this.gates[variable - FUTURE]), past),
     );
   }
 
   /** Puts their values in place of the `prev` gates, which are decided above all else. */
-  private recall(f: number, past: Memory, done = new Map<number, number>()): number {
+  private recall(f: number, past: PastValues, done = new Map<number, number>()): number {
     const { bdd } = this;
     const rank = bdd.variableOf(f);
     if (rank >= ATOM) return f;
@@ -166,7 +166,7 @@ class TwoWayDerivatives extends Derivatives {
     return this.reachSets.get(reach)!;
   }
 
-  private pack(verdict: number, memory: Memory): number {
+  private pack(verdict: number, memory: PastValues): number {
     const { bdd } = this;
     let packed = bdd.and(bdd.variable(SELECTOR + this.verdictRank), verdict);
     for (const [rank, f] of [...memory].sort(([one], [other]) => other - one)) {
@@ -175,9 +175,9 @@ class TwoWayDerivatives extends Derivatives {
     return packed;
   }
 
-  private unpack(packed: number): { verdict: number; memory: Memory } {
+  private unpack(packed: number): { verdict: number; memory: PastValues } {
     const { bdd } = this;
-    const memory: Memory = new Map();
+    const memory: PastValues = new Map();
     for (let f = packed; f !== FALSE; f = bdd.low(f)) memory.set(bdd.variableOf(f) - SELECTOR, bdd.high(f));
     const verdict = memory.get(this.verdictRank) ?? FALSE;
     memory.delete(this.verdictRank);

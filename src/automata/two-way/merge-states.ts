@@ -3,7 +3,7 @@ import type { Budget } from '../../support/budget.js';
 import { predecessorLists, reachable } from '../../support/graph.js';
 import { transitionTargets } from '../dependencies.js';
 import type { DeterministicState, Transition } from '../deterministic.js';
-import { coarsestPartition } from './coarsest-partition.js';
+import { coarsestPartition } from '../coarsest-partition.js';
 import { type Draft, guardsOf, newVariableLister } from './draft.js';
 
 /**

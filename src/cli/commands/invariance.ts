@@ -1,6 +1,6 @@
 import { compile } from '../../automata/automaton.js';
 import { type Dependence, type Invariance, checkInvariance } from '../../invariance/invariance.js';
-import { structureLines } from '../../compare/structure-text.js';
+import { structureLines } from '../../compare/counterexample/structure-text.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
 import { certificateOf } from '../../run/certificate.js';
 import { inputsRead } from '../../run/run-on-structure.js';

@@ -2,10 +2,10 @@ import type { AlternatingAutomaton } from '../../automata/alternating.js';
 import type { OneWayAtom } from '../../automata/one-way.js';
 import { Translator } from '../../automata/one-way/alternating-to-circuit.js';
 import { Circuit, type Literal, not } from '../../automata/one-way/circuit.js';
-import { race } from '../../automata/one-way/race.js';
+import { race } from '../../support/race.js';
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
-import type { Cube } from './guards.js';
+import type { Letter } from './guards.js';
 import { separateMinimal } from './minimal.js';
 import { PairSearch, type Separation } from './search.js';
 import { separateShort } from './short.js';
@@ -19,11 +19,11 @@ interface LanguageQuestion {
 }
 
 /** What must be true and false at one position. The other atoms may be either. */
-type Letter = readonly { readonly atom: OneWayAtom; readonly holds: boolean }[];
+type NamedLetter = readonly { readonly atom: OneWayAtom; readonly holds: boolean }[];
 
 /** A shortest path on which one automaton relates `from` to `to`, and the other does not. */
 export interface Difference {
-  readonly letters: readonly Letter[];
+  readonly letters: readonly NamedLetter[];
   readonly from: number;
   readonly to: number;
   readonly acceptedBy: 'left' | 'right';
@@ -94,8 +94,8 @@ function raceSeparators(circuit: Circuit, left: Literal, right: Literal, budget:
   );
 }
 
-function valuesOf(cube: Cube): Map<number, boolean> {
+function valuesOf(letter: Letter): Map<number, boolean> {
   const values = new Map<number, boolean>();
-  for (; cube; cube = cube.rest) values.set(cube.atom, cube.holds);
+  for (; letter; letter = letter.rest) values.set(letter.atom, letter.holds);
   return values;
 }

@@ -2,14 +2,14 @@ import type { Circuit } from '../../automata/one-way/circuit.js';
 import { ATOM, type Derivatives, SELECTOR } from '../../automata/one-way/derivatives.js';
 import { Unfolding } from '../../automata/one-way/unfolding.js';
 import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
-import { satisfy } from '../../decision-diagrams/satisfy.js';
+import { someCube } from '../../decision-diagrams/cubes.js';
 import type { Budget } from '../../support/budget.js';
 
 /** The values of the atoms that matter at one position, as a list that shares its tail with others. */
-export type Cube = { readonly atom: number; readonly holds: boolean; readonly rest: Cube } | null;
+export type Letter = { readonly atom: number; readonly holds: boolean; readonly rest: Letter } | null;
 
 /** Told of two leaves that one letter leads to. Such a letter is only worked out if it is asked for. */
-export type Visit = (left: number, right: number, letter: () => Cube) => void;
+export type LeafPairHandler = (left: number, right: number, letter: () => Letter) => void;
 
 /**
  * The joint transitions of two states, found with whole guards as the variables.
@@ -35,7 +35,7 @@ export class GuardWalk {
   constructor(
     private readonly circuit: Circuit,
     private readonly derivatives: Derivatives,
-    private readonly visit: Visit,
+    private readonly visit: LeafPairHandler,
     private readonly budget: Budget,
   ) {
     this.bdd = new Bdd(budget);
@@ -45,8 +45,8 @@ export class GuardWalk {
     const { circuit, derivatives, bdd } = this;
     const variable = (gate: number): number => bdd.variable(this.atoms.push(circuit.first[gate]) - 1);
     const unfolding = new Unfolding(circuit, bdd, variable, this.budget);
-    const reading = derivatives.readGuards((gate) => this.abstract(unfolding.of(2 * gate)));
-    this.walk(derivatives.step(left, reading), derivatives.step(right, reading), TRUE);
+    const encoding = derivatives.readGuards((gate) => this.abstract(unfolding.of(2 * gate)));
+    this.walk(derivatives.step(left, encoding), derivatives.step(right, encoding), TRUE);
   }
 
   private abstract(guard: number): number {
@@ -85,17 +85,17 @@ export class GuardWalk {
   }
 
   /** Satisfies the trail from its end. Each choice can be extended, as it meets all that came before demands. */
-  private letter(): Cube {
+  private letter(): Letter {
     const { bdd } = this;
     const values = new Map<number, boolean>();
     for (const demand of this.trail.toReversed()) {
       const f = bdd.fold(demand, (variable, low, high) =>
         values.has(variable) ? (values.get(variable) ? high : low) : bdd.node(variable, low, high),
       );
-      for (const [variable, holds] of satisfy(bdd, f)) values.set(variable, holds);
+      for (const [variable, holds] of someCube(bdd, f)) values.set(variable, holds);
     }
     return [...values].reduce(
-      (rest: Cube, [variable, holds]) => ({ atom: this.atoms[variable], holds, rest }),
+      (rest: Letter, [variable, holds]) => ({ atom: this.atoms[variable], holds, rest }),
       null,
     );
   }

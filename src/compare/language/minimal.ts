@@ -3,7 +3,7 @@ import type { Circuit, Literal } from '../../automata/one-way/circuit.js';
 import { minimalAutomata } from '../../automata/one-way/construction.js';
 import { complement, intersect } from '../../automata/one-way/intersect.js';
 import type { Budget } from '../../support/budget.js';
-import type { Cube } from './guards.js';
+import type { Letter } from './guards.js';
 import type { Separation } from './search.js';
 
 /** Builds both minimal automata in full, and looks for the nearest word in each of their two differences. */
@@ -25,12 +25,12 @@ export function separateMinimal(
 function shortestWord(
   { decisions, roots, accepting }: StateDiagrams,
   atoms: readonly number[],
-): Cube[] | null {
+): Letter[] | null {
   const goal = accepting.indexOf(1);
   if (goal < 0) return null;
   const seen = new Uint8Array(decisions.length / 3);
-  const entries: { source: number; letter: Cube }[] = [];
-  const visit = (branch: Branch, source: number, letter: Cube): void => {
+  const entries: { source: number; letter: Letter }[] = [];
+  const visit = (branch: Branch, source: number, letter: Letter): void => {
     if (branch < 0) entries[~branch] ??= { source, letter };
     else if (seen[branch] === 0) {
       seen[branch] = 1;
@@ -40,7 +40,7 @@ function shortestWord(
     }
   };
   for (let state = 0; !entries[goal]; state++) visit(roots[state], state, null);
-  const word: Cube[] = [];
+  const word: Letter[] = [];
   for (let state = goal; state !== 0; state = entries[state].source) word.push(entries[state].letter);
   return word.reverse();
 }

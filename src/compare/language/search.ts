@@ -1,14 +1,14 @@
 import type { Circuit, Literal } from '../../automata/one-way/circuit.js';
-import { ATOM, type Derivatives, type Reading, SELECTOR } from '../../automata/one-way/derivatives.js';
-import { Allowance } from '../../automata/one-way/allowance.js';
+import { ATOM, type Derivatives, type LetterEncoding, SELECTOR } from '../../automata/one-way/derivatives.js';
+import { Allowance } from '../../support/allowance.js';
 import { derivativesOf } from '../../automata/one-way/two-way-derivatives.js';
-import { withRoomFor } from '../../decision-diagrams/integers.js';
+import { withRoomFor } from '../../support/integers.js';
 import type { Budget } from '../../support/budget.js';
-import { type Cube, GuardWalk, type Visit } from './guards.js';
+import { type Letter, GuardWalk, type LeafPairHandler } from './guards.js';
 
 /** A shortest word that just one of two languages has. */
 export interface Separation {
-  readonly word: readonly Cube[];
+  readonly word: readonly Letter[];
   readonly leftAccepts: boolean;
 }
 
@@ -17,7 +17,7 @@ interface Pair {
   readonly left: number;
   readonly right: number;
   readonly parent: Pair | null;
-  readonly letter: Cube;
+  readonly letter: Letter;
 }
 
 /** The ticks that a step may take over atoms before it is tried over guards. */
@@ -34,8 +34,8 @@ export class PairSearch {
   private readonly pairs: Pair[] = [];
   /** A forest of the nodes taken to be equivalent: 1 more than a node's parent, or 0 for a root. */
   private links: Int32Array = new Int32Array(0);
-  private reading!: Reading;
-  /** The atom at each level of `reading`. */
+  private encoding!: LetterEncoding;
+  /** The atom at each level of `encoding`. */
   private atoms!: number[];
   /** Grows while the walk over guards does no better, so that it is not tried in vain on every step. */
   private patience = PATIENCE;
@@ -57,17 +57,17 @@ export class PairSearch {
     this.meet(derivatives.start(this.left), derivatives.start(this.right), null, () => null);
     for (let next = 0; next < this.pairs.length && !this.separated; next++) this.expand(this.pairs[next]);
     if (!this.separated) return null;
-    const word: Cube[] = [];
+    const word: Letter[] = [];
     for (let pair = this.separated; pair.parent; pair = pair.parent) word.push(pair.letter);
     return { word: word.reverse(), leftAccepts: derivatives.accepts(this.separated.left) };
   }
 
   /** Over atoms or over guards, whichever is done first. */
   protected expand(pair: Pair): void {
-    const { derivatives, allowance, reading } = this;
+    const { derivatives, allowance, encoding } = this;
     const overAtoms = (): number[] => [
-      derivatives.step(pair.left, reading),
-      derivatives.step(pair.right, reading),
+      derivatives.step(pair.left, encoding),
+      derivatives.step(pair.right, encoding),
     ];
     for (; ; this.patience *= 4) {
       const diagrams = allowance.attempt(this.patience, overAtoms);
@@ -79,17 +79,17 @@ export class PairSearch {
   }
 
   protected expandOverGuards(pair: Pair): void {
-    const visit: Visit = (left, right, letter) => this.meet(left, right, pair, letter);
+    const visit: LeafPairHandler = (left, right, letter) => this.meet(left, right, pair, letter);
     new GuardWalk(this.circuit, this.derivatives, visit, this.allowance).run(pair.left, pair.right);
   }
 
   /** Atoms are ordered as they are met. No one order suits all of a large program, so a poor one is dropped. */
   private forgetOrder(): void {
     const atoms: number[] = (this.atoms = []);
-    this.reading = this.derivatives.readAtoms((atom) => atoms.push(atom) - 1);
+    this.encoding = this.derivatives.readAtoms((atom) => atoms.push(atom) - 1);
   }
 
-  private match(left: number, right: number, parent: Pair, letter: Cube): void {
+  private match(left: number, right: number, parent: Pair, letter: Letter): void {
     if (this.separated || this.find(left) === this.find(right)) return;
     const { bdd } = this.derivatives;
     this.allowance.tick();
@@ -107,7 +107,7 @@ export class PairSearch {
     this.unite(left, right);
   }
 
-  private meet(leftLeaf: number, rightLeaf: number, parent: Pair | null, letter: () => Cube): void {
+  private meet(leftLeaf: number, rightLeaf: number, parent: Pair | null, letter: () => Letter): void {
     const { derivatives } = this;
     const left = derivatives.stateAt(leftLeaf);
     const right = derivatives.stateAt(rightLeaf);

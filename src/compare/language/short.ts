@@ -1,9 +1,9 @@
 import { Circuit, type Literal, gateOf } from '../../automata/one-way/circuit.js';
 import { Unfolding } from '../../automata/one-way/unfolding.js';
 import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
-import { satisfy } from '../../decision-diagrams/satisfy.js';
+import { someCube } from '../../decision-diagrams/cubes.js';
 import type { Budget } from '../../support/budget.js';
-import type { Cube } from './guards.js';
+import type { Letter } from './guards.js';
 import type { Separation } from './search.js';
 
 /**
@@ -29,8 +29,8 @@ export function separateShort(
     if (one === other) continue;
 
     const onlyLeft = bdd.ite(other, FALSE, one);
-    const word = Array.from({ length }, (): Cube => null);
-    for (const [variable, holds] of satisfy(
+    const word = Array.from({ length }, (): Letter => null);
+    for (const [variable, holds] of someCube(
       bdd,
       onlyLeft !== FALSE ? onlyLeft : bdd.ite(one, FALSE, other),
     )) {

@@ -2,33 +2,33 @@ import type { Condition, Input, QueryAtom, Vocabulary } from '../../core/vocabul
 import { InputError } from '../../support/errors.js';
 
 /** A relation by what it is, not by what a file calls it. */
-export type Relation =
+export type RelationSymbol =
   | { readonly kind: 'register'; readonly name: string; readonly now?: true }
   | { readonly kind: 'input'; readonly name: string }
   | { readonly kind: 'labels'; readonly members: readonly string[] };
 
-export const NOTHING: Relation = { kind: 'labels', members: [] };
+export const NOTHING: RelationSymbol = { kind: 'labels', members: [] };
 
 /** A conjunction. `domain` holds the input elements. In a rule, variable 0 is that of the head. */
-export type Query = readonly {
-  readonly relation: Relation | { readonly kind: 'domain' };
+export type ConjunctiveQuery = readonly {
+  readonly relation: RelationSymbol | { readonly kind: 'domain' };
   readonly variables: readonly number[];
 }[];
 
 export interface Equality {
   readonly kind: 'equal';
-  readonly left: Relation;
-  readonly right: Relation;
+  readonly left: RelationSymbol;
+  readonly right: RelationSymbol;
 }
 
 /** The step into a state is one of the module with these rules. */
 export interface StepFact {
   readonly kind: 'step';
-  readonly rules: readonly { readonly head: string; readonly body: Query }[];
+  readonly rules: readonly { readonly head: string; readonly body: ConjunctiveQuery }[];
 }
 
 /** A fact that follows from the structure and the registers. */
-export type DefinedFact = Equality | StepFact | { readonly kind: 'query'; readonly body: Query };
+export type DefinedFact = Equality | StepFact | { readonly kind: 'query'; readonly body: ConjunctiveQuery };
 
 /** What an atom of an automaton means. A `frozen` fact stands for a test with `now`. */
 export type Fact =
@@ -44,11 +44,11 @@ export function mentionsNow(fact: Fact): boolean {
   );
 }
 
-export function relationKey(relation: Query[number]['relation']): string {
+export function relationKey(relation: ConjunctiveQuery[number]['relation']): string {
   return JSON.stringify(relation);
 }
 
-export function equality(one: Relation, other: Relation): Equality {
+export function equality(one: RelationSymbol, other: RelationSymbol): Equality {
   const [left, right] = relationKey(one) <= relationKey(other) ? [one, other] : [other, one];
   return { kind: 'equal', left, right };
 }
@@ -77,7 +77,7 @@ export function sharedInputs(left: readonly Input[], right: readonly Input[]): I
 /** Translates the names of one vocabulary into facts. */
 export class Meanings {
   readonly signature: Signature;
-  private readonly relations = new Map<string, Relation>();
+  private readonly relations = new Map<string, RelationSymbol>();
   private readonly actions;
   private readonly propositions;
 
@@ -107,7 +107,7 @@ export class Meanings {
         ? { kind: 'query', body: this.query(body, []) }
         : { kind: 'proposition', name: condition.name };
     }
-    const [left, right] = [condition.left, condition.right].map(({ relation, now }): Relation => {
+    const [left, right] = [condition.left, condition.right].map(({ relation, now }): RelationSymbol => {
       const meaning = this.relations.get(relation)!;
       return now && meaning.kind === 'register' ? { ...meaning, now } : meaning;
     });
@@ -117,15 +117,15 @@ export class Meanings {
   ofAction(name: string): Fact {
     const rules = this.actions.get(name)?.map(({ head, variable, body }) => {
       const isFree = !body.some(({ variables }) => variables.includes(variable));
-      const range: Query = isFree ? [{ relation: { kind: 'domain' }, variables: [0] }] : [];
-      const register = this.relations.get(head) as Relation & { kind: 'register' };
+      const range: ConjunctiveQuery = isFree ? [{ relation: { kind: 'domain' }, variables: [0] }] : [];
+      const register = this.relations.get(head) as RelationSymbol & { kind: 'register' };
       return { head: register.name, body: [...this.query(body, [variable]), ...range] };
     });
     if (!rules) return { kind: 'action', name };
     return { kind: 'step', rules: rules.sort((one, other) => (one.head < other.head ? -1 : 1)) };
   }
 
-  private query(body: readonly QueryAtom[], first: readonly string[]): Query {
+  private query(body: readonly QueryAtom[], first: readonly string[]): ConjunctiveQuery {
     const names = new Set([...first, ...body.flatMap(({ variables }) => variables)]);
     const numbers = new Map([...names].map((name, number) => [name, number]));
     return body.map(({ relation, variables }) => ({
@@ -136,7 +136,7 @@ export class Meanings {
 }
 
 /** The relations that a fact reads. */
-export function relationsOf(fact: DefinedFact): Query[number]['relation'][] {
+export function relationsOf(fact: DefinedFact): ConjunctiveQuery[number]['relation'][] {
   if (fact.kind === 'equal') return [fact.left, fact.right];
   const atoms = fact.kind === 'query' ? fact.body : fact.rules.flatMap(({ body }) => body);
   return atoms.map(({ relation }) => relation);

@@ -5,7 +5,7 @@ import {
   NOTHING,
   type DefinedFact,
   type Equality,
-  type Relation,
+  type RelationSymbol,
   type StepFact,
   equality,
   isDefined,
@@ -13,7 +13,7 @@ import {
   relationKey,
   relationsOf,
 } from './facts.js';
-import { type Law, LawSieve, type Literal, pairs } from './law.js';
+import { type Law, LawSieve, type FactLiteral, pairs } from './law.js';
 import { type Claim, isRealisable } from './realise.js';
 
 /** The laws about one state and the step into it, among the given facts alone. They are cheap to assume. */
@@ -125,14 +125,14 @@ class LawFinder {
     return ones.includes(right) && ones.join() === others.join();
   }
 
-  private claim({ name, holds, ago }: Literal): Claim {
+  private claim({ name, holds, ago }: FactLiteral): Claim {
     return { fact: this.fact(name), holds, at: 2 - ago, other: 1 - ago };
   }
 }
 
 /** For each head of a step, the register or label whose one element it gets, or null if it has a choice. */
-function copiesOf({ rules }: StepFact): Map<string, Relation | null> {
-  const source = (body: StepFact['rules'][number]['body']): Relation | null => {
+function copiesOf({ rules }: StepFact): Map<string, RelationSymbol | null> {
+  const source = (body: StepFact['rules'][number]['body']): RelationSymbol | null => {
     for (const { relation, variables } of body) {
       const isSingle =
         relation.kind === 'register' || (relation.kind === 'labels' && relation.members.length === 1);
@@ -152,7 +152,7 @@ function weakestPrecondition(condition: DefinedFact, step: StepFact): DefinedFac
   const before = relations.map(
     (relation) => (relation.kind === 'register' && copies.get(relation.name)) || relation,
   );
-  if (condition.kind !== 'query') return equality(before[0] as Relation, before[1] as Relation);
+  if (condition.kind !== 'query') return equality(before[0] as RelationSymbol, before[1] as RelationSymbol);
   return {
     kind: 'query',
     body: condition.body.map(({ variables }, at) => ({ relation: before[at], variables })),
@@ -160,7 +160,7 @@ function weakestPrecondition(condition: DefinedFact, step: StepFact): DefinedFac
 }
 
 /** The groups of relations that chains of equalities link. The empty relation joins groups but does not link them. */
-function linkedRelations(equalities: readonly Equality[]): Relation[][] {
+function linkedRelations(equalities: readonly Equality[]): RelationSymbol[][] {
   const relations = equalities.flatMap(({ left, right }) => [left, right]);
   const keys = relations.map(relationKey);
   const isEmpty = (at: number): boolean => keys[at] === relationKey(NOTHING);

@@ -1,8 +1,8 @@
-import type { StateList, Test } from '../state-list.js';
+import type { StateList, StateTest } from '../../automata/state-list.js';
 import type { FactTable } from './fact-table.js';
 
 /** A fact holds, or fails, so many states ago. */
-export interface Literal {
+export interface FactLiteral {
   readonly name: string;
   readonly holds: boolean;
   readonly ago: number;
@@ -12,10 +12,10 @@ export interface Literal {
  * Literals that no structure and no states make true together. No law is written down by hand: candidates are
  * put to a decision procedure, so a proof is as sound as that is.
  */
-export type Law = readonly Literal[];
+export type Law = readonly FactLiteral[];
 
 /** A test that no law is broken, here or later. */
-export function lawsHold(laws: readonly Law[], facts: FactTable, list: StateList): Test {
+export function lawsHold(laws: readonly Law[], facts: FactTable, list: StateList): StateTest {
   const back = (state: number, ago: number): number => {
     for (; ago > 0; ago--) state = list.move({ direction: 'back', action: null }, state);
     return state;

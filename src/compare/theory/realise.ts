@@ -1,7 +1,21 @@
 import type { Budget } from '../../support/budget.js';
-import { type Demand, type Repairs, compareInputs, inputIs, inputIsNot, isOneOf, settle } from './demands.js';
-import { Draft, EMPTY } from './draft.js';
-import { type DefinedFact, type Query, type Relation, type Signature, relationKey } from './facts.js';
+import {
+  type Constraint,
+  type Repairs,
+  compareInputs,
+  inputIs,
+  inputIsNot,
+  isOneOf,
+  settle,
+} from './constraints.js';
+import { Instance, EMPTY } from './instance.js';
+import {
+  type DefinedFact,
+  type ConjunctiveQuery,
+  type RelationSymbol,
+  type Signature,
+  relationKey,
+} from './facts.js';
 
 /** A fact holds, or fails, in the state `at`. `other` is the state before a step, or the one that `now` means. */
 export interface Claim {
@@ -20,8 +34,8 @@ export interface Realisation {
 
 /** Is there a structure, of any size, with register states of which all the claims are true? Exact. */
 export function isRealisable(claims: readonly Claim[], signature: Signature, budget: Budget): boolean {
-  const problem = new Problem(claims, signature, budget);
-  return problem.solve(problem.draft) !== null;
+  const chase = new Chase(claims, signature, budget);
+  return chase.solve(chase.instance) !== null;
 }
 
 /** Null if the claims are realisable; else some of them that are not, of which none can be left out. */
@@ -50,13 +64,13 @@ export function realise(
   signature: Signature,
   budget: Budget,
 ): Realisation | null {
-  const problem = new Problem(claims, signature, budget);
-  const solution = problem.solve(problem.draft);
-  return solution && problem.realisation(problem.emptied(solution), states);
+  const chase = new Chase(claims, signature, budget);
+  const solution = chase.solve(chase.instance);
+  return solution && chase.realisation(chase.emptied(solution), states);
 }
 
 /** The terms of some match of a query in the draft, by variable. */
-type Matcher = (draft: Draft) => number[] | null;
+type Matcher = (instance: Instance) => number[] | null;
 
 /** Relations with few rows first. */
 const MATCH_ORDER = { register: 0, labels: 1, input: 2, domain: 3 };
@@ -68,9 +82,9 @@ const WORK_PER_CLAIM = 8;
  * homomorphically into each of its models, so a negative query that matches on settled terms matches in all of
  * them. The search ends because a repair settles or merges terms, or adds the one witness that a claim needs.
  */
-class Problem {
-  readonly draft: Draft;
-  private readonly demands: Demand[] = [];
+class Chase {
+  readonly instance: Instance;
+  private readonly constraints: Constraint[] = [];
   /** For each register, its term in each state that a claim speaks of. */
   private readonly values = new Map<string, Map<number, number>>();
 
@@ -79,26 +93,26 @@ class Problem {
     private readonly signature: Signature,
     private readonly budget: Budget,
   ) {
-    this.draft = new Draft(1 + signature.labels.length, budget);
+    this.instance = new Instance(1 + signature.labels.length, budget);
     for (const claim of claims) this.add(claim);
   }
 
-  solve(start: Draft): Draft | null {
-    const drafts = [start];
-    for (let draft; (draft = drafts.pop());) {
-      const repairs = this.repairs(draft);
-      if (!repairs) return draft;
+  solve(start: Instance): Instance | null {
+    const instances = [start];
+    for (let instance; (instance = instances.pop());) {
+      const repairs = this.repairs(instance);
+      if (!repairs) return instance;
       for (const repair of repairs.toReversed()) {
-        const mended = repair === repairs[0] ? draft : draft.copy();
+        const mended = repair === repairs[0] ? instance : instance.copy();
         repair(mended);
-        drafts.push(mended);
+        instances.push(mended);
       }
     }
     return null;
   }
 
   /** Empties the registers whose content does not matter, so that a reader sees only what does. */
-  emptied(solution: Draft): Draft {
+  emptied(solution: Instance): Instance {
     const settled = new Set(solution.inDomain.map((term) => solution.find(term)));
     const open = solution.elements().filter((term) => !settled.has(term));
     for (const term of open.slice(0, MAX_TERMS_EMPTIED)) {
@@ -109,44 +123,44 @@ class Problem {
     return solution;
   }
 
-  realisation(draft: Draft, states: number): Realisation {
+  realisation(instance: Instance, states: number): Realisation {
     const numbers = new Map<number, number>();
     const element = (term: number): number => {
-      const root = draft.find(term);
+      const root = instance.find(term);
       if (!numbers.has(root)) numbers.set(root, numbers.size);
       return numbers.get(root)!;
     };
     const registers = Array.from({ length: states }, (_, state) => {
       const contents = new Map<string, number | string>();
       for (const register of this.signature.registers) {
-        const root = draft.find(this.values.get(register)?.get(state) ?? EMPTY);
-        if (root >= draft.constants) contents.set(register, element(root));
+        const root = instance.find(this.values.get(register)?.get(state) ?? EMPTY);
+        if (root >= instance.constants) contents.set(register, element(root));
         else if (root !== EMPTY) contents.set(register, this.signature.labels[root - 1]);
       }
       return contents;
     });
-    draft.elements().forEach(element);
+    instance.elements().forEach(element);
     const relations = this.signature.inputs.map(
-      ({ name }) => [name, (draft.tuples.get(name) ?? []).map((tuple) => tuple.map(element))] as const,
+      ({ name }) => [name, (instance.tuples.get(name) ?? []).map((tuple) => tuple.map(element))] as const,
     );
     return { size: numbers.size, relations: new Map(relations), registers };
   }
 
   /** The fewest repairs that some unmet demand allows, so that a dead end is seen before any branching. */
-  private repairs(draft: Draft): Repairs | null {
-    this.budget.tick(draft.size + this.demands.length);
-    const settled = new Set(draft.inDomain.map((term) => draft.find(term)));
+  private repairs(instance: Instance): Repairs | null {
+    this.budget.tick(instance.size + this.constraints.length);
+    const settled = new Set(instance.inDomain.map((term) => instance.find(term)));
     const isBroken =
-      draft.contradictory ||
-      [...settled].some((term) => term < draft.constants) ||
-      draft.apart.some(([one, other]) => draft.find(one) === draft.find(other)) ||
-      draft.absent.some(([input, term]) => draft.elementsOf(input).has(draft.find(term)));
+      instance.contradictory ||
+      [...settled].some((term) => term < instance.constants) ||
+      instance.apart.some(([one, other]) => instance.find(one) === instance.find(other)) ||
+      instance.absent.some(([input, term]) => instance.elementsOf(input).has(instance.find(term)));
     if (isBroken) return [];
-    const isOpen = (term: number): boolean => term >= draft.constants && !settled.has(term);
+    const isOpen = (term: number): boolean => term >= instance.constants && !settled.has(term);
     const forced: Repairs[number][] = [];
     let fewest: Repairs | null = null;
-    for (const demand of this.demands) {
-      const repairs = demand(draft, isOpen);
+    for (const constraint of this.constraints) {
+      const repairs = constraint(instance, isOpen);
       if (repairs?.length === 0) return repairs;
       if (repairs?.length === 1) forced.push(repairs[0]);
       else if (repairs && repairs.length < (fewest?.length ?? Infinity)) fewest = repairs;
@@ -161,7 +175,7 @@ class Problem {
       const [left, right] = [fact.left, fact.right].map((side) => this.operand(side, claim));
       if (left === null || right === null || left === right) {
         const equal = left === right && (left !== null || relationKey(fact.left) === relationKey(fact.right));
-        if (equal !== holds) this.draft.contradictory = true;
+        if (equal !== holds) this.instance.contradictory = true;
       } else this.addEquality(left, right, holds);
     } else if (fact.kind === 'query') {
       if (holds) this.assume(fact.body, at);
@@ -172,7 +186,7 @@ class Problem {
         .filter((register) => !heads.has(register))
         .map((register) => [this.value(register, other), this.value(register, at)] as const);
       if (holds) {
-        for (const [before, after] of kept) this.draft.merge(before, after);
+        for (const [before, after] of kept) this.instance.merge(before, after);
         for (const { head, body } of fact.rules) this.assume(body, other, this.value(head, at));
       } else {
         const matchers = fact.rules.map(({ head, body }) => this.matcher(body, other, this.value(head, at)));
@@ -184,7 +198,7 @@ class Problem {
   private value(register: string, state: number): number {
     if (!this.values.has(register)) this.values.set(register, new Map());
     const terms = this.values.get(register)!;
-    if (!terms.has(state)) terms.set(state, this.draft.fresh());
+    if (!terms.has(state)) terms.set(state, this.instance.fresh());
     return terms.get(state)!;
   }
 
@@ -193,7 +207,7 @@ class Problem {
   }
 
   /** A term, the name of an input, or null for several labels, which no register or input equals. */
-  private operand(relation: Relation, { at, other }: Claim): number | string | null {
+  private operand(relation: RelationSymbol, { at, other }: Claim): number | string | null {
     if (relation.kind === 'register') return this.value(relation.name, relation.now ? other : at);
     if (relation.kind === 'input') return relation.name;
     const { members } = relation;
@@ -202,56 +216,56 @@ class Problem {
 
   private addEquality(left: number | string, right: number | string, holds: boolean): void {
     if (typeof left === 'number' && typeof right === 'number') {
-      if (holds) this.draft.merge(left, right);
-      else this.draft.apart.push([left, right]);
+      if (holds) this.instance.merge(left, right);
+      else this.instance.apart.push([left, right]);
     } else if (typeof left === 'number') this.addEquality(right, left, holds);
-    else if (typeof right === 'string') this.demands.push(compareInputs(left, right, holds));
-    else this.demands.push(holds ? inputIs(left, right) : inputIsNot(left, right));
+    else if (typeof right === 'string') this.constraints.push(compareInputs(left, right, holds));
+    else this.constraints.push(holds ? inputIs(left, right) : inputIsNot(left, right));
   }
 
   /** Writes a match of `body` into the draft. */
-  private assume(body: Query, state: number, head?: number): void {
-    const { draft } = this;
+  private assume(body: ConjunctiveQuery, state: number, head?: number): void {
+    const { instance } = this;
     const terms = head === undefined ? [] : [head];
     for (const { relation, variables } of body) {
-      const tuple = variables.map((variable) => (terms[variable] ??= draft.fresh()));
+      const tuple = variables.map((variable) => (terms[variable] ??= instance.fresh()));
       const [term] = tuple;
-      if (relation.kind === 'input') draft.add(relation.name, tuple);
-      else if (relation.kind === 'domain') draft.inDomain.push(term);
+      if (relation.kind === 'input') instance.add(relation.name, tuple);
+      else if (relation.kind === 'domain') instance.inDomain.push(term);
       else if (relation.kind === 'register') {
-        draft.merge(term, this.value(relation.name, state));
-        draft.apart.push([term, EMPTY]);
-      } else this.demands.push(isOneOf(term, relation.members.map(this.label, this)));
+        instance.merge(term, this.value(relation.name, state));
+        instance.apart.push([term, EMPTY]);
+      } else this.constraints.push(isOneOf(term, relation.members.map(this.label, this)));
     }
   }
 
   /** Demands that some pair differs, or some matcher finds nothing. */
   private forbid(pairs: readonly (readonly [number, number])[], matchers: readonly Matcher[]): void {
-    this.demands.push((draft, isOpen) => {
-      if (pairs.some(([one, other]) => draft.find(one) !== draft.find(other))) return null;
+    this.constraints.push((instance, isOpen) => {
+      if (pairs.some(([one, other]) => instance.find(one) !== instance.find(other))) return null;
       let open: number | undefined;
       for (const matcher of matchers) {
-        const match = matcher(draft);
+        const match = matcher(instance);
         if (!match) return null;
         open ??= match.find(isOpen);
       }
-      return open === undefined ? [] : settle(open, draft);
+      return open === undefined ? [] : settle(open, instance);
     });
   }
 
-  private matcher(body: Query, state: number, head?: number): Matcher {
+  private matcher(body: ConjunctiveQuery, state: number, head?: number): Matcher {
     const atoms = body
       .toSorted((one, other) => MATCH_ORDER[one.relation.kind] - MATCH_ORDER[other.relation.kind])
       .map(({ relation, variables }) => ({ variables, rows: this.rows(relation, state) }));
-    return (draft) => {
+    return (instance) => {
       const extend = (index: number, match: number[]): number[] | null => {
         if (index === atoms.length) return match;
         const { variables, rows } = atoms[index];
-        for (const row of rows(draft)) {
+        for (const row of rows(instance)) {
           this.budget.tick();
           const extended = [...match];
           const fits = variables.every((variable, column) => {
-            const term = draft.find(row[column]);
+            const term = instance.find(row[column]);
             return term !== EMPTY && (extended[variable] ??= term) === term;
           });
           const found = fits && extend(index + 1, extended);
@@ -259,16 +273,16 @@ class Problem {
         }
         return null;
       };
-      return extend(0, head === undefined ? [] : [draft.find(head)]);
+      return extend(0, head === undefined ? [] : [instance.find(head)]);
     };
   }
 
   private rows(
-    relation: Query[number]['relation'],
+    relation: ConjunctiveQuery[number]['relation'],
     state: number,
-  ): (draft: Draft) => readonly (readonly number[])[] {
-    if (relation.kind === 'input') return (draft) => draft.tuples.get(relation.name) ?? [];
-    if (relation.kind === 'domain') return (draft) => draft.elements().map((term) => [term]);
+  ): (instance: Instance) => readonly (readonly number[])[] {
+    if (relation.kind === 'input') return (instance) => instance.tuples.get(relation.name) ?? [];
+    if (relation.kind === 'domain') return (instance) => instance.elements().map((term) => [term]);
     const terms =
       relation.kind === 'register'
         ? [this.value(relation.name, state)]

@@ -1,6 +1,6 @@
 import type { AlternatingAutomaton } from '../../automata/alternating.js';
 import type { TransitionSystem } from '../../compare/comparison.js';
-import { Scene } from '../../compare/scene.js';
+import { ModelChecker } from '../../compare/counterexample/model-checker.js';
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import { Picture } from '../../render/picture.js';
 import { COLOURS, stateStyle } from '../../render/theme.js';
@@ -24,8 +24,8 @@ export function systemDot(
   automata: readonly AlternatingAutomaton[],
   budget: Budget,
 ): string {
-  const scenes = automata.map((automaton) => new Scene(automaton, system, budget));
-  const listed = (namesIn: (scene: Scene) => string[]): string[] => {
+  const scenes = automata.map((automaton) => new ModelChecker(automaton, system, budget));
+  const listed = (namesIn: (scene: ModelChecker) => string[]): string[] => {
     const names = [...new Set(scenes.flatMap(namesIn))].sort();
     return names.length > 0 ? [names.join(', ')] : [];
   };

@@ -1,4 +1,5 @@
-import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
+import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
+import { bitsFor, codeBit, codeDiagram } from '../../decision-diagrams/binary-code.js';
 import { NO_ELEMENT } from '../../structures/world.js';
 import type { Fingerprint } from '../engine/fingerprint.js';
 import type { Machine } from '../engine/machine.js';
@@ -19,7 +20,7 @@ export class NowDiagrams {
   constructor(private readonly machine: Machine) {
     this.bdd = new Bdd(machine.budget);
     this.mentioned = new TupleSet([0], machine.tupleSets);
-    this.digits = 32 - Math.clz32(machine.world.universe + 1);
+    this.digits = bitsFor(machine.world.universe + 1);
   }
 
   /** The first variable for these registers. Those asked for first are nearest the root. */
@@ -30,15 +31,7 @@ export class NowDiagrams {
   }
 
   holdsElement(firstVariable: number, element: number): number {
-    if (element === NO_ELEMENT) return FALSE;
-    let diagram = TRUE;
-    for (let digit = this.digits - 1; digit >= 0; digit--) {
-      const variable = firstVariable + digit;
-      diagram = this.digit(element, digit)
-        ? this.bdd.node(variable, FALSE, diagram)
-        : this.bdd.node(variable, diagram, FALSE);
-    }
-    return diagram;
+    return element === NO_ELEMENT ? FALSE : codeDiagram(this.bdd, element + 1, this.digits, firstVariable);
   }
 
   /** The diagram for the case that the block's register holds `element`. Quick if the block is near the root. */
@@ -67,7 +60,7 @@ export class NowDiagrams {
   }
 
   private digit(element: number, digit: number): boolean {
-    return (((element + 1) >> (this.digits - 1 - digit)) & 1) === 1;
+    return codeBit(element + 1, this.digits, digit);
   }
 }
 

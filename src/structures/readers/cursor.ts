@@ -1,7 +1,7 @@
 import { placeOf } from '../../syntax/source.js';
 import { InputError, type Place } from '../../support/errors.js';
 import { MAX_STRUCTURE_NESTING } from '../../support/size-limits.js';
-import type { Reading } from './found.js';
+import type { ReaderContext } from '../found.js';
 import { quoted } from '../../support/wording.js';
 
 const SPACE = /[\s\u200b]+/y;
@@ -21,10 +21,10 @@ export class Cursor {
   private readonly commentStarts: string;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly context: ReaderContext,
     private readonly comments: CommentSyntax,
   ) {
-    this.text = reading.text;
+    this.text = context.text;
     this.commentStarts = [...comments.line, ...comments.block.map(([open]) => open)]
       .map((start) => start[0])
       .join('');
@@ -36,7 +36,7 @@ export class Cursor {
   }
 
   moveTo(offset: number): void {
-    this.reading.budget.tick();
+    this.context.budget.tick();
     for (this.at = offset; !this.done;) {
       const code = this.text.charCodeAt(this.at);
       if (code <= 0x20) this.at++;
@@ -100,7 +100,7 @@ export class Cursor {
   }
 
   place(start = this.at): Place {
-    return placeOf({ source: this.reading, start, end: start + 1 });
+    return placeOf({ source: this.context, start, end: start + 1 });
   }
 
   error(message: string, hint?: string, start = this.at): InputError {

@@ -2,8 +2,8 @@ import { InputError } from '../../support/errors.js';
 import { numberedDomain, type Domain } from '../structure.js';
 import { lineEnd } from './cursor.js';
 import { Edges, type SingleRelation } from './edges.js';
-import { checkDomainSize } from './elements.js';
-import type { Reading } from './found.js';
+import { checkDomainSize } from '../elements.js';
+import type { ReaderContext } from '../found.js';
 import { counted, quoted } from '../../support/wording.js';
 
 /** The problems of the PACE challenges, whose undirected edges have no letter in front. */
@@ -11,7 +11,7 @@ const BARE_EDGE_PROBLEMS = ['tw', 'td', 'tdp', 'tww', 'ds', 'cep'];
 const PROBLEM_HINT =
   'a DIMACS graph starts with a line such as "p edge 4 3": its numbers of vertices and edges';
 
-interface Problem {
+interface ProblemLine {
   readonly vertices: number;
   readonly edges: number;
   readonly bareEdges: boolean;
@@ -19,9 +19,9 @@ interface Problem {
 }
 
 /** The vertices are 1 to n. An `e` line is an undirected edge, and an `a` line a directed one. */
-export function readDimacs({ text, file, notes, budget }: Reading): SingleRelation {
+export function readDimacs({ text, file, notes, budget }: ReaderContext): SingleRelation {
   const edges = new Edges();
-  let problem: Problem | undefined;
+  let problem: ProblemLine | undefined;
   let edgeCount = 0;
   let weighted = false;
   let line = 0;

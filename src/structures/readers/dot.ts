@@ -2,8 +2,8 @@
 // (edges inside an endpoint, named subgraphs as endpoints, node lists, joined strings).
 import { Cursor, type CommentSyntax } from './cursor.js';
 import { Edges, type SingleRelation } from './edges.js';
-import { checkCellCount, Elements } from './elements.js';
-import type { Reading } from './found.js';
+import { checkCellCount, Elements } from '../elements.js';
+import type { ReaderContext } from '../found.js';
 
 const COMMENTS: CommentSyntax = { line: ['//', '#'], block: [['/*', '*/']] };
 const LETTER = String.raw`(?:\w|[^\s\0-\x7f])`;
@@ -27,8 +27,8 @@ class Subgraph {
 /** One end of an edge statement: a list of nodes, or a subgraph. */
 type Endpoint = number[] | Subgraph;
 
-export function readDot(reading: Reading): SingleRelation {
-  return new DotReader(reading).read();
+export function readDot(context: ReaderContext): SingleRelation {
+  return new DotReader(context).read();
 }
 
 class DotReader {
@@ -40,8 +40,8 @@ class DotReader {
   private readonly mentions: number[] = [];
   private directed = true;
 
-  constructor(private readonly reading: Reading) {
-    this.cursor = new Cursor(reading, COMMENTS);
+  constructor(private readonly context: ReaderContext) {
+    this.cursor = new Cursor(context, COMMENTS);
   }
 
   read(): SingleRelation {
@@ -123,9 +123,9 @@ class DotReader {
   private members(endpoint: Endpoint): number[] {
     if (Array.isArray(endpoint)) return endpoint;
     const { bodies, members } = endpoint;
-    this.reading.budget.tick(members.size);
+    this.context.budget.tick(members.size);
     for (const [start, end] of bodies.splice(0)) {
-      this.reading.budget.tick(end - start + 1);
+      this.context.budget.tick(end - start + 1);
       for (let at = start; at < end; at++) members.add(this.mentions[at]);
     }
     return [...members];
@@ -134,7 +134,7 @@ class DotReader {
   private connect(tails: readonly number[], heads: readonly number[]): void {
     checkCellCount(tails.length * heads.length * (this.directed ? 2 : 4));
     for (const tail of tails) {
-      this.reading.budget.tick(heads.length);
+      this.context.budget.tick(heads.length);
       for (const head of heads) this.edges.add(tail, head, this.directed);
     }
   }

@@ -1,5 +1,5 @@
 import type { Domain, Relation } from '../structure.js';
-import { Cells } from './elements.js';
+import { CellList } from '../elements.js';
 
 /** What a file with a single table or graph holds. Its relation has no name. */
 export interface SingleRelation extends Relation {
@@ -8,7 +8,7 @@ export interface SingleRelation extends Relation {
 
 /** The edges of a graph, as they are read. */
 export class Edges {
-  private readonly cells = new Cells();
+  private readonly cells = new CellList();
 
   add(from: number, to: number, directed: boolean): void {
     this.cells.push(from);

@@ -1,7 +1,7 @@
 import { MAX_DOMAIN_SIZE } from '../../support/size-limits.js';
 import type { Cursor } from './cursor.js';
-import { checkCellCount } from './elements.js';
-import type { Reading } from './found.js';
+import { checkCellCount } from '../elements.js';
+import type { ReaderContext } from '../found.js';
 import { quoted } from '../../support/wording.js';
 
 /** The name of an element. Integers that were computed are kept as numbers. */
@@ -54,7 +54,7 @@ export class ArgumentReader {
 
   constructor(
     private readonly cursor: Cursor,
-    private readonly reading: Reading,
+    private readonly context: ReaderContext,
   ) {}
 
   /** `(a, b; c, d)` after a relation's name. */
@@ -121,7 +121,7 @@ export class ArgumentReader {
     for (const positions of alternatives) {
       this.hold(tupleCount(positions), start);
       forEachTuple(positions, (tuple) => {
-        this.reading.budget.tick();
+        this.context.budget.tick();
         if (name === '' && tuple.length === 1) return void values.push(tuple[0]);
         const value = `${name}(${tuple.join()})`;
         characters += value.length;
@@ -171,6 +171,6 @@ export class ArgumentReader {
       throw this.cursor.error(message, undefined, start);
     }
     checkCellCount((this.held += count));
-    this.reading.budget.tick(count);
+    this.context.budget.tick(count);
   }
 }

@@ -1,8 +1,8 @@
 // Ground facts as Datalog, Prolog and ASP systems write them.
 import { Cursor, lineEnd, type CommentSyntax } from './cursor.js';
-import { canonicalName, Cells, checkCellCount, Elements } from './elements.js';
+import { canonicalName, CellList, checkCellCount, Elements } from '../elements.js';
 import { ArgumentReader, forEachTuple, IDENTIFIER, tupleCount, type Arguments } from './fact-arguments.js';
-import { faultyRelation, type FoundRelation, type FoundStructure, type Reading } from './found.js';
+import { faultyRelation, type FoundRelation, type FoundStructure, type ReaderContext } from '../found.js';
 import { PlainFact } from './plain-fact.js';
 import { counted, quoted } from '../../support/wording.js';
 
@@ -20,8 +20,8 @@ const REFUSED_DIRECTIVES =
 const LOADING_GOAL = /^(\[|consult|ensure_loaded|include|assert[az]?|retract(all)?|if)$/;
 const DECLARING_GOAL = /^(dynamic|discontiguous|multifile|#defined)$/;
 
-export function readFacts(reading: Reading): FoundStructure {
-  return new FactReader(reading).read();
+export function readFacts(context: ReaderContext): FoundStructure {
+  return new FactReader(context).read();
 }
 
 /** `%*` opens a block comment in ASP. In Prolog it is a line comment, often a ruler of stars, and nothing closes it. */
@@ -34,20 +34,20 @@ class FactReader {
   private readonly cursor: Cursor;
   private readonly terms: ArgumentReader;
   private readonly elements = new Elements();
-  private readonly tables = new Map<string, { arity: number; cells: Cells }>();
+  private readonly tables = new Map<string, { arity: number; cells: CellList }>();
   private readonly faults = new Map<string, FoundRelation>();
   private cellCount = 0;
   private skipped = 0;
   private firstSkipped = 0;
 
-  constructor(private readonly reading: Reading) {
-    this.cursor = new Cursor(reading, commentSyntax(reading.text));
-    this.terms = new ArgumentReader(this.cursor, reading);
+  constructor(private readonly context: ReaderContext) {
+    this.cursor = new Cursor(context, commentSyntax(context.text));
+    this.terms = new ArgumentReader(this.cursor, context);
   }
 
   read(): FoundStructure {
     const { cursor } = this;
-    const { text, file, notes } = this.reading;
+    const { text, file, notes } = this.context;
     if (text.includes('#const')) this.readConstants();
     const plain = new PlainFact(text, this.terms.constants);
     while (!cursor.done) {
@@ -127,13 +127,13 @@ class FactReader {
     const { elements } = this;
     const cells = this.cellsFor(name, positions.length, tupleCount(positions), start);
     forEachTuple(positions, (tuple) => {
-      this.reading.budget.tick();
+      this.context.budget.tick();
       for (const value of tuple)
         cells.push(typeof value === 'number' ? elements.addInteger(value) : elements.add(value));
     });
   }
 
-  private cellsFor(name: string, arity: number, tuples: number, start: number): Cells {
+  private cellsFor(name: string, arity: number, tuples: number, start: number): CellList {
     checkCellCount((this.cellCount += arity * tuples));
     const table = this.declare(name);
     table.arity ||= arity;
@@ -147,9 +147,9 @@ class FactReader {
     return table.cells;
   }
 
-  private declare(name: string): { arity: number; cells: Cells } {
+  private declare(name: string): { arity: number; cells: CellList } {
     let table = this.tables.get(name);
-    if (!table) this.tables.set(name, (table = { arity: 0, cells: new Cells() }));
+    if (!table) this.tables.set(name, (table = { arity: 0, cells: new CellList() }));
     return table;
   }
 

@@ -1,8 +1,8 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { InputError, type Place } from '../../support/errors.js';
 import { Edges, type SingleRelation } from './edges.js';
-import { Elements } from './elements.js';
-import type { Reading } from './found.js';
+import { Elements } from '../elements.js';
+import type { ReaderContext } from '../found.js';
 import { quoted } from '../../support/wording.js';
 
 /** The tags that make up the graph, each with those that it may stand in. All else, such as `data`, is skipped. */
@@ -32,8 +32,8 @@ interface OpenTag {
 }
 
 /** With `undirected`, edges need no stated direction. */
-export function readGraphml(reading: Reading, undirected = false): SingleRelation {
-  return new GraphmlReader(reading, undirected).read();
+export function readGraphml(context: ReaderContext, undirected = false): SingleRelation {
+  return new GraphmlReader(context, undirected).read();
 }
 
 class GraphmlReader {
@@ -46,7 +46,7 @@ class GraphmlReader {
   private hasGraph = false;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly context: ReaderContext,
     undirected: boolean,
   ) {
     this.open = [{ name: '', directed: undirected ? false : undefined }];
@@ -54,7 +54,7 @@ class GraphmlReader {
 
   read(): SingleRelation {
     const { parser } = this;
-    const { text, file, notes } = this.reading;
+    const { text, file, notes } = this.context;
     parser.on('error', ({ message }) => {
       throw this.error(`not valid XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`);
     });
@@ -74,7 +74,7 @@ class GraphmlReader {
   }
 
   private enter(tag: SaxesTagPlain): OpenTag {
-    this.reading.budget.tick();
+    this.context.budget.tick();
     const parent = this.open.at(-1)!;
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
     if (parent.name === undefined || !PARENTS.has(name)) return {};
@@ -125,7 +125,7 @@ class GraphmlReader {
   }
 
   private error(message: string, hint?: string): InputError {
-    const place: Place = { file: this.reading.file, line: this.parser.line, column: this.parser.column || 1 };
+    const place: Place = { file: this.context.file, line: this.parser.line, column: this.parser.column || 1 };
     return new InputError(message, place, hint);
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
 import { extensionOf } from './file-names.js';
-import type { Reading } from './found.js';
+import type { ReaderContext } from '../found.js';
 
 export const STRUCTURE_FORMATS = [
   'json',
@@ -54,7 +54,7 @@ const LEADING_COMMENT =
   /\s*(?:\/\*[^]*?\*\/|%\*(?:(?!%\*)[^])*?\*%|c(?:[^\S\n].*)?\n|(?:%|\/\/|#(?!const|show|include|defined)).*)/y;
 
 /** By the extension where that settles it, and else by how the text starts. */
-export function guessFormat({ text, file }: Reading): GuessedFormat {
+export function guessFormat({ text, file }: ReaderContext): GuessedFormat {
   const extension = extensionOf(file);
   const byExtension = EXTENSIONS.find(([, extensions]) => extensions.split(' ').includes(extension))?.[0];
   if (!byExtension && extension !== 'facts' && !/\S/.test(text))

@@ -1,8 +1,8 @@
 import { parseJson } from '../../support/json.js';
 import { overDomain, relationPlace, structureFromJson } from '../json.js';
 import type { Domain } from '../structure.js';
-import { Cells, checkDomainSize, Elements } from './elements.js';
-import type { FoundRelation, FoundStructure, Reading } from './found.js';
+import { CellList, checkDomainSize, Elements } from '../elements.js';
+import type { FoundRelation, FoundStructure, ReaderContext } from '../found.js';
 
 const [
   TAB,
@@ -20,17 +20,17 @@ const [
 ] = [...'\t\n ",0:[\\]{}'].map((sign) => sign.charCodeAt(0));
 const MAX_EXACT_DIGITS = 15;
 
-export function readJson(reading: Reading): FoundStructure {
-  const { text, file } = reading;
-  return scanPlainJson(reading) ?? structureFromJson(parseJson(text, file), { file });
+export function readJson(context: ReaderContext): FoundStructure {
+  const { text, file } = context;
+  return scanPlainJson(context) ?? structureFromJson(parseJson(text, file), { file });
 }
 
 /**
  * Reads a faultless structure straight into typed arrays, which spares `JSON.parse` an array for each tuple.
  * On anything unusual it gives up and returns undefined, and leaves the messages to the general reader.
  */
-export function scanPlainJson(reading: Reading): FoundStructure | undefined {
-  return new JsonScanner(reading).structure();
+export function scanPlainJson(context: ReaderContext): FoundStructure | undefined {
+  return new JsonScanner(context).structure();
 }
 
 class JsonScanner {
@@ -42,8 +42,8 @@ class JsonScanner {
   private isDomainFirst = false;
   private readonly relations = new Map<string, FoundRelation>();
 
-  constructor(private readonly reading: Reading) {
-    this.text = reading.text;
+  constructor(private readonly context: ReaderContext) {
+    this.text = context.text;
   }
 
   structure(): FoundStructure | undefined {
@@ -78,7 +78,7 @@ class JsonScanner {
     const count = isList ? 0 : this.natural();
     checkDomainSize(count);
     const elements = new Elements(count);
-    if (count < 0 || (isList && !this.elementList(elements, new Cells()))) return false;
+    if (count < 0 || (isList && !this.elementList(elements, new CellList()))) return false;
     this.domain = elements.asItStands();
     this.isDomainFirst = this.relations.size === 0;
     if (this.isDomainFirst) this.mentioned = elements;
@@ -87,10 +87,10 @@ class JsonScanner {
 
   private relation(name: string): boolean {
     if (!this.take(OPEN_LIST)) return false;
-    const cells = new Cells();
+    const cells = new CellList();
     let arity = 0;
     for (let more = this.peek() !== CLOSE_LIST; more; more = this.take(COMMA)) {
-      this.reading.budget.tick();
+      this.context.budget.tick();
       const before = cells.length;
       const plain =
         this.peek() === OPEN_LIST
@@ -100,12 +100,12 @@ class JsonScanner {
       arity ||= cells.length;
       if (cells.length - before !== arity) return false;
     }
-    const place = relationPlace({ file: this.reading.file }, name);
+    const place = relationPlace({ file: this.context.file }, name);
     this.relations.set(name, { arity, tuples: cells.toArray(), place });
     return this.take(CLOSE_LIST);
   }
 
-  private elementList(elements: Elements, cells: Cells): boolean {
+  private elementList(elements: Elements, cells: CellList): boolean {
     this.at++;
     for (let more = this.peek() !== CLOSE_LIST; more; more = this.take(COMMA)) {
       if (!this.element(elements, cells)) return false;
@@ -113,7 +113,7 @@ class JsonScanner {
     return this.take(CLOSE_LIST);
   }
 
-  private element(elements: Elements, cells: Cells): boolean {
+  private element(elements: Elements, cells: CellList): boolean {
     if (this.peek() !== QUOTE) {
       const number = this.natural();
       if (number >= 0) cells.push(elements.addInteger(number));

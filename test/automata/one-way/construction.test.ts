@@ -3,7 +3,7 @@ import { successor } from '../../../src/automata/one-way.js';
 import { Translator } from '../../../src/automata/one-way/alternating-to-circuit.js';
 import { Circuit, not } from '../../../src/automata/one-way/circuit.js';
 import { Construction } from '../../../src/automata/one-way/construction.js';
-import { planFor } from '../../../src/automata/one-way/parts.js';
+import { decompose } from '../../../src/automata/one-way/decomposition.js';
 import { relatedGates } from '../../../src/automata/one-way/implications.js';
 import { minimise } from '../../../src/automata/one-way/minimise.js';
 import { TRUE } from '../../../src/decision-diagrams/bdd.js';
@@ -37,7 +37,7 @@ test('every method builds one automaton, which agrees with the evaluator', () =>
     const dfa = minimise(plain, budget);
     const text = (automaton) => `${term} ${Object.values(automaton).join(' ')}`;
     expect(text(minimise(implied, budget))).toBe(text(dfa));
-    expect(text(construction.composed(planFor(circuit, root, budget), budget))).toBe(text(dfa));
+    expect(text(construction.composed(decompose(circuit, root, budget), budget))).toBe(text(dfa));
 
     const accepts = ({ states }) => {
       const step = (state, { props, via = [] }) =>
@@ -65,6 +65,6 @@ test.each([
 ])('%s is built from %d parts', (formula, count) => {
   const { automaton } = load(formula);
   const circuit = new Circuit(budget);
-  const plan = planFor(circuit, new Translator(circuit).add(automaton, TRUE), budget);
-  expect(plan.parts?.length ?? 1).toBe(count);
+  const decomposition = decompose(circuit, new Translator(circuit).add(automaton, TRUE), budget);
+  expect(decomposition.parts?.length ?? 1).toBe(count);
 });

@@ -1,5 +1,5 @@
 import { extensionOf } from '../file-names.js';
-import type { Reading } from '../found.js';
+import type { ReaderContext } from '../../found.js';
 
 export type TableFormat = 'csv' | 'tsv' | 'edgelist';
 
@@ -22,7 +22,7 @@ export const DELIMITER_DECLARATION = /^"?sep=(.)"?\n/;
 const SPACED_EDGE_WITH_DATA = /^\s*[^\s,;|]+\s+[^\s,;|]+\s+(\{|-?\d+,\d+\s*$)/;
 
 /** `width` is the number of columns that the term reads, if it reads the table. */
-export function guessDialect({ text, file }: Reading, width?: number, format?: TableFormat): Dialect {
+export function guessDialect({ text, file }: ReaderContext, width?: number, format?: TableFormat): Dialect {
   const kind = format ?? extensionOf(file);
   const literal = kind === 'facts';
   const declared = DELIMITER_DECLARATION.exec(text)?.[1];

@@ -1,7 +1,7 @@
 import { CsvError, parse } from 'csv-parse/browser/esm/sync';
 import { InputError } from '../../../support/errors.js';
 import { lineEnd } from '../cursor.js';
-import type { Reading } from '../found.js';
+import type { ReaderContext } from '../../found.js';
 
 /** Far above any real row. Without it, one stray quote would send the rest of a large file through the library. */
 const MAX_ROW_CHARACTERS = 1_000_000;
@@ -10,7 +10,7 @@ const WORK_PER_CALL = 500;
 
 /** Reads the row that starts at the offset `start`, on line `line`, whatever its quoting. */
 export function parseQuotedRow(
-  { text, file, budget }: Reading,
+  { text, file, budget }: ReaderContext,
   start: number,
   line: number,
   delimiter: string,

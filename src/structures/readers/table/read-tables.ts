@@ -1,31 +1,31 @@
 import { InputError } from '../../../support/errors.js';
 import type { SingleRelation } from '../edges.js';
-import { checkCellCount, Elements } from '../elements.js';
+import { checkCellCount, Elements } from '../../elements.js';
 import { stemOf } from '../file-names.js';
-import { faultyRelation, type FoundRelation, type FoundStructure, type Reading } from '../found.js';
+import { faultyRelation, type FoundRelation, type FoundStructure, type ReaderContext } from '../../found.js';
 import { quoted } from '../../../support/wording.js';
 import { noteLookalikes } from '../lookalikes.js';
 import { Table, type Surroundings, type TableOptions } from './table.js';
 
-export async function readTable(reading: Reading, options: TableOptions): Promise<SingleRelation> {
-  const table = await Table.scan(reading, options);
+export async function readTable(context: ReaderContext, options: TableOptions): Promise<SingleRelation> {
+  const table = await Table.scan(context, options);
   const domain = new Elements();
   const isElement = (name: string): boolean => table.elements.elementOf(name) !== undefined;
   const relation = table.addTo(domain, { isElement, othersHaveHeaders: false, alone: true });
-  noteLookalikes(domain, reading.file, reading.notes);
+  noteLookalikes(domain, context.file, context.notes);
   return { domain, ...relation };
 }
 
 /** Each table is the relation that its file is named after. `arities` has those that the term knows. */
 export async function readFolder(
   folder: string,
-  readings: readonly Reading[],
+  readings: readonly ReaderContext[],
   arities: ReadonlyMap<string, number>,
   options: TableOptions,
 ): Promise<FoundStructure> {
   const tables: Table[] = [];
-  for (const reading of readings) {
-    tables.push(await Table.scan(reading, { ...options, arity: arities.get(stemOf(reading.file)) }));
+  for (const context of readings) {
+    tables.push(await Table.scan(context, { ...options, arity: arities.get(stemOf(context.file)) }));
   }
   const othersHaveHeaders = tables.some(({ evidence }) => evidence === 'strong' || evidence === 'likely');
   const surroundings = (table: Table): Surroundings => ({

@@ -1,7 +1,7 @@
 import { InputError } from '../../../support/errors.js';
 import { counted } from '../../../support/wording.js';
 import { lineEnd } from '../cursor.js';
-import type { Reading } from '../found.js';
+import type { ReaderContext } from '../../found.js';
 import { DELIMITER_DECLARATION, type Dialect } from './dialect.js';
 import type { parseQuotedRow } from './quoted-row.js';
 
@@ -46,25 +46,25 @@ export class Rows {
   private readonly delimiter: number;
 
   /** Loads the CSV library only for a text that has quotes. */
-  static async of(reading: Reading, dialect: Dialect): Promise<Rows> {
-    const library = reading.text.includes('"') ? await import('./quoted-row.js') : undefined;
-    return new Rows(reading, dialect, library?.parseQuotedRow);
+  static async of(context: ReaderContext, dialect: Dialect): Promise<Rows> {
+    const library = context.text.includes('"') ? await import('./quoted-row.js') : undefined;
+    return new Rows(context, dialect, library?.parseQuotedRow);
   }
 
   private constructor(
-    private readonly reading: Reading,
+    private readonly context: ReaderContext,
     readonly dialect: Dialect,
     private readonly parseQuoted?: typeof parseQuotedRow,
   ) {
-    this.source = reading.text;
+    this.source = context.text;
     this.delimiter = dialect.delimiter.charCodeAt(0);
-    this.nextStart = DELIMITER_DECLARATION.exec(reading.text)?.[0].length ?? 0;
+    this.nextStart = DELIMITER_DECLARATION.exec(context.text)?.[0].length ?? 0;
     this.nextLine = this.nextStart > 0 ? 2 : 1;
   }
 
   /** Moves to the next row that has a cell with something in it. */
   next(): boolean {
-    const { text, budget } = this.reading;
+    const { text, budget } = this.context;
     while (this.nextStart < text.length) {
       budget.tick();
       const start = (this.start = this.nextStart);
@@ -108,7 +108,7 @@ export class Rows {
   }
 
   private isComment(start: number, end: number): boolean {
-    const { text } = this.reading;
+    const { text } = this.context;
     const at = this.skipBlanks(start, end);
     const code = text.charCodeAt(at);
     const marked = code === HASH || code === PERCENT || (code === SLASH && text.charCodeAt(at + 1) === SLASH);
@@ -119,7 +119,7 @@ export class Rows {
 
   /** False if the line is not plain. */
   private splitPlain(lineStart: number, end: number): boolean {
-    const { text } = this.reading;
+    const { text } = this.context;
     const spaced = this.delimiter === SPACE;
     for (let at = lineStart; ; at++) {
       const start = this.skipBlanks(at, end);
@@ -133,7 +133,7 @@ export class Rows {
 
   /** Records the cell at `start`, and returns the offset of the delimiter, comment or line end after it. */
   private bareCell(start: number, end: number): number {
-    const { text } = this.reading;
+    const { text } = this.context;
     const { delimiter } = this;
     let at = start;
     for (; at < end; at++) {
@@ -152,7 +152,7 @@ export class Rows {
 
   /** As `bareCell`, or -1 if the quoting is not simple. */
   private quotedCell(start: number, end: number): number {
-    const { text } = this.reading;
+    const { text } = this.context;
     let close = start + 1;
     while (close < end && text.charCodeAt(close) !== QUOTE) close++;
     if (close === end) return -1;
@@ -165,8 +165,8 @@ export class Rows {
   }
 
   private splitQuoted(): void {
-    const { text } = this.reading;
-    const cells = this.parseQuoted!(this.reading, this.start, this.line, this.dialect.delimiter);
+    const { text } = this.context;
+    const cells = this.parseQuoted!(this.context, this.start, this.line, this.dialect.delimiter);
     this.source = cells.join('');
     this.count = 0;
     let at = 0;
@@ -178,7 +178,7 @@ export class Rows {
   }
 
   private isRemark(at: number): boolean {
-    const { text } = this.reading;
+    const { text } = this.context;
     if (text.charCodeAt(at) !== HASH || this.dialect.literal) return false;
     REMARK.lastIndex = at;
     const found = REMARK.test(text) || (this.delimiter === SPACE && this.count >= 2);
@@ -187,7 +187,7 @@ export class Rows {
   }
 
   private skipBlanks(start: number, end: number): number {
-    const { text } = this.reading;
+    const { text } = this.context;
     const stop = this.delimiter === SPACE ? -1 : this.delimiter;
     let at = start;
     for (let code; at < end && (code = text.charCodeAt(at)) !== stop && isBlank(code);) at++;
@@ -196,7 +196,7 @@ export class Rows {
 
   private record(start: number, end: number): void {
     if (this.count === MAX_ROW_CELLS) {
-      const place = { file: this.reading.file, line: this.line };
+      const place = { file: this.context.file, line: this.line };
       throw new InputError(
         `a row may have at most ${counted(MAX_ROW_CELLS, 'cell')}`,
         place,

@@ -1,8 +1,8 @@
 import { InputError, type Place } from '../../../support/errors.js';
 import { lineEnd } from '../cursor.js';
-import { canonicalName, Cells, Elements, renumber } from '../elements.js';
+import { canonicalName, CellList, Elements, renumber } from '../../elements.js';
 import { stemOf } from '../file-names.js';
-import type { Reading } from '../found.js';
+import type { ReaderContext } from '../../found.js';
 import type { Relation } from '../../structure.js';
 import { counted, quoted } from '../../../support/wording.js';
 import { guessDialect, type TableFormat } from './dialect.js';
@@ -40,20 +40,20 @@ export class Table {
   /** The elements below the first row. */
   readonly elements = new Elements();
   readonly evidence: Evidence;
-  private readonly cells = new Cells();
+  private readonly cells = new CellList();
   private readonly first?: Row;
   private readonly columns: readonly number[];
   private readonly extras: ExtraColumns;
   private readonly anyLength: boolean;
   private ragged = false;
 
-  static async scan(reading: Reading, options: TableOptions): Promise<Table> {
-    const dialect = guessDialect(reading, options.arity, options.format);
-    return new Table(reading, await Rows.of(reading, dialect), options);
+  static async scan(context: ReaderContext, options: TableOptions): Promise<Table> {
+    const dialect = guessDialect(context, options.arity, options.format);
+    return new Table(context, await Rows.of(context, dialect), options);
   }
 
   private constructor(
-    private readonly reading: Reading,
+    private readonly context: ReaderContext,
     private readonly rows: Rows,
     private readonly options: TableOptions,
   ) {
@@ -66,7 +66,7 @@ export class Table {
     const { margin, titles, evidence, columns, named } = layoutOf(
       sample,
       width,
-      stemOf(reading.file),
+      stemOf(context.file),
       header,
     );
     for (const title of sample.slice(0, titles)) this.note(`left out ${this.shown(title)} as a title`, title);
@@ -76,7 +76,7 @@ export class Table {
       throw new InputError('this looks like an adjacency matrix', this.place(first), 'give one edge per row');
     }
     [this.first, this.evidence, this.columns] = [first, evidence, columns];
-    this.extras = new ExtraColumns(columns, reading.file);
+    this.extras = new ExtraColumns(columns, context.file);
     if (!second) return;
     rows.rewindTo(second);
     let repeats = 0;
@@ -100,7 +100,7 @@ export class Table {
   addTo(domain: Elements, surroundings: Surroundings): Relation {
     const { first, rows } = this;
     const hasHeader = first !== undefined && this.isHeader(first, surroundings);
-    const firstTuple = new Cells();
+    const firstTuple = new CellList();
     if (first && hasHeader) this.noteHeader(first, surroundings);
     else if (first) {
       rows.rewindTo(first);
@@ -114,7 +114,7 @@ export class Table {
     const isElement = (name: string): boolean =>
       surroundings.isElement(name) || domain.elementOf(name) !== undefined;
     const leftOut = this.extras.check(hasHeader ? first : undefined, isElement);
-    if (leftOut) this.reading.notes.push(leftOut);
+    if (leftOut) this.context.notes.push(leftOut);
     this.checkComments(isElement);
     return { arity: this.ragged ? 0 : this.columns.length, tuples };
   }
@@ -123,7 +123,7 @@ export class Table {
     return this.columns.map((column) => this.first?.cells[column] ?? '');
   }
 
-  private readRow(elements: Elements, cells: Cells): void {
+  private readRow(elements: Elements, cells: CellList): void {
     const { rows, columns } = this;
     if (this.anyLength) {
       const before = cells.length;
@@ -200,7 +200,7 @@ export class Table {
   /** A name may start with a comment's mark, or have one inside. */
   private checkComments(isElement: (name: string) => boolean): void {
     const { commentLines, remarkLines, possibleRemarks, dialect } = this.rows;
-    const { file } = this.reading;
+    const { file } = this.context;
     for (const [line, start] of commentLines) {
       const name = this.lineText(start)
         .split(dialect.delimiter === ' ' ? /\s/ : dialect.delimiter, 1)[0]
@@ -221,7 +221,7 @@ export class Table {
   }
 
   private lineText(start: number): string {
-    return this.reading.text.slice(start, lineEnd(this.reading.text, start));
+    return this.context.text.slice(start, lineEnd(this.context.text, start));
   }
 
   private shown(row: Row): string {
@@ -229,10 +229,10 @@ export class Table {
   }
 
   private place(row?: Pick<Row, 'line'>): Place {
-    return { file: this.reading.file, line: row?.line };
+    return { file: this.context.file, line: row?.line };
   }
 
   private note(message: string, row?: Pick<Row, 'line'>, hint?: string): void {
-    this.reading.notes.push({ message, place: this.place(row), hint });
+    this.context.notes.push({ message, place: this.place(row), hint });
   }
 }
