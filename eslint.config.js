@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
+import { noCircles } from './scripts/no-circles.js';
 
 // Data flows down this list; a folder imports only from those before it.
 const layers = [
@@ -47,5 +48,12 @@ export default tseslint.config(
     files: ['src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['src/**'],
+    plugins: { local: { rules: { 'no-circles': noCircles } } },
+    rules: { 'local/no-circles': 'error' },
+  },
+  { files: ['src/run/**'], rules: { 'local/no-circles': 'off' } },
+  { files: ['src/render/{picture,theme}.ts'], rules: { 'local/no-circles': 'off' } },
   boundaries,
 );
