@@ -8,3 +8,8 @@ export interface Move {
 export function moveText({ direction, action }: Move): string {
   return (action ?? 'any') + (direction === 'back' ? '^-' : '');
 }
+
+/** The same for equal moves only, and on one line. Their text is not: an action may be named `any`. */
+export function moveKey({ direction, action }: Move): string {
+  return direction + JSON.stringify(action);
+}

@@ -65,11 +65,14 @@ export function conditionText(condition: Condition, negated = false): string {
   return `${side(condition.left)} ${negated ? '!=' : '='} ${side(condition.right)}`;
 }
 
-/** The same text for conditions that differ at most in the order of their sides. */
+/**
+ * The same text for just those conditions that differ at most in the order of their sides. That of a proposition
+ * is its name, in which ` = ` cannot occur. The sides are quoted, as a name in a file may begin or end with `=`.
+ */
 export function conditionKey(condition: Condition): string {
   if (condition.kind === 'proposition') return condition.name;
-  const swapped = { ...condition, left: condition.right, right: condition.left };
-  return [conditionText(condition), conditionText(swapped)].sort()[0];
+  const side = ({ relation, now }: Operand): string => (now ? 'now ' : '') + JSON.stringify(relation);
+  return [side(condition.left), side(condition.right)].sort().join(' = ');
 }
 
 export function readsNow(condition: Condition): boolean {

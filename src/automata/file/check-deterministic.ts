@@ -5,7 +5,7 @@ import { components, predecessorLists, reachable } from '../../support/graph.js'
 import { Dependencies, transitionTargets } from '../dependencies.js';
 import type { DeterministicAutomaton } from '../deterministic.js';
 import { guardDiagrams } from '../guards.js';
-import { moveText } from '../move.js';
+import { moveKey, moveText } from '../move.js';
 import type { Checker } from './checker.js';
 
 export function checkDeterministic(
@@ -102,10 +102,10 @@ function checkDeterminism(
   states.forEach(({ transitions }, state) => {
     const taken = new Map<string, number>();
     transitions.forEach((transition, index) => {
-      const move = moveText(transition);
+      const move = moveKey(transition);
       const earlier = taken.get(move) ?? FALSE;
       if (bdd.and(earlier, diagrams[transition.guard]) !== FALSE) {
-        const message = `not deterministic: an earlier transition by ${move} can be enabled together with this one`;
+        const message = `not deterministic: an earlier transition by ${moveText(transition)} can be enabled together with this one`;
         checker.fail(message, ['states', state, 'transitions', index]);
       }
       taken.set(move, bdd.or(earlier, diagrams[transition.guard]));

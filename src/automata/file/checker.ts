@@ -1,4 +1,10 @@
-import { type Condition, type QueryAtom, type Vocabulary, conditionKey } from '../../core/vocabulary.js';
+import {
+  type Condition,
+  type QueryAtom,
+  type Vocabulary,
+  conditionKey,
+  conditionText,
+} from '../../core/vocabulary.js';
 import { InputError } from '../../support/errors.js';
 import { pointerText } from '../../support/json.js';
 import { nearestName } from '../../support/suggest.js';
@@ -84,7 +90,9 @@ export class Checker {
     if (atom.kind === 'step') this.action(atom.action, [...at, 'action']);
     else this.condition(atom, at);
     const key = atom.kind === 'step' ? atom.action : conditionKey(atom);
-    if (this.atomKeys.has(key)) this.fail(`the atom ${key} is listed twice`, at);
+    if (this.atomKeys.has(key)) {
+      this.fail(`the atom ${atom.kind === 'step' ? key : conditionText(atom)} is listed twice`, at);
+    }
     this.atomKeys.add(key);
   }
 

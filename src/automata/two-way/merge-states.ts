@@ -4,6 +4,7 @@ import { predecessorLists, reachable } from '../../support/graph.js';
 import { transitionTargets } from '../dependencies.js';
 import type { DeterministicState, Transition } from '../deterministic.js';
 import { coarsestPartition } from '../coarsest-partition.js';
+import { moveKey } from '../move.js';
 import { type Draft, guardsOf, newVariableLister } from './draft.js';
 
 /**
@@ -57,8 +58,8 @@ function merged(draft: Draft, budget: Budget): Draft {
   };
 }
 
-function transitionKey({ target, round, direction, action }: Transition): string {
-  return `${target} ${round} ${direction} ${action ?? ''}`;
+function transitionKey(transition: Transition): string {
+  return `${transition.target} ${transition.round} ${moveKey(transition)}`;
 }
 
 /** The state with its targets renumbered, and transitions that then differ only in their guards joined. */

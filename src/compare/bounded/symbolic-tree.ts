@@ -7,6 +7,9 @@ import { type CombinedAutomaton, factsAskedBy } from '../abstraction/combined.js
 import type { Assertion } from '../counterexample/partial-model.js';
 import { equality, isDefined, mentionsNow } from '../theory/facts.js';
 
+/** So many variables are shared out among the nodes. The rest are for what a node has no room for. */
+const NODE_VARIABLES = 2 ** 30;
+
 /** A tree with a variable for each fact at each node. They are ordered by node, which keeps diagrams narrow. */
 export class SymbolicTree implements Model {
   readonly size: number;
@@ -24,7 +27,7 @@ export class SymbolicTree implements Model {
   ) {
     this.size = parents.length;
     this.children = predecessorLists(this.size, (node) => (node === 0 ? [] : [parents[node]]));
-    this.variablesPerNode = Math.floor(2 ** 30 / this.size);
+    this.variablesPerNode = Math.floor(NODE_VARIABLES / this.size);
     this.variables = parents.map(() => new Map());
     // The first variable of each node is a mark, and the run is to end at the last node that has it.
     for (let node = this.size - 1, noneLater = TRUE; node >= 0; node--) {
@@ -97,7 +100,13 @@ export class SymbolicTree implements Model {
     const key = `${name} ${at} ${other}`;
     const variables = this.variables[node];
     if (!variables.has(key)) {
-      variables.set(key, node * this.variablesPerNode + 1 + variables.size);
+      // On a long path, the comparisons with one `now` can outnumber the variables of its node.
+      const offset = 1 + variables.size;
+      const isFull = offset >= this.variablesPerNode;
+      variables.set(
+        key,
+        isFull ? NODE_VARIABLES + this.meanings.size : node * this.variablesPerNode + offset,
+      );
       this.meanings.set(variables.get(key)!, { fact, at, other });
     }
     return this.bdd.variable(variables.get(key)!);

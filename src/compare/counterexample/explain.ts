@@ -67,7 +67,9 @@ function table(checkers: Sides<ModelChecker>, { states, steps }: TransitionSyste
   const rows = shown.map((node) => {
     if (node === null) return ['…'];
     const contents = new Map(Object.entries(states[node].registers ?? {}));
-    const cells = registers.map((register) => String(contents.get(register) ?? '·'));
+    const cells = registers
+      .map((register) => contents.get(register) ?? '·')
+      .map((held) => (typeof held === 'object' ? `label ${held.label}` : String(held)));
     return [String(node), ...cells, propositions(node).join(', '), arrows(node).join('   ')];
   });
   const headings = ['state', ...registers, 'true', 'steps'];

@@ -1,6 +1,7 @@
 import type { Path } from '../../paths/path.js';
 import { type StructureJson, structureToJson } from '../../structures/json.js';
 import { numberedDomain } from '../../structures/structure.js';
+import type { ElementName } from '../../structures/world.js';
 import type { Budget } from '../../support/budget.js';
 import type { TransitionSystem } from '../comparison.js';
 import { type Fact, type Signature, isDefined } from '../theory/facts.js';
@@ -37,9 +38,15 @@ export function fillIn(partial: PartialModel, signature: Signature, budget: Budg
     if (holds && (fact.kind === 'proposition' || fact.kind === 'action'))
       names[at][fact.kind].push(fact.name);
   }
+  const { elementOf } = numberedDomain(realisation.size);
+  // An element hides a label of the same name.
+  const named = ([register, held]: [string, number | string]): [string, ElementName | number] => [
+    register,
+    typeof held === 'string' && elementOf(held) !== undefined ? { label: held } : held,
+  ];
   const states = realisation.registers.map((registers, node) => ({
     ...listed('props', names[node].proposition),
-    ...(registers.size > 0 && { registers: Object.fromEntries(registers) }),
+    ...(registers.size > 0 && { registers: Object.fromEntries([...registers].map(named)) }),
   }));
   const steps = parents.map((parent, node) => ({
     from: parent,

@@ -38,9 +38,12 @@ export function provesSameStructures(
   const orders = sides.map(registersInOrderOfUse);
   const renamed = sides.map((side, at): SideToCombine => {
     const numbers = new Map(orders[at].map((name, number) => [name, String(number)]));
-    return { ...side, meanings: new Meanings(side.vocabulary, (name) => numbers.get(name) ?? name) };
+    // The others are quoted, since a name in a file may itself be a number.
+    const rename = (name: string): string => numbers.get(name) ?? JSON.stringify(name);
+    return { ...side, meanings: new Meanings(side.vocabulary, rename) };
   });
-  const abstractions = (orders[0].join() === orders[1].join() ? [sides] : [sides, renamed])
+  const isSameOrder = JSON.stringify(orders[0]) === JSON.stringify(orders[1]);
+  const abstractions = (isSameOrder ? [sides] : [sides, renamed])
     .flatMap(
       ([left, right]) => attempt(budget, WORK_TO_COMBINE, (share) => combine(left, right, share)) ?? [],
     )

@@ -45,6 +45,23 @@ export function forEachTuple<T>(
   }
 }
 
+/**
+ * A name as it stands inside that of a compound term: in quotes, unless it reads as one argument without them.
+ * So `f("a,b")` and `f(a,b)` are two elements.
+ */
+function argumentText(value: Value): Value {
+  if (typeof value === 'number' || /^[^",()]+$/.test(value)) return value;
+  let depth = 0;
+  let isOneArgument = value !== '';
+  for (const [sign] of value.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[",()]/g)) {
+    if (sign === '(') depth++;
+    else if (sign === '"' || depth === 0) isOneArgument = false;
+    else if (sign === ')') depth--;
+    if (!isOneArgument) break;
+  }
+  return isOneArgument && depth === 0 ? value : JSON.stringify(value);
+}
+
 /** Reads ground terms: names, numbers, quoted text, sums and products, ranges, pools and compound terms. */
 export class ArgumentReader {
   /** What `#const` has defined. */
@@ -123,7 +140,7 @@ export class ArgumentReader {
       forEachTuple(positions, (tuple) => {
         this.context.budget.tick();
         if (name === '' && tuple.length === 1) return void values.push(tuple[0]);
-        const value = `${name}(${tuple.join()})`;
+        const value = `${name}(${tuple.map(argumentText).join()})`;
         characters += value.length;
         if (characters > MAX_COMPOUND_CHARACTERS)
           throw this.cursor.error('this stands for too many names', undefined, start);
