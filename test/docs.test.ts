@@ -4,10 +4,13 @@ import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { COMMAND, ROOT, folderWith } from './support/command.js';
 
-const PAGES = [
-  ...readdirSync(ROOT),
-  ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).map((path) => join('docs', path)),
-].filter((path) => path.endsWith('.md'));
+const under = (folder: string) =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path));
+
+const PAGES = [...readdirSync(ROOT), ...under('docs')].filter((path) => path.endsWith('.md'));
+const SOURCES = ['src', 'test', 'scripts', 'bench']
+  .flatMap((folder) => [folder, ...under(folder)])
+  .map((path) => join('/', path));
 
 /** The commands of the page's console blocks, each with the lines that follow it. */
 function examplesOf(markdown: string) {
@@ -31,6 +34,32 @@ function matches(shown: string, actual: string) {
   return new RegExp(`^${pattern}$`).test(`${actual.trimEnd()}\n`);
 }
 
+const read = (page: string) => readFileSync(join(ROOT, page), 'utf8');
+const withoutBlocks = (markdown: string) => markdown.replace(/^```[^]*?^```$/gm, '');
+
+/** The page's links within the repository, with their paths from its root. */
+function linksOf(page: string) {
+  const prose = withoutBlocks(read(page)).replace(/`[^`\n]*`/g, '');
+  return [...prose.matchAll(/\]\((?!\w+:)([^)#\s]*)(?:#([^)\s]*))?/g)].map(([, target, anchor]) => ({
+    path: target === '' ? page : join(dirname(page), target),
+    anchor,
+  }));
+}
+
+/** The anchors that GitHub gives to the headings. */
+function anchorsOf(markdown: string) {
+  const slugs = [...withoutBlocks(markdown).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+  return slugs.map((slug, at) => {
+    const earlier = slugs.slice(0, at).filter((other) => other === slug).length;
+    return earlier > 0 ? `${slug}-${earlier}` : slug;
+  });
+}
+
 /** Looks like the repository's root, but has its own empty out/, and the command in bin/. */
 function standIn() {
   const folder = folderWith({ 'bin/.keep': '' });
@@ -49,15 +78,38 @@ test('shown output is matched line by line', () => {
   expect(matches('', 'a\n')).toBe(false);
 });
 
+test('a heading has an anchor, and a comment in a block has none', () => {
+  const markdown = '# The `2dfa`, again\n```sh\n# comment\n```\n## Look-around\n### Look-around\n';
+  expect(anchorsOf(markdown)).toEqual(['the-2dfa-again', 'look-around', 'look-around-1']);
+});
+
+test('the README leads to every page of the manual', () => {
+  const reached = new Set(['README.md']);
+  for (const page of reached)
+    for (const { path } of linksOf(page)) if (PAGES.includes(path)) reached.add(path);
+  expect(PAGES.filter((page) => page.startsWith('docs') && !reached.has(page))).toEqual([]);
+});
+
 describe.each(PAGES)('%s', (page) => {
-  const markdown = readFileSync(join(ROOT, page), 'utf8');
+  const markdown = read(page);
   const cwd = standIn();
   const env = { ...process.env, PATH: join(cwd, 'bin') + delimiter + process.env.PATH };
 
   test('links only to files that exist', () => {
-    const prose = markdown.replace(/^```[^]*?^```$|`[^`\n]*`/gm, '');
-    const targets = [...prose.matchAll(/\]\((?!\w+:)([^)#\s]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+    expect(linksOf(page).filter(({ path }) => !existsSync(join(ROOT, path)))).toEqual([]);
+  });
+
+  test('links only to headings that exist', () => {
+    const links = linksOf(page).filter(({ path, anchor }) => anchor && PAGES.includes(path));
+    expect(links.filter(({ path, anchor }) => !anchorsOf(read(path)).includes(anchor))).toEqual([]);
+  });
+
+  // A page may leave out the start of a path.
+  test('names only source files that exist', () => {
+    const names = [...withoutBlocks(markdown).matchAll(/`([\w./-]+\.ts|(?:src|test|scripts)\/[\w./-]*)`/g)];
+    const exists = (name: string) =>
+      SOURCES.some((path) => path.endsWith(join('/', name).replace(/\/$/, '')));
+    expect(names.map(([, name]) => name).filter((name) => !exists(name))).toEqual([]);
   });
 
   for (const { command, output } of examplesOf(markdown)) {
