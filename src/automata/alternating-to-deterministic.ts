@@ -6,6 +6,7 @@ import { transitionTargets } from './dependencies.js';
 import type { Decision, DeterministicAutomaton, Guard } from './deterministic.js';
 import { type Draft, guardsOf, newVariableLister } from './two-way/draft.js';
 import { mergeStates } from './two-way/merge-states.js';
+import { marksFirstPasses } from './two-way/rounds.js';
 import { determinise } from './two-way/subsets.js';
 
 const NODES_ALLOWED = 6_000_000;
@@ -37,6 +38,7 @@ export function toDeterministic(
     guards,
     start,
     ...(runStart !== undefined && { runStart }),
+    ...(marksFirstPasses(source) && { extraRounds: true }),
     states: states.map((state) => ({
       halt: guardNumber(draft.states[state].halt),
       transitions: draft.states[state].transitions.map(({ direction, action, guard, target, round }) => ({

@@ -46,5 +46,7 @@ export interface DeterministicAutomaton {
   readonly start: number;
   /** For the main query `|a> Last`: where `a` begins, and so a run on a structure. */
   readonly runStart?: number;
+  /** Set if the first pass of some `repeat` is marked as a round too, so that a greedy run may commit too soon. */
+  readonly extraRounds?: true;
   readonly states: readonly DeterministicState[];
 }

@@ -25,9 +25,18 @@ export function readAutomaton(text: string, file?: string, budget = new Budget()
       return { stage, vocabulary, start, runStart, states };
     }
     case '2dfa': {
-      const { stage, atoms, guards, start, runStart, states } = shaped;
+      const { stage, atoms, guards, start, runStart, extraRounds, states } = shaped;
       checkDeterministic(shaped, checker, budget);
-      return { stage, vocabulary, atoms, guards, start, runStart, states };
+      return {
+        stage,
+        vocabulary,
+        atoms,
+        guards,
+        start,
+        runStart,
+        ...(extraRounds && { extraRounds }),
+        states,
+      };
     }
     case 'dfa':
       return readOneWay(shaped, checker);

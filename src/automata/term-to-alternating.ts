@@ -29,7 +29,8 @@ const IN_TEST: Reading = { ...MAIN, insideTest: true };
 
 /**
  * The first pass of a `repeat` is not a round of its iterate, so it needs its own copy of the body. That
- * doubles the size with each level; from this depth on, the first pass counts as a round and shares the body.
+ * doubles the size with each level; from this depth on, the first pass shares the body and its mark of a round,
+ * which the `2dfa` owns up to in `extraRounds`.
  */
 const MAX_UNROLLED_REPEATS = 4;
 

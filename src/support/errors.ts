@@ -33,7 +33,7 @@ export class InputError extends Error implements Diagnostic {
 
 export type LimitKind = 'states' | 'time' | 'memory';
 
-const LIMIT_ADVICE: Record<LimitKind, string> = {
+export const LIMIT_ADVICE: Record<LimitKind, string> = {
   states: 'raise the limit with --max-states',
   time: 'raise the limit with --timeout',
   memory: 'raise the limit with --max-memory, if the machine has more',

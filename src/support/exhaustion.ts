@@ -1,4 +1,4 @@
-import { LimitError } from './errors.js';
+import { LIMIT_ADVICE, LimitError } from './errors.js';
 
 const OUT_OF_STACK = /call stack|too much recursion/i;
 const OUT_OF_MEMORY =
@@ -29,6 +29,7 @@ export function explainingLimit<T>({ advice, shown }: LimitContext, work: () => 
     const error = asLimitError(thrown);
     if (!(error instanceof LimitError)) throw error;
     const message = [error.message, shown?.()].filter(Boolean).join('; ');
-    throw new LimitError(error.limit, message, advice ?? error.advice);
+    const isGeneral = error.advice === LIMIT_ADVICE[error.limit];
+    throw new LimitError(error.limit, message, isGeneral ? advice : error.advice);
   }
 }

@@ -1,13 +1,13 @@
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
+import { invariance } from '../../src/index.js';
 import { certificateOf } from '../../src/run/certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { findStuckRun } from '../../src/run/stuck-run.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE } from '../support/cases.js';
-import { Evaluator } from '../support/evaluator.js';
 import { concreteProgram, concreteTerm, pick, smallStructure } from '../support/generators.js';
-import { Meaning, TreeNode, computationTree } from '../support/models.js';
+import { plainGreedyRuns } from '../support/plain-greedy.js';
 import { ROUNDS } from '../support/rounds.js';
 import {
   SETTINGS,
@@ -16,53 +16,8 @@ import {
   runOn,
   sampleAutomaton,
   structureFor,
-  traceOf,
 } from '../support/running.js';
-import { programOf } from '../support/stages.js';
-
-const END_OF_ROUND = { kind: 'round' };
-class TooDeep extends Error {}
-
-/** Greedy runs straight from the term. A position is a node and the terms still to run there. */
-function plainGreedy({ vocabulary, term }, structure) {
-  const model = computationTree(new Meaning(vocabulary, structure), { depth: 16, maxNodes: 3000 });
-  const evaluator = new Evaluator(model);
-  const certain = ({ nodes, complete }) => {
-    if (!complete) throw new TooDeep();
-    return nodes;
-  };
-  const applies = (part, node) => {
-    const found = evaluator.image(part, node);
-    return found.nodes.length > 0 || certain(found).length > 0;
-  };
-  const byDomainOrder = (nodes) =>
-    nodes.toSorted((a, b) => (traceOf(a).at(-1)! < traceOf(b).at(-1)! ? -1 : 1));
-  function* ways(node, [part, ...rest]) {
-    if (!part || part === END_OF_ROUND) yield { node, rest, accepts: !part };
-    else if (part.kind === 'seq') yield* ways(node, [part.left, part.right, ...rest]);
-    else if (part.kind === 'or')
-      yield* ways(node, [applies(part.left, node) ? part.left : part.right, ...rest]);
-    else if (part.kind === 'iterate') {
-      yield* ways(node, applies(part.body, node) ? [part.body, END_OF_ROUND, part, ...rest] : rest);
-    } else for (const next of byDomainOrder(certain(evaluator.image(part, node)))) yield* ways(next, rest);
-  }
-  const checked = (way, rounds) => {
-    if (rounds > 16) throw new TooDeep();
-    return way;
-  };
-  const first = ({ node, rest, accepts }, rounds = 0) => {
-    if (accepts) return traceOf(node);
-    const [way] = ways(node, rest);
-    return way ? first(checked(way, rounds), rounds + 1) : 'stuck';
-  };
-  const canStick = ({ node, rest, accepts }, rounds = 0) => {
-    if (accepts) return false;
-    const all = [...ways(node, rest)];
-    return all.length === 0 || all.some((way) => canStick(checked(way, rounds), rounds + 1));
-  };
-  const start = { node: new TreeNode(null, new Map()), rest: [term], accepts: false };
-  return { first: first(start), canStick: canStick(start) };
-}
+import { programOf, viaFile } from '../support/stages.js';
 
 function loopProgram(random) {
   const part = () => concreteTerm(random, { depth: 1, loops: false, converse: false, any: false });
@@ -75,31 +30,107 @@ function loopProgram(random) {
   return `Guess(X) ; Guess(Y) ; ${loop} ; ${pick(random, ['id', part()])}`;
 }
 
-test('greedy runs agree with a plain greedy evaluator', () => {
+/** Short loops in and after one another, whose states merge, whose passes end in tests, or make no step. */
+function nestedLoops(random) {
+  const step = () => pick(random, ['Edge(X; X)', 'Edge(X; X)', 'Edge(X; X)', 'Guess(Y)']);
+  const test = () => pick(random, ['Marked(X)', '~Marked(X)', 'X = Y', 'X != Y', 'Linked', 'BG(now X != X)']);
+  const forms = [
+    ...['$ ; ?', '$ ; ?', '@ ; @', '@ or @', 'if ? then @ end', '(@)^', '(@ or ?)^', 'while ? do @ end'],
+    ...Array(4).fill('repeat @ until ? end'),
+  ];
+  const fill = (form, depth) =>
+    form.replace(/[@$?]/g, (hole) =>
+      hole === '?' ? test() : hole === '$' || depth === 0 ? step() : term(depth - 1),
+    );
+  const term = (depth) => `(${fill(pick(random, forms), depth)})`;
+  return `Guess(X) ; ${term(1 + random(2))} ; ${pick(random, ['id', test()])}`;
+}
+
+/** Its edges go upwards, so that walks end. */
+function acyclicStructure(random) {
+  const { domain, relations } = smallStructure(random, 4);
+  return { domain, relations: { ...relations, E: relations.E.filter(([from, to]) => from < to) } };
+}
+
+test.each([
+  ['one loop under a test of the history', loopProgram, (random) => smallStructure(random, 4), 150],
+  ['nested loops', nestedLoops, acyclicStructure, 900],
+])('every greedy run is one of the plain evaluator: %s', (_, termOf, structureOf, cases) => {
   const random = seededRandom(31);
   const seen = new Set();
-  for (let round = 0; round < 150 * ROUNDS; round++) {
-    const term = loopProgram(random);
-    const structure = smallStructure(random, 4);
+  for (let round = 0; round < cases * ROUNDS; round++) {
+    const term = termOf(random);
+    const structure = structureOf(random);
     const program = programOf(CONCRETE, term);
-    let plain;
-    try {
-      plain = plainGreedy(program, structure);
-    } catch (error) {
-      if (error instanceof TooDeep) continue;
-      throw error;
-    }
+    const ends = plainGreedyRuns(program, structure);
+    if (!ends) continue;
     const automaton = deterministic(program);
     const [setting, optimisations] = SETTINGS[round % SETTINGS.length];
-    const result = runOn(automaton, structure, { choice: 'first' }, optimisations);
-    const first = result.verdict === 'accept' ? endOfRun(result.run) : result.verdict;
-    const canStick =
-      findStuckRun(automaton, structureFor(automaton, structure), new Budget(), optimisations) !== null;
+    const endOf = (choice) => {
+      const result = runOn(automaton, structure, { choice, seed: round }, optimisations);
+      return result.verdict === 'accept' ? endOfRun(result.run).join('|') : result.verdict;
+    };
+    const bound = structureFor(automaton, structure);
+    const found = {
+      first: endOf('first'),
+      random: endOf('random'),
+      canStick: findStuckRun(automaton, bound, new Budget(), optimisations) !== null,
+      invariance: invariance(automaton, { structure }).verdict,
+    };
+    const canStick = ends.includes('stuck');
     const context = { term, structure: JSON.stringify(structure), setting };
-    expect({ ...context, first, canStick }).toEqual({ ...context, ...plain });
-    seen.add(`${result.verdict} ${canStick}`);
+    expect({ ...context, ...found }).toEqual({
+      ...context,
+      first: ends[0],
+      random: ends.includes(found.random) ? found.random : ends,
+      canStick,
+      invariance: canStick && ends.some((end) => end !== 'stuck') ? 'dependent' : 'invariant',
+    });
+    seen.add(`${found.first === 'stuck' ? 'stuck' : 'accept'} ${canStick}`);
   }
   expect([...seen].sort()).toEqual(['accept false', 'accept true', 'stuck true']);
+});
+
+describe('a round', () => {
+  const WALK = `input E/2, S/1, T/1, Bad/1
+    module Start { At(x) <- S(x) }
+    module Step { At(y) <- At(x), E(x, y) }
+    prop OnBad { At(x), Bad(x) }`;
+  // prettier-ignore
+  const FORK = { domain: 4, relations: { E: [[0, 1], [1, 2], [1, 3]], S: [0], T: [3], Bad: [2] } };
+  const verdicts = (term) => {
+    const automaton = viaFile(programOf(WALK, term), '2dfa');
+    return [
+      runOn(automaton, FORK, { choice: 'first' }).verdict,
+      invariance(automaton, { structure: FORK }).verdict,
+    ];
+  };
+  const nested = (depth, body) => `${'repeat '.repeat(depth)}${body}${' until true end'.repeat(depth)}`;
+
+  test('is not complete before its last test has passed', () => {
+    expect(verdicts('Start ; repeat Step ; ~OnBad until At = T end')).toEqual(['accept', 'invariant']);
+  });
+
+  test('is not made by a pass with no step', () => {
+    expect(verdicts('Start ; Step ; Step ; OnBad^')).toEqual(['accept', 'invariant']);
+    expect(verdicts('Start ; Step ; Step ; (OnBad or Step)^')).toEqual(['accept', 'invariant']);
+  });
+
+  test('commits a run even where nothing can follow it', () => {
+    const term = 'Start ; Step ; Step ; if OnBad then while OnBad do Start end ; At = S end ; At != S';
+    expect(verdicts(term)).toEqual(['stuck', 'dependent']);
+  });
+
+  test('is not made by the first pass of a repeat, and past four of those a stuck run is unknown', () => {
+    const fifth = (loop) => `Start ; ${nested(4, loop)} ; At = T`;
+    expect(verdicts(fifth('Step ; Step'))).toEqual(['accept', 'invariant']);
+    expect(verdicts(fifth(nested(1, 'Step ; Step')))).toEqual(['unknown', 'unknown']);
+    expect(verdicts(fifth('((Step ; Step) ; (~true ; Step ; Step)^) ; true'))).toEqual([
+      'accept',
+      'invariant',
+    ]);
+    expect(verdicts(fifth(nested(1, 'Step ; Step ; ~OnBad')))).toEqual(['accept', 'invariant']);
+  });
 });
 
 test('on any term, a greedy run replays to its own verdict, and is stuck only if some run is found to be', () => {

@@ -8,7 +8,15 @@ import { CONCRETE, loadCases } from '../support/cases.js';
 import { evaluateOnStructure } from '../support/evaluator.js';
 import { concreteProgram, nowTest, pick, smallStructure } from '../support/generators.js';
 import { ROUNDS } from '../support/rounds.js';
-import { SETTINGS, deterministic, endOfRun, runOn, structureFor, traceOf } from '../support/running.js';
+import {
+  SETTINGS,
+  SWITCHES,
+  deterministic,
+  endOfRun,
+  runOn,
+  structureFor,
+  traceOf,
+} from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
 
 const CUT = { depth: 9, maxNodes: 1500 };
@@ -25,7 +33,7 @@ test('every line of the conformance cases holds, from a compiled file', () => {
 });
 
 /** Checks one term on one structure under every setting, and returns whether the evaluator had a verdict. */
-function checkAgainstEvaluator(term, structure, count) {
+function checkAgainstEvaluator(term, structure, count, used) {
   const program = programOf(`${CONCRETE} ${term.includes(':=') ? term : `def main := ${term}`}`);
   const automaton = deterministic(program);
   const plain = evaluateOnStructure(mainQuery(program), structure, CUT);
@@ -35,7 +43,8 @@ function checkAgainstEvaluator(term, structure, count) {
     count: count && plain.complete ? BigInt(certificates.size) : undefined,
   };
   for (const [setting, optimisations] of SETTINGS) {
-    const result = runOn(automaton, structure, { ...LIMITS, count }, optimisations);
+    const onUse = (technique) => used.add(`${technique} under ${setting}`);
+    const result = runOn(automaton, structure, { ...LIMITS, count }, { ...optimisations, onUse });
     if (result.verdict === 'unknown') continue;
     agreed.verdict ??= result.verdict;
     agreed.count ??= result.count;
@@ -113,6 +122,8 @@ function randomModules(random) {
 }
 
 describe('each optimisation, on and off, agrees with the plain evaluator, and every certificate replays', () => {
+  const usedInAll = new Set();
+
   test.each([
     ['verdicts of any term', 1, (random) => concreteProgram(random), false],
     ['counts', 2, (random) => concreteProgram(random, { converse: false }), true],
@@ -121,10 +132,20 @@ describe('each optimisation, on and off, agrees with the plain evaluator, and ev
   ])('%s', (_, seed, termOf, count) => {
     const random = seededRandom(seed);
     const cases = 40 * ROUNDS;
+    const used = new Set();
     let decided = 0;
     for (let round = 0; round < cases; round++) {
-      decided += Number(checkAgainstEvaluator(termOf(random), smallStructure(random, 5), count));
+      decided += Number(checkAgainstEvaluator(termOf(random), smallStructure(random, 5), count, used));
     }
     expect(decided).toBeGreaterThan(cases / 2);
+    for (const use of used) usedInAll.add(use);
   });
+
+  test.each(SWITCHES)(
+    '%s took effect in those cases when it was on, and never when it was off',
+    (technique) => {
+      expect(usedInAll).toContain(`${technique} under all`);
+      expect(usedInAll).not.toContain(`${technique} under without ${technique}`);
+    },
+  );
 });

@@ -33,7 +33,7 @@ export function runOn(
   return orUnknown(() => runOnStructure(automaton, structureFor(automaton, json), options, optimisations));
 }
 
-const SWITCHES = Object.keys(DEFAULT_OPTIMISATIONS).filter((name) => name !== 'eager');
+export const SWITCHES = Object.keys(DEFAULT_OPTIMISATIONS).filter((name) => name !== 'eager');
 const ALL = { ...DEFAULT_OPTIMISATIONS, eager: true };
 const NONE = { ...ALL, ...Object.fromEntries(SWITCHES.map((name) => [name, false])) };
 

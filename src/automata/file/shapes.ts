@@ -57,6 +57,7 @@ const deterministic = z.strictObject({
   atoms: z.array(z.discriminatedUnion('kind', [...conditions, lookAround])),
   guards: z.array(z.tuple([index, index, index])),
   ...starts,
+  extraRounds: z.optional(z.literal(true)),
   states: z.array(z.strictObject({ halt: index, transitions: z.array(transition) })),
 });
 

@@ -52,7 +52,13 @@ function stageFields(automaton: Automaton): string[] {
   const runStart = automaton.runStart === undefined ? [] : [`"runStart": ${automaton.runStart}`];
   const states = [`"start": ${automaton.start}`, ...runStart, itemsField('states', automaton.states)];
   if (automaton.stage === '2afa') return states;
-  return [itemsField('atoms', automaton.atoms), itemsField('guards', automaton.guards), ...states];
+  const extraRounds = automaton.extraRounds ? ['"extraRounds": true'] : [];
+  return [
+    itemsField('atoms', automaton.atoms),
+    itemsField('guards', automaton.guards),
+    ...extraRounds,
+    ...states,
+  ];
 }
 
 function oneWayFields({ atoms, decisions, roots, accepting }: OneWayAutomaton): string[] {

@@ -5,15 +5,13 @@ import { components } from '../../support/graph.js';
 import { type AlternatingState, continuations, references, statesWithFreeNow } from '../alternating.js';
 import type { Atom } from '../deterministic.js';
 import { Implication } from './implication.js';
+import { roundGuards } from './rounds.js';
 
 /** The outcome of halting. Every other outcome is the number of a `move` state. */
 export const HALT = -1;
 
 /** What can happen before the next move, and the guard of each. */
-export interface Closure {
-  readonly outcomes: Map<number, number>;
-  readonly round: number;
-}
+export type Closure = ReadonlyMap<number, number>;
 
 /** How far tests are opened up into guards. */
 export interface Opening {
@@ -30,6 +28,8 @@ export class Closures {
   readonly bdd: Bdd;
   readonly atoms: Atom[] = [];
   readonly implication: Implication;
+  /** Where a state of the run completes a round before its next move. */
+  readonly round: (state: number) => number;
   private readonly variables = new Map<string, number>();
   private readonly tests = new Map<number, number>();
   /** Plain and decided closures of single states. Using them keeps deep nesting from being quadratic. */
@@ -44,6 +44,7 @@ export class Closures {
   ) {
     this.bdd = new Bdd(budget);
     this.implication = new Implication(states, budget);
+    this.round = roundGuards(states, this.bdd, (test) => this.tests.get(test)!);
     this.readingNow = statesWithFreeNow(states);
     const tested = new Set<number>();
     for (const state of states) {
@@ -71,7 +72,6 @@ export class Closures {
       if (after !== before) guards.set(key, after);
       return after !== before;
     };
-    let round = FALSE;
     const withoutMoving = (state: number): number[] =>
       states[state].kind === 'move' || states[state].kind === 'freeze' || known.has(state)
         ? []
@@ -86,13 +86,10 @@ export class Closures {
           if (guard === FALSE) continue;
           const rest = known.get(index);
           if (rest) {
-            for (const [outcome, condition] of rest.outcomes)
-              add(outcomes, outcome, bdd.and(guard, condition));
-            round = bdd.or(round, bdd.and(guard, rest.round));
+            for (const [outcome, condition] of rest) add(outcomes, outcome, bdd.and(guard, condition));
             continue;
           }
           const state = states[index];
-          if (state.kind === 'round') round = bdd.or(round, guard);
           if (state.kind === 'move') add(outcomes, index, guard);
           else add(outcomes, HALT, bdd.and(guard, this.haltGuard(state)));
           for (const [next, condition] of this.branches(state, decided)) {
@@ -101,8 +98,8 @@ export class Closures {
         }
       }
     }
-    if (sources.length === 1) known.set(sources[0], { outcomes, round });
-    return { outcomes, round };
+    if (sources.length === 1) known.set(sources[0], outcomes);
+    return outcomes;
   }
 
   private haltGuard(state: AlternatingState): number {
@@ -131,7 +128,7 @@ export class Closures {
   private testGuard(state: number): number {
     const { bdd } = this;
     let result = FALSE;
-    for (const [outcome, guard] of this.of([state], false).outcomes) {
+    for (const [outcome, guard] of this.of([state], false)) {
       result = bdd.or(result, outcome === HALT ? guard : bdd.and(guard, this.lookAround(outcome, false)));
     }
     const isLarge = bdd.isLargerThan(result, this.opening.maxTestNodes) && !this.readingNow.has(state);

@@ -24,13 +24,25 @@ function predecessorsIn(draft: Draft): number[][] {
   return predecessorLists(draft.states.length, transitionTargets(draft));
 }
 
+/** The way to a round stays even if it leads to no halt, since a greedy run commits there and is then stuck. */
 function trimmed(draft: Draft): Draft {
   const predecessors = predecessorsIn(draft);
-  const halting = [...draft.states.keys()].filter((state) => draft.states[state].halt !== FALSE);
-  const useful = new Set(reachable(halting, (state) => predecessors[state]));
+  const leadingTo = (isGoal: (state: DeterministicState) => boolean): Set<number> =>
+    new Set(
+      reachable(
+        [...draft.states.keys()].filter((at) => isGoal(draft.states[at])),
+        (at) => predecessors[at],
+      ),
+    );
+  const accepting = leadingTo(({ halt }) => halt !== FALSE);
+  const canAccept = draft.starts.some((start) => accepting.has(start));
+  const commits = ({ round }: Transition): boolean => canAccept && round !== FALSE;
+  const committing = leadingTo(({ transitions }) => transitions.some(commits));
   const states = draft.states.map(({ halt, transitions }) => ({
     halt,
-    transitions: transitions.filter(({ target }) => useful.has(target)),
+    transitions: transitions.filter(
+      (it) => accepting.has(it.target) || committing.has(it.target) || commits(it),
+    ),
   }));
   return { ...draft, states };
 }

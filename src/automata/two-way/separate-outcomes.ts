@@ -11,11 +11,11 @@ const MAX_LOOK_AROUNDS_TO_PRUNE = 12;
 export function separateOutcomes(closures: Closures, sources: readonly number[]): Closure {
   const { bdd } = closures;
   const plain = closures.of(sources, false);
-  const plainGuards = [...plain.outcomes.values()];
+  const plainGuards = [...plain.values()];
   const areApart = areDisjoint(bdd, plainGuards);
   const decided = areApart ? plain : closures.of(sources, true);
-  const outcomes = [...plain.outcomes.keys()];
-  let guards = outcomes.map((outcome) => decided.outcomes.get(outcome) ?? FALSE);
+  const outcomes = [...plain.keys()];
+  let guards = outcomes.map((outcome) => decided.get(outcome) ?? FALSE);
   if (!areApart && !areDisjoint(bdd, guards)) return plain;
 
   const looks = fewLookArounds(closures, guards);
@@ -33,7 +33,7 @@ export function separateOutcomes(closures: Closures, sources: readonly number[])
   for (const look of looks) tryWithout(look, () => true);
   for (const look of looks) for (const index of guards.keys()) tryWithout(look, (at) => at === index);
   const kept = outcomes.map((outcome, at): [number, number] => [outcome, guards[at]]);
-  return { outcomes: new Map(kept.filter(([, guard]) => guard !== FALSE)), round: plain.round };
+  return new Map(kept.filter(([, guard]) => guard !== FALSE));
 }
 
 export function areDisjoint(bdd: Bdd, guards: readonly number[]): boolean {

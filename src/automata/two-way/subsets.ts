@@ -67,7 +67,10 @@ function subsetConstruction(
   const states: DeterministicState[] = [];
   const rounds: number[] = [];
   for (const { members, isMain } of subsets) {
-    const { outcomes, round } = separateOutcomes(closures, members);
+    const outcomes = separateOutcomes(closures, members);
+    const round = isMain
+      ? members.reduce((union, member) => bdd.or(union, closures.round(member)), FALSE)
+      : FALSE;
     const transitions: Transition[] = [];
     for (const { move, branches } of branchesByMove(outcomes, source, bdd)) {
       for (const { guard, targets } of branches) {

@@ -44,6 +44,7 @@ export class Picker {
     this.mark = engine.machine.trail.mark();
     this.openedAt = engine.machine.work;
     this.answers = filter ? filter.narrow(answers) : answers;
+    if (this.answers.length < answers.length) engine.machine.optimisations.onUse?.('filters');
     this.seen = filter?.seen() ?? NONE;
     this.candidates = this.guided(this.answers);
     if (style.random && this.candidates.length <= SHUFFLED_LENGTH) {
@@ -126,6 +127,7 @@ export class Picker {
       left.push(element);
       weights?.set(element, count);
     });
+    if (left.length < this.candidates.length - this.position) machine.optimisations.onUse?.('symmetry');
     if (left.length > 1) left.sort((a, b) => a - b);
     this.candidates = style.random ? shuffled(left, style.random) : this.guided(left);
     this.position = 0;

@@ -122,6 +122,7 @@ export class Successors {
       const { head } = site.rules[level];
       const { length } = answers[level];
       if (length === 1 || !need.isLive[head]) {
+        if (length > 1) machine.optimisations.onUse?.('deadRegisters');
         machine.trail.write(head, answers[level][length > 1 && style.random ? style.random(length) : 0]);
         level++;
         continue;

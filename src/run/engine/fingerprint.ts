@@ -1,53 +1,86 @@
+/**
+ * Zobrist hashing (A. L. Zobrist, 1970). A configuration holds tables as large as the structure, so it cannot be
+ * stored or compared in constant time. It is read as a set of facts instead: "this byte of the i-th number is b",
+ * and "this table holds this tuple". Each fact has 128 random bits of its own, and a set has the exclusive or of
+ * its facts' bits. Two different sets differ in some fact, so they collide with probability 2^-128 on every input.
+ */
 import type { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
-import { scramble } from '../../support/random.js';
 
-const { imul } = Math;
+/** The 32-bit words of a code. */
+export const LANES = 4;
 
-/**
- * A 128-bit hash of a sequence of integers, which stands for a configuration. A configuration holds tables
- * as large as the structure, so it cannot be stored or compared in constant time; a sum of hashes can.
- */
+const drawn = new Int32Array(4096);
+let used = drawn.length;
+
+/** 32 bits from the system's source of randomness, which nothing else has been given. */
+export function randomWord(): number {
+  if (used === drawn.length) {
+    crypto.getRandomValues(drawn);
+    used = 0;
+  }
+  return drawn[used++];
+}
+
+const BYTE_CODES = new WeakMap<Budget, Int32Array[]>();
+
 export class Fingerprint {
   a = 0;
   b = 0;
   c = 0;
   d = 0;
 
-  start(value: number): this {
-    this.a = 0x243f6a88;
-    this.b = 0x13198a2e;
-    this.c = 0x03707344;
-    this.d = 0x299f31d0;
-    return this.append(value);
+  clear(): this {
+    this.a = this.b = this.c = this.d = 0;
+    return this;
   }
 
-  copy(other: Fingerprint): this {
-    this.a = other.a;
-    this.b = other.b;
-    this.c = other.c;
-    this.d = other.d;
+  equals({ a, b, c, d }: Fingerprint): boolean {
+    return this.a === a && this.b === b && this.c === c && this.d === d;
+  }
+
+  /** Adds the facts of a set that has none in common with this one. */
+  add(other: Fingerprint): this {
+    this.a ^= other.a;
+    this.b ^= other.b;
+    this.c ^= other.c;
+    this.d ^= other.d;
     return this;
+  }
+
+  /** Adds or removes the fact that has the code of this index. */
+  toggle(codes: Int32Array, index: number): void {
+    const at = LANES * index;
+    this.a ^= codes[at];
+    this.b ^= codes[at + 1];
+    this.c ^= codes[at + 2];
+    this.d ^= codes[at + 3];
+  }
+}
+
+/** The fingerprint of a sequence of numbers from -1 on. The first must settle how many follow. */
+export class SequenceFingerprint extends Fingerprint {
+  /** For each byte of each place, the codes of its 256 values. */
+  private readonly byteCodes: Int32Array[];
+  private place = 0;
+
+  /** The runs of one piece of work share their codes, which would take a tiny run longer to draw than to use. */
+  constructor(budget: Budget) {
+    super();
+    if (!BYTE_CODES.has(budget)) BYTE_CODES.set(budget, []);
+    this.byteCodes = BYTE_CODES.get(budget)!;
+  }
+
+  start(value: number): this {
+    this.place = 0;
+    return this.clear().append(value);
   }
 
   append(value: number): this {
-    this.a = scramble((this.a + value) | 0);
-    this.b = scramble((this.b + imul(value, 0x9e3779b1)) | 0);
-    this.c = scramble((this.c + imul(value, 0x85ebca6b)) | 0);
-    this.d = scramble((this.d + imul(value, 0xc2b2ae35)) | 0);
-    return this;
-  }
-
-  appendFingerprint(other: Fingerprint): this {
-    return this.add(other, 1).append(1);
-  }
-
-  /** Lane by lane, so that a set's hash is the sum of its members' hashes. */
-  add(other: Fingerprint, sign: 1 | -1): this {
-    this.a = (this.a + imul(sign, other.a)) | 0;
-    this.b = (this.b + imul(sign, other.b)) | 0;
-    this.c = (this.c + imul(sign, other.c)) | 0;
-    this.d = (this.d + imul(sign, other.d)) | 0;
+    // Leading zeros are no facts, which still leaves different numbers different sets.
+    for (let rest = value + 1, at = 4 * this.place++; rest !== 0; rest >>>= 8, at++) {
+      this.toggle((this.byteCodes[at] ??= crypto.getRandomValues(new Int32Array(256 * LANES))), rest & 255);
+    }
     return this;
   }
 }

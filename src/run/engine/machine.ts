@@ -7,11 +7,12 @@ import { buildMemories } from '../history/build-memories.js';
 import { Journal } from '../history/journal.js';
 import type { Memory } from '../history/memory.js';
 import type { TupleSetContext } from '../history/tuple-set.js';
-import { Fingerprint } from './fingerprint.js';
+import { type Fingerprint, SequenceFingerprint } from './fingerprint.js';
 import type { Liveness, Need } from './liveness.js';
 import type { Optimisations } from './optimisations.js';
 import type { Plan, Site } from './plan.js';
 import { Trail } from './trail.js';
+import { TupleCodes } from './tuple-codes.js';
 
 /**
  * Stands at one node of the computation tree, with its registers and the memories of its past. A step changes
@@ -29,7 +30,7 @@ export class Machine {
   private readonly queries: Query[][] = [];
   private readonly kept = new Map<Need, Memory[]>();
   private readonly prepared: IntStack;
-  private readonly scratch = new Fingerprint();
+  private readonly scratch: SequenceFingerprint;
   private readonly parentRegisters: Registers;
 
   constructor(
@@ -42,10 +43,17 @@ export class Machine {
   ) {
     const { budget, vocabulary, universe } = world;
     this.budget = budget;
+    this.scratch = new SequenceFingerprint(budget);
     this.trail = new Trail(new Int32Array(vocabulary.registers.length + plan.recollections.length), budget);
     this.registers = this.trail.cells.subarray(0, vocabulary.registers.length).fill(EMPTY);
     this.parentRegisters = world.emptyRegisters();
-    this.tupleSets = { trail: this.trail, journal: new Journal(), universe, clock: 0 };
+    this.tupleSets = {
+      trail: this.trail,
+      journal: new Journal(),
+      tuples: new TupleCodes(budget),
+      universe,
+      clock: 0,
+    };
     this.prepared = new IntStack(budget);
     this.memories = buildMemories(this);
   }

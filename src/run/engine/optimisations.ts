@@ -12,7 +12,11 @@ export interface Optimisations {
   readonly relaxation: boolean;
   /** Use each technique at once, not only when the search has grown large enough to repay it. */
   readonly eager: boolean;
+  /** Told whenever a technique takes effect, so that a test can show that it did. */
+  readonly onUse?: (technique: Technique) => void;
 }
+
+export type Technique = Exclude<keyof Optimisations, 'eager' | 'onUse'>;
 
 export const DEFAULT_OPTIMISATIONS: Optimisations = {
   deadRegisters: true,

@@ -1,4 +1,5 @@
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
+import { LimitError } from '../../support/errors.js';
 import type { ChoiceStyle } from '../choice/successors.js';
 import type { Engine } from '../engine/engine.js';
 import { PackedRun } from '../engine/packed-run.js';
@@ -10,6 +11,10 @@ import { Round } from './round.js';
 import { Walker } from './walker.js';
 
 export type StuckResult = Extract<RunOutcome, { verdict: 'stuck' }>;
+
+const TOO_DEEP =
+  'a greedy run is stuck, but may have committed too soon: more than four `repeat`s are nested';
+const TOO_DEEP_ADVICE = 'write an inner `repeat a until p end` as `(a ; (~p ; a)^) ; p`';
 
 /** Runs under one Choice function. */
 export class GreedyRuns {
@@ -72,6 +77,9 @@ export class GreedyRuns {
   }
 
   private stuck(state: number, cause: Stuck['cause']): StuckResult {
+    // A run that commits too often and still accepts has taken the ways that the true run takes.
+    if (this.automaton.extraRounds && this.run.length > 0)
+      throw new LimitError('states', TOO_DEEP, TOO_DEEP_ADVICE);
     const failures =
       cause === 'loop'
         ? []

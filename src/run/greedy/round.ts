@@ -40,7 +40,7 @@ export class Round {
   /** Leaves the machine at the end of the next way, or at the start if there is none. */
   next(): 'round' | 'accept' | 'none' {
     const { frames, run } = this;
-    const { machine, plan } = this.walker.engine;
+    const { machine } = this.walker.engine;
     if (!this.hasBegun) {
       this.hasBegun = true;
       if (this.haltsOrEnter(this.startState)) return 'accept';
@@ -54,8 +54,7 @@ export class Round {
       }
       run.push(moves.site, machine.registers);
       this.endState = moves.site.target;
-      // A compiled automaton never meets a state twice in one round; an edited one may mark no rounds at all.
-      if (machine.holds(moves.site.round) || frames.length >= plan.mainStates.size) return 'round';
+      if (machine.holds(moves.site.round) || this.hasComeRound()) return 'round';
       if (!this.wasVisited(this.endState) && this.haltsOrEnter(this.endState)) return 'accept';
     }
     return 'none';
@@ -71,11 +70,25 @@ export class Round {
     const { machine, plan } = walker.engine;
     if (machine.holds(plan.states[state].halt)) return true;
     const waypoint = walker.navigator && {
-      key: new Fingerprint().copy(machine.fingerprint(state, walker.need(state))),
+      key: new Fingerprint().add(machine.fingerprint(state, walker.need(state))),
       node: walker.navigator.current,
     };
     this.frames.push({ moves: walker.moves(state), waypoint });
     return false;
+  }
+
+  /**
+   * Could the way so far repeat itself for ever? Only in an edited automaton, since every cycle of a compiled one
+   * completes a round. A state may well come twice in a round, as merging makes one of a `repeat`'s passes.
+   */
+  private hasComeRound(): boolean {
+    const { navigator } = this.walker;
+    const last = this.frames[this.frames.length - 1].waypoint;
+    return (
+      last !== null &&
+      this.frames.length >= this.walker.engine.plan.mainStates.size &&
+      this.waypoints().some((it) => it !== last && it.key.equals(last.key) && navigator!.isOnPath(it.node))
+    );
   }
 
   /** A run that can go back is not settled by its configuration, so its visits are not recorded. */

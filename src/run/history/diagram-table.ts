@@ -1,7 +1,7 @@
 import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import { bitsFor, codeBit, codeDiagram } from '../../decision-diagrams/binary-code.js';
 import { NO_ELEMENT } from '../../structures/world.js';
-import type { Fingerprint } from '../engine/fingerprint.js';
+import type { SequenceFingerprint } from '../engine/fingerprint.js';
 import type { Machine } from '../engine/machine.js';
 import type { Memory } from './memory.js';
 import { TupleSet } from './tuple-set.js';
@@ -122,7 +122,7 @@ export class DiagramTable implements Memory {
     }
   }
 
-  appendTo(fingerprint: Fingerprint): void {
+  appendTo(fingerprint: SequenceFingerprint): void {
     fingerprint.append(this.diagramOf(this.recollection));
   }
 

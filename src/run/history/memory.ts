@@ -1,4 +1,4 @@
-import type { Fingerprint } from '../engine/fingerprint.js';
+import type { SequenceFingerprint } from '../engine/fingerprint.js';
 import type { Trail } from '../engine/trail.js';
 
 /** A recollection's value at the current node. Where it depends on `now`, `now` is the current node. */
@@ -9,7 +9,7 @@ export interface Memory {
   /** Works out the value for this node's children. Every memory is prepared before any is changed. */
   prepare(): number;
   commit(prepared: number): void;
-  appendTo(fingerprint: Fingerprint): void;
+  appendTo(fingerprint: SequenceFingerprint): void;
 }
 
 /** A memory that does not depend on `now`. */
@@ -32,7 +32,7 @@ export class Bit implements Memory {
     this.trail.write(this.cell, prepared);
   }
 
-  appendTo(fingerprint: Fingerprint): void {
+  appendTo(fingerprint: SequenceFingerprint): void {
     fingerprint.append(this.trail.cells[this.cell]);
   }
 }

@@ -1,5 +1,6 @@
 import { Fingerprint } from '../engine/fingerprint.js';
 import type { Trail, Undoable } from '../engine/trail.js';
+import type { TupleCodes } from '../engine/tuple-codes.js';
 import type { Journal } from './journal.js';
 
 /** A branch, or at the last column the time at which the tuple was added, or 0 for nothing. */
@@ -10,8 +11,7 @@ const MAX_JOURNALLED_TUPLES = 64;
 
 /** The tuples that share a prefix, by their next element, which may be `EMPTY`. */
 export class Branch {
-  readonly prefix = new Fingerprint();
-  /** The sum of the fingerprints of the tuples below. */
+  /** Of the tuples below. */
   readonly sum = new Fingerprint();
   tupleCount = 0;
   /** How often a key was removed other than by backtracking. */
@@ -24,6 +24,8 @@ export class Branch {
     readonly parent: Branch | null,
     /** Its key in the parent. */
     readonly key: number,
+    /** The number of the shared prefix. */
+    readonly prefix: number,
   ) {}
 
   get(key: number): Entry {
@@ -69,8 +71,7 @@ export class TupleSet implements Undoable {
     /** To read the tuples of another set, from other positions. */
     original?: TupleSet,
   ) {
-    this.top = original?.top ?? new Branch(null, 0);
-    this.top.prefix.start(columns.length);
+    this.top = original?.top ?? new Branch(null, 0, context.tuples.fresh());
     this.trailNumber = context.trail.enrol(this);
   }
 
@@ -93,8 +94,7 @@ export class TupleSet implements Undoable {
     for (let depth = 0; depth < this.columns.length; depth++) {
       let child = branch.get(key) as Branch;
       if (!child) {
-        child = new Branch(branch, key);
-        child.prefix.copy(branch.prefix).append(key);
+        child = new Branch(branch, key, this.context.tuples.extended(branch.prefix, key));
         this.replace(branch, key, child);
       }
       branch = child;
@@ -141,10 +141,14 @@ export class TupleSet implements Undoable {
     const moved = entry === 0 ? branch.get(key) : entry;
     branch.set(key, entry, this.context.universe);
     const isLeaf = typeof moved === 'number';
-    const change = isLeaf ? this.change.copy(branch.prefix).append(key) : moved.sum;
+    const change = isLeaf ? this.change.clear() : moved.sum;
+    if (isLeaf) {
+      const tuple = this.context.tuples.extended(branch.prefix, key);
+      change.toggle(this.context.tuples.codes, tuple);
+    }
     const count = isLeaf ? 1 : moved.tupleCount;
     for (let above: Branch | null = branch; above; above = above.parent) {
-      above.sum.add(change, sign);
+      above.sum.add(change);
       above.tupleCount += sign * count;
     }
     if (count > 0 && this.context.journal.isOpen) this.noteChange(branch, key, moved);
@@ -167,6 +171,7 @@ export class TupleSet implements Undoable {
 export interface TupleSetContext {
   readonly trail: Trail;
   readonly journal: Journal;
+  readonly tuples: TupleCodes;
   readonly universe: number;
   /** Counts additions, so that of two tuples present, the later one is undone first. */
   clock: number;

@@ -1,5 +1,5 @@
 import { NO_ELEMENT } from '../../structures/world.js';
-import type { Fingerprint } from '../engine/fingerprint.js';
+import type { SequenceFingerprint } from '../engine/fingerprint.js';
 import type { Machine } from '../engine/machine.js';
 import type { Memory } from './memory.js';
 import type { TableLayout } from './table-layout.js';
@@ -66,13 +66,13 @@ export class TupleTable implements Memory {
     }
   }
 
-  appendTo(fingerprint: Fingerprint): void {
-    for (let at = 0; at < this.parts.length; at++)
-      fingerprint.appendFingerprint(this.parts[at].tuples.fingerprint);
+  appendTo(fingerprint: SequenceFingerprint): void {
+    for (let at = 0; at < this.parts.length; at++) fingerprint.add(this.parts[at].tuples.fingerprint);
   }
 
   private add({ tuples, mentioned }: TablePart): void {
     tuples.add(this.values);
+    this.machine.optimisations.onUse?.('tupleSets');
     if (!mentioned) return;
     for (const column of tuples.columns) {
       this.element[0] = this.values[column];

@@ -1,6 +1,6 @@
 import type { Registers } from '../../structures/world.js';
 import { IntStack } from '../../support/int-stack.js';
-import { Fingerprint, FingerprintTable } from '../engine/fingerprint.js';
+import { type Fingerprint, FingerprintTable, SequenceFingerprint } from '../engine/fingerprint.js';
 import type { Machine } from '../engine/machine.js';
 
 const MAX_DIRECT_SLOTS = 1 << 24;
@@ -16,11 +16,12 @@ export class ConfigurationIndex {
   private directSlots = 0;
   /** Both hold a configuration's number plus one. */
   private readonly hashed: FingerprintTable;
-  private readonly key = new Fingerprint();
+  private readonly key: SequenceFingerprint;
 
   constructor(private readonly machine: Machine) {
     this.data = new IntStack(machine.budget);
     this.starts = new IntStack(machine.budget);
+    this.key = new SequenceFingerprint(machine.budget);
     this.hashed = new FingerprintTable(machine.budget);
   }
 

@@ -61,7 +61,10 @@ export class ForwardSearch {
     const openBase = this.open.length;
     const watch = guide ? null : RelaxationWatch.of(engine, start, machine.liveness.of(start));
 
+    const known = this.results.size;
     let accepts = this.enter(start, style, guide);
+    if (engine.plan.states[start].isJunction && !guide && this.results.size === known)
+      engine.optimisations.onUse?.('rememberLookArounds');
     while (!accepts && frames.length > base) {
       const relaxation = watch?.poll();
       if (relaxation) {

@@ -83,7 +83,9 @@ export class Relaxation implements Guide {
 
   /** Of the exact machine's node. */
   isHopeless(state: number): boolean {
-    return this.anyHopeless && this.distance(state) === HOPELESS;
+    const isHopeless = this.anyHopeless && this.distance(state) === HOPELESS;
+    if (isHopeless) this.exact.optimisations.onUse?.('relaxation');
+    return isHopeless;
   }
 
   order(site: Site, candidates: Answers): Answers {
