@@ -21,24 +21,34 @@ const layers = [
   'cli',
 ];
 
-const boundaries = layers.slice(0, -1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${layers.slice(index + 1).join('|')})/`,
-            message: 'Imports point up the list of layers.',
-          },
-          { regex: '^node:', message: 'Everything but cli/ also runs in a browser.' },
-        ],
-      },
-    ],
-    'no-restricted-globals': ['error', 'process', 'Buffer'],
-  },
-}));
+// The command and the page are shells: they reach these only through library/.
+const stages = layers.slice(1, layers.indexOf('library'));
+const shells = layers.slice(layers.indexOf('library') + 1);
+
+const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
+
+const boundaries = layers.map((layer, index) => {
+  const above = layers.slice(index + 1);
+  const inBrowser = layer !== 'cli';
+  const patterns = [
+    above.length > 0 && { regex: folders(above), message: 'Imports point up the list of layers.' },
+    shells.includes(layer) && { regex: folders(stages), message: 'The library is the one way in.' },
+    inBrowser && { regex: '^node:', message: 'Everything but cli/ also runs in a browser.' },
+  ].filter(Boolean);
+  // The rule for imports does not see import().
+  const lazyImports = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002f')}/]`,
+    message,
+  }));
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...lazyImports],
+      ...(inBrowser && { 'no-restricted-globals': ['error', 'process', 'Buffer'] }),
+    },
+  };
+});
 
 export default tseslint.config(
   { ignores: ['dist/', 'out/', '**/*.generated.ts'] },
@@ -54,6 +64,5 @@ export default tseslint.config(
     rules: { 'local/no-circles': 'error' },
   },
   { files: ['src/run/**'], rules: { 'local/no-circles': 'off' } },
-  { files: ['src/render/{picture,theme}.ts'], rules: { 'local/no-circles': 'off' } },
   boundaries,
 );

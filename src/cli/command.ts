@@ -1,4 +1,4 @@
-import type { Options, Values } from './options.js';
+import type { Options, Values } from './arguments/options.js';
 import type { Session } from './session.js';
 
 export interface Command<O extends Options = Options> {

@@ -3,10 +3,10 @@
 // stays free to end it with a clear line on Ctrl-C, or when it outgrows its memory.
 import { rmSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { EXIT_STATUS } from './exit-status.js';
-import type { Notice } from './launcher-protocol.js';
-import { machineBytes } from './memory-size.js';
-import { clearProgress, note, print } from './terminal.js';
+import { EXIT_STATUS } from './process/exit-status.js';
+import type { Notice } from './process/launcher-protocol.js';
+import { machineBytes } from './process/memory-size.js';
+import { clearProgress, note, print } from './process/terminal.js';
 
 const STACK_MEGABYTES = 128;
 /** Far more than the compiled code takes. The default would use up much of a capped address space. */

@@ -1,23 +1,19 @@
-import type { NameReading } from '../core/load.js';
-import { namesText } from '../core/names-text.js';
-import { Budget, type Limits } from '../support/budget.js';
-import { InputError, LimitError } from '../support/errors.js';
+import { type CallOptions, SHELL, unknownAt } from '../library/calls.js';
+import { namesText } from '../library/reports/names.js';
+import { type Report, unknownReport } from '../library/reports/report.js';
+import type { NameReading } from '../library/types.js';
+import { InputError, LimitError, type Unknown } from '../support/errors.js';
 import { asLimitError } from '../support/exhaustion.js';
-import { diagnosticJson, report } from './diagnostics.js';
-import { EXIT_STATUS, type Verdict } from './exit-status.js';
-import { collectGarbage, withHardTimeout } from './hard-limits.js';
-import { tellLauncher } from './launcher-protocol.js';
-import { defaultMemoryLimit } from './memory-size.js';
-import type { Values, commonOptions } from './options.js';
-import { ClosedPipe, note, print, showProgress } from './terminal.js';
+import type { Values, commonOptions } from './arguments/options.js';
+import { diagnosticJson, report } from './process/diagnostics.js';
+import { EXIT_STATUS, type Verdict } from './process/exit-status.js';
+import { collectGarbage, withHardTimeout } from './process/hard-limits.js';
+import { tellLauncher } from './process/launcher-protocol.js';
+import { defaultMemoryLimit } from './process/memory-size.js';
+import { ClosedPipe, note, print, showProgress } from './process/terminal.js';
 
-/** What a command has to say about one input. Only the form that is printed is made. */
-export interface Answer {
-  readonly verdict: Verdict;
-  /** Follows the verdict on its line. It stands in place of the verdict `ok`. */
-  readonly summary?: string;
-  /** The lines below it. */
-  readonly lines?: () => readonly string[];
+/** What a command has to say about one input. A summary stands in place of the verdict `ok`. */
+export interface Answer extends Report<Verdict> {
   /** The fields beside `verdict` under `--json`. */
   readonly json?: () => object;
 }
@@ -31,23 +27,24 @@ export class Session {
   /** How the names of terms written in place were read. The answers say it. */
   names?: NameReading;
   status: number = EXIT_STATUS.ok;
-  limits: Limits = {};
+  /** For every call of the library on the present input. The first input also pays for the source. */
+  options: CallOptions = {};
   private say = print;
   private maxMemoryBytes = defaultMemoryLimit();
-  private budget = new Budget();
-  private startedAt = Date.now();
   /** A command that does not name its inputs gives one answer. */
   private inputs: readonly (string | undefined)[] = [undefined];
   private answered = 0;
 
   setLimits(options: Values<typeof commonOptions>): void {
     if (options['max-memory'] !== undefined) this.maxMemoryBytes = options['max-memory'] * 2 ** 20;
-    this.limits = {
+    this.options = {
       timeoutSeconds: options.timeout,
       maxStates: options['max-states'],
       maxMemoryBytes: this.maxMemoryBytes,
       memoryInUse: process.memoryUsage.rss,
       onProgress: showProgress,
+      onDiagnostic: report,
+      [SHELL]: (work) => this.guarded(work),
     };
     this.restartClock();
     this.announcePlan();
@@ -64,12 +61,12 @@ export class Session {
     if (!this.json) this.say = note;
   }
 
-  /** Does synchronous work under the limits of the present input. The first input also pays for the source. */
-  bounded<T>(work: (budget: Budget) => T): T {
-    const { timeoutSeconds } = this.limits;
-    if (timeoutSeconds === undefined) return work(this.budget);
-    const left = this.startedAt + 1000 * timeoutSeconds - Date.now();
-    return withHardTimeout(() => work(this.budget), Math.max(left, 0) + GRACE_MILLISECONDS, timeoutSeconds);
+  /** Stops synchronous work that runs past the time limit without looking at it. */
+  guarded<T>(work: () => T): T {
+    const { timeoutSeconds, startedAt } = this.options;
+    if (timeoutSeconds === undefined) return work();
+    const left = startedAt! + 1000 * timeoutSeconds - Date.now();
+    return withHardTimeout(work, Math.max(left, 0) + GRACE_MILLISECONDS, timeoutSeconds);
   }
 
   /** Answers each expected input in turn, and goes on after one that is bad or reaches a limit. */
@@ -119,31 +116,25 @@ export class Session {
   }
 
   private restartClock(): void {
-    this.startedAt = Date.now();
-    this.budget = new Budget(this.limits);
+    this.options = { ...this.options, startedAt: Date.now() };
   }
 
   private announcePlan(): void {
-    const answer = unknownAnswer('ran out of memory', new LimitError('memory', '').advice);
+    const answer = unknownAnswer(unknownAt(new LimitError('memory', 'ran out of memory')));
     const owedLines = this.json ? this.inputs.map((input) => this.answerText(answer, input)) : [];
     tellLauncher({ kind: 'plan', maxMemoryBytes: this.maxMemoryBytes, owedLines });
   }
 }
 
-export function unknownAnswer(reason: string, advice: string): Answer {
-  return {
-    verdict: 'unknown',
-    summary: reason,
-    lines: () => [`  advice: ${advice}`],
-    json: () => ({ reason, advice }),
-  };
+export function unknownAnswer(unknown: Unknown): Answer {
+  return { ...unknownReport(unknown), json: () => unknown };
 }
 
 /** The answer for an error. What is wrong with an input also goes to standard error. */
 function failure(thrown: unknown): Answer {
   const error = asLimitError(thrown);
   if (error instanceof ClosedPipe) throw error;
-  if (error instanceof LimitError) return unknownAnswer(error.message, error.advice);
+  if (error instanceof LimitError) return unknownAnswer(unknownAt(error));
   const diagnostic = error instanceof InputError ? error : { message: describeFault(error) };
   report('error', diagnostic);
   return { verdict: 'error', json: () => ({ error: diagnosticJson(diagnostic) }) };

@@ -51,23 +51,3 @@ export type Comparison =
   | ({ readonly on: 'paths' | 'words' } & Finding<Path>)
   | ({ readonly on: 'trees' } & Finding<TransitionSystem>)
   | ({ readonly on: 'structures' } & Finding<StructureJson>);
-
-/** What each answer yes means, in words. */
-export const PROVED: Record<Comparison['on'], Record<'equal' | 'subset', string>> = {
-  paths: {
-    equal: 'both relate the same positions on every path',
-    subset: 'on every path, the right relates all the positions that the left does',
-  },
-  words: {
-    equal: 'both have the same word language',
-    subset: "the left's word language is part of the right's",
-  },
-  trees: {
-    equal: 'both relate the same nodes on every tree, so either may replace the other anywhere',
-    subset: 'on every tree, the right relates all the nodes that the left does',
-  },
-  structures: {
-    equal: 'both accept the same structures',
-    subset: 'the right accepts every structure that the left does',
-  },
-};

@@ -1,19 +1,53 @@
+// What every call of the library shares: its limits, and how it ends when it fails.
 import { Budget, type Limits } from '../support/budget.js';
-import { InputError, LimitError, type Unknown } from '../support/errors.js';
+import { type Diagnostic, InputError, LimitError, type Unknown } from '../support/errors.js';
 import { asLimitError } from '../support/exhaustion.js';
+import { checkOptions } from './arguments.js';
+import { withOptionNames } from './option-names.js';
 
-/** Does `work` under `limits`. Running out of stack or memory is a `LimitError` like any other. */
-export function within<T>(limits: Limits, work: (budget: Budget) => T): T {
+/** Runs a piece of work, and may stop it from outside. */
+export type Guard = <T>(work: () => T) => T;
+
+/** The options of the command and of the page have their `Guard` under this key. Their users write flags. */
+export const SHELL = Symbol('shell');
+
+export interface CallOptions extends Limits {
+  /** Gets each warning or note at once, and so even if the call then fails. */
+  readonly onDiagnostic?: (severity: 'warning' | 'note', diagnostic: Diagnostic) => void;
+  readonly [SHELL]?: Guard;
+}
+
+/** Does `work` under the limits. Running out of stack or memory is a `LimitError` like any other. */
+export function within<T>(options: CallOptions, work: (budget: Budget) => T): T {
+  checkOptions(options);
+  const budget = new Budget({ ...options, startedAt: options.startedAt ?? Date.now() });
+  budget.checkSignal();
   try {
-    return work(new Budget(limits));
+    return options[SHELL] ? options[SHELL](() => work(budget)) : work(budget);
   } catch (error) {
-    throw asLimitError(error);
+    throw forCaller(asLimitError(error), options);
   }
 }
 
-/** The one place where a limit becomes a verdict. */
-export function unknownAt({ message, advice }: LimitError): Unknown {
-  return { verdict: 'unknown', reason: message, advice };
+export async function withinAsync<T>(options: CallOptions, work: (budget: Budget) => Promise<T>): Promise<T> {
+  const pending = within(options, work);
+  try {
+    const result = await pending;
+    new Budget(options).checkSignal();
+    return result;
+  } catch (error) {
+    throw forCaller(asLimitError(error), options);
+  }
+}
+
+/** The same for a question, which has the verdict `unknown`. */
+export function withinOrUnknown<T extends { readonly verdict: string }>(
+  options: CallOptions,
+  work: (budget: Budget) => T | Unknown,
+): T | Unknown {
+  const result = orUnknown(() => within(options, work));
+  if (!('advice' in result) || options[SHELL]) return result;
+  return { ...result, advice: withOptionNames(result.advice) };
 }
 
 export function orUnknown<T>(work: () => T): T | Unknown {
@@ -25,12 +59,36 @@ export function orUnknown<T>(work: () => T): T | Unknown {
   }
 }
 
-export function withinOrUnknown<T>(limits: Limits, work: (budget: Budget) => T): T | Unknown {
-  return orUnknown(() => within(limits, work));
+/** The one place where a limit becomes a verdict. */
+export function unknownAt({ message, advice }: LimitError): Unknown {
+  return { verdict: 'unknown', reason: message, advice };
 }
 
-/** For callers in plain JavaScript, where a misspelt value would otherwise ask another question. */
-export function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  throw new InputError(`${option} must be one of ${choices.join(', ')}, not "${value}"`);
+/** Words the diagnostics for the caller, tells it of each, and returns them. */
+export function deliver(
+  severity: 'warning' | 'note',
+  diagnostics: readonly Diagnostic[],
+  options: CallOptions,
+): Diagnostic[] {
+  const worded = diagnostics.map((diagnostic) => (options[SHELL] ? diagnostic : reworded(diagnostic)));
+  for (const diagnostic of worded) options.onDiagnostic?.(severity, diagnostic);
+  return worded;
+}
+
+function forCaller(error: unknown, options: CallOptions): unknown {
+  if (options[SHELL]) return error;
+  if (error instanceof LimitError) {
+    return new LimitError(error.limit, withOptionNames(error.message), withOptionNames(error.advice));
+  }
+  if (!(error instanceof InputError)) return error;
+  const { message, place, hint } = reworded(error);
+  return new InputError(message, place, hint);
+}
+
+function reworded({ message, place, hint }: Diagnostic): Diagnostic {
+  return {
+    message: withOptionNames(message),
+    ...(place && { place }),
+    ...(hint && { hint: withOptionNames(hint) }),
+  };
 }

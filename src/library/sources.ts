@@ -1,41 +1,89 @@
 import type { Automaton } from '../automata/automaton.js';
-import { type NameReading, checkProgram, loadInPlace, loadProgram } from '../core/load.js';
+import { type NameReading, checkProgram, loadInPlace, loadProgram, loadPrograms } from '../core/load.js';
 import { printTerm } from '../core/print-term.js';
 import type { Program } from '../core/term.js';
-import { decodeText } from '../support/decode.js';
 import type { Diagnostic } from '../support/errors.js';
-import { within } from './calls.js';
+import { checkString, textOf, wrongArgument } from './arguments.js';
+import { type CallOptions, deliver, within } from './calls.js';
 
 /** A loaded program, a compiled automaton, or a term written in place, such as `'a^ ; p?'`. */
 export type Source = Program | Automaton | string;
 
-/** Checks every declaration of a program. Returns the warnings, and throws the first error. */
-export function check(content: string | Uint8Array, { file }: { file?: string } = {}): Diagnostic[] {
-  return within({}, () => checkProgram(decodeText(content, file), { file }));
+export interface FileOptions extends CallOptions {
+  /** The name that messages use. */
+  readonly file?: string;
 }
 
-/** A program's `main`, or `term`: any name or expression over its declarations. `file` is for messages. */
-export function load(
-  content: string | Uint8Array,
-  { file, term }: { file?: string; term?: string } = {},
-): Program {
-  return within({}, () => loadProgram(decodeText(content, file), { file, term }).program);
+export interface LoadOptions extends FileOptions {
+  /** Any name or expression over the declarations. `main` by default. */
+  readonly term?: string;
+}
+
+/** Checks every declaration of a program. Returns the warnings, and throws the first error. */
+export function check(content: string | Uint8Array, options: FileOptions = {}): Diagnostic[] {
+  return within(options, () => {
+    const { file } = options;
+    return deliver('warning', checkProgram(textOf(content, file), { file }), options);
+  });
+}
+
+/** A program's `main`, or another term over its declarations. */
+export function load(content: string | Uint8Array, options: LoadOptions = {}): Program {
+  return within(options, () => {
+    const { file, term } = options;
+    const { program, warnings } = loadProgram(textOf(content, file), { file, term });
+    deliver('warning', warnings, options);
+    return program;
+  });
+}
+
+/** Terms over the same `declarations`. Without any, they share one reading of their `names`. */
+export function loadTerms(
+  terms: readonly string[],
+  options: FileOptions & { readonly declarations?: string } = {},
+): { programs: Program[]; names?: NameReading } {
+  return within(options, () => {
+    const { declarations, file } = options;
+    for (const term of terms) checkString('a term', term);
+    const { programs, warnings, ...names } =
+      declarations === undefined ? loadInPlace(terms) : loadPrograms(declarations, { file, terms });
+    deliver('warning', warnings, options);
+    return { programs, ...('actions' in names && { names: names as NameReading }) };
+  });
 }
 
 /** A program's term as source text, with its definitions written out. */
-export function termText({ term }: Program): string {
-  return within({}, () => printTerm(term));
+export function termText(program: Program): string {
+  if (!isProgram(program)) throw wrongArgument('the program', 'a Program from load', program);
+  return within({}, () => printTerm(program.term));
 }
 
 /** How the names are read when these terms are written in place together. */
 export function readNames(...terms: string[]): NameReading {
-  const { actions, propositions, registers } = within({}, () => loadInPlace(terms));
-  return { actions, propositions, registers };
+  return loadTerms(terms).names!;
 }
 
-/** Terms in place share one reading of their names. */
+/** Checks the sources, and loads those that are terms in place. */
 export function resolved(...sources: Source[]): (Program | Automaton)[] {
   const terms = sources.filter((source) => typeof source === 'string');
   const programs = terms.length > 0 ? loadInPlace(terms).programs : [];
-  return sources.map((source) => (typeof source === 'string' ? programs.shift()! : source));
+  return sources.map((source) => {
+    if (typeof source === 'string') return programs.shift()!;
+    if (isProgram(source) || isAutomaton(source)) return source;
+    const hint = 'load reads a program, and readAutomaton an automaton file';
+    throw wrongArgument('the source', 'a Program, an Automaton or a term as a string', source, hint);
+  });
+}
+
+function isProgram(value: unknown): value is Program {
+  const { term, vocabulary } = Object(value) as Partial<Program>;
+  return typeof term?.kind === 'string' && Array.isArray(vocabulary?.actions);
+}
+
+/** Only its outline. What comes from outside the library is validated by `readAutomaton`. */
+export function isAutomaton(value: unknown): value is Automaton {
+  const automaton = Object(value) as Automaton;
+  if (!Array.isArray(automaton.vocabulary?.actions)) return false;
+  if (automaton.stage === 'dfa') return ArrayBuffer.isView(automaton.roots);
+  return ['2afa', '2dfa'].includes(automaton.stage) && Array.isArray(automaton.states);
 }

@@ -1,32 +1,33 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
-import * as pictures from '../render/structure-dot.js';
-import type { Run } from '../run/result.js';
 import { inputsRead } from '../run/run-on-structure.js';
-import { type Binding, bindInputs } from '../structures/bind.js';
-import { type StructureJson, structureFromJson } from '../structures/json.js';
+import { type Binding, bindInputs, inputSources } from '../structures/bind.js';
+import * as json from '../structures/json.js';
+import type { StructureJson } from '../structures/json.js';
 import * as readers from '../structures/read.js';
-import type { FoundStructure } from '../structures/found.js';
+import type { StructureFile, StructureFolder, StructureFormat } from '../structures/read.js';
 import type { Structure } from '../structures/structure.js';
-import { Budget, type Limits } from '../support/budget.js';
 import type { Diagnostic } from '../support/errors.js';
-import { asLimitError } from '../support/exhaustion.js';
+import { checkObject, checkString, checkText, oneOf, wrongArgument } from './arguments.js';
 import { automatonOf } from './automata.js';
-import { checkChoice, within } from './calls.js';
-import { type Source, resolved } from './sources.js';
+import { type CallOptions, deliver, within, withinAsync } from './calls.js';
+import { asSoundStructure, asStructure, copyableStructure } from './copies.js';
+import type { Source } from './sources.js';
+
+export { isTableFile } from '../structures/read.js';
 
 /** How a term's inputs are found in a structure. */
 export interface InputOptions {
-  /** Gives or replaces unary inputs: `{ S: ['a', 'b'] }`. */
-  readonly set?: Readonly<Record<string, readonly (string | number)[]>>;
+  /** Gives or replaces unary inputs: `{ S: ['a', 'b'] }`, or as the command takes them, `{ S: 'a,b' }`. */
+  readonly set?: Readonly<Record<string, string | readonly (string | number)[]>>;
   /** Reads inputs from relations of other names: `{ E: 'edge' }`. */
   readonly bind?: Readonly<Record<string, string>>;
 }
 
-interface ReadOptions extends InputOptions, Limits {
+export interface ReadOptions extends InputOptions, CallOptions {
   /** The term that will read it. A single table or graph then becomes its input, and `set` and `bind` apply. */
   readonly source?: Source;
   /** Guessed from the name and the content by default. */
-  readonly format?: readers.StructureFormat;
+  readonly format?: StructureFormat;
   /** Whether tables have a header. Guessed by default. */
   readonly header?: boolean;
   /** Reads each edge in both directions. */
@@ -34,55 +35,72 @@ interface ReadOptions extends InputOptions, Limits {
 }
 
 /** Reads a file in any format, or a folder of tables. `notes` say what was guessed or left out. */
-export async function readStructure(
-  input: readers.StructureFile | readers.StructureFolder,
+export function readStructure(
+  input: StructureFile | StructureFolder,
   options: ReadOptions = {},
 ): Promise<{ structure: Structure; notes: readonly Diagnostic[] }> {
-  const { source, format, header, undirected } = options;
-  checkChoice('format', format, readers.STRUCTURE_FORMATS);
-  const budget = new Budget(options);
-  try {
+  return withinAsync(options, async (budget) => {
+    const { source, format, header, undirected } = options;
+    checkFiles(input);
+    if (format !== undefined) oneOf(readers.STRUCTURE_FORMATS)('format', format);
     const binding =
       source === undefined ? undefined : bindingFor(automatonOf(source, '2dfa', budget), options);
-    return await readers.readStructure(input, { format, header, undirected, binding, budget });
-  } catch (error) {
-    throw asLimitError(error);
-  }
+    const notes: Diagnostic[] = [];
+    try {
+      const read = await readers.readStructure(input, { format, header, undirected, binding, budget }, notes);
+      return {
+        structure: copyableStructure(read.structure),
+        notes: deliver('note', notes.splice(0), options),
+      };
+    } finally {
+      // What was guessed often explains an error that follows.
+      deliver('note', notes, options);
+    }
+  });
 }
 
-/** The structure in DOT. The elements that `run` visits are marked, and given its `source`, the edges too. */
-export function structureDot(
-  structure: Structure | StructureJson,
-  options: Limits & { title?: string; run?: Run; source?: Source } = {},
-): string {
-  const { title, run, source } = options;
-  return within(options, (budget) => {
-    const vocabulary = source === undefined ? undefined : resolved(source)[0].vocabulary;
-    const found = asFound(structure);
-    for (const { fault } of found.relations.values()) if (fault) throw fault;
-    return pictures.structureDot(found, { title, run, vocabulary }, budget);
-  });
+/** The structure's JSON form. Tuples come out once each, in domain order. */
+export function structureToJson(structure: Structure): Required<StructureJson> {
+  return within({}, () => json.structureToJson(asSoundStructure(structure)));
+}
+
+/** Refuses what would fail on every structure: abstract names, and a `set` or `bind` that suits no input. */
+export function checkInputs(automaton: DeterministicAutomaton, options: InputOptions & CallOptions): void {
+  within(options, () => inputSources(bindingFor(automaton, options)));
 }
 
 /** The structure with exactly the inputs that the automaton reads. */
 export function structureFor(
   automaton: DeterministicAutomaton,
   structure: Structure | StructureJson,
-  options: InputOptions,
+  options: InputOptions & CallOptions,
 ): Structure {
-  return bindInputs(asFound(structure), bindingFor(automaton, options));
-}
-
-function asFound(structure: Structure | StructureJson): FoundStructure {
-  const isRead = typeof structure?.domain === 'object' && 'nameOf' in Object(structure.domain);
-  return isRead ? (structure as Structure) : structureFromJson(structure);
+  const notes: Diagnostic[] = [];
+  const bound = bindInputs(asStructure(structure), bindingFor(automaton, options), undefined, notes);
+  deliver('note', notes, options);
+  return bound;
 }
 
 function bindingFor(automaton: DeterministicAutomaton, { set = {}, bind = {} }: InputOptions): Binding {
+  const given = Object.entries(set).map(
+    ([input, elements]) => [input, typeof elements === 'string' ? elements : elements.map(String)] as const,
+  );
   return {
     inputs: inputsRead(automaton),
     declared: automaton.vocabulary.inputs,
-    set: new Map(Object.entries(set).map(([input, elements]) => [input, elements.map(String)])),
+    set: new Map(given),
     bind: new Map(Object.entries(bind)),
   };
+}
+
+function checkFiles(input: StructureFile | StructureFolder): void {
+  if (Object(input) !== input) throw wrongArgument('the file', '{ name, content } or { name, files }', input);
+  checkString('name', input.name);
+  if (!('files' in input)) return checkText('content', input.content);
+  if (!Array.isArray(input.files)) throw wrongArgument('files', 'a list', input.files);
+  input.files.forEach((file: StructureFile, at) => {
+    checkObject(`files[${at}]`, file);
+    checkString(`files[${at}].name`, file.name);
+    checkText(`files[${at}].content`, file.content);
+  });
 }

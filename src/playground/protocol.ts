@@ -1,8 +1,6 @@
 /** What the page asks of its workers, and what they answer. All of it is plain data. */
-import type { Stage } from '../automata/automaton.js';
-import type { Side } from '../compare/comparison.js';
-import type { Progress } from '../support/budget.js';
-import type { Diagnostic } from '../support/errors.js';
+import type { RunWindow } from '../library/run-frames.js';
+import type { Diagnostic, Progress, Side, Stage } from '../library/types.js';
 import type { CompareInput, ProgramInput, RunInput, StructureInput } from './state.js';
 
 /** The text that a problem is in. */
@@ -26,46 +24,17 @@ export interface AutomatonInput extends ProgramInput {
   readonly forRun: boolean;
 }
 
-export interface Verdict {
+export interface VerdictView {
   readonly verdict: string;
   readonly summary: string;
   readonly details: readonly string[];
 }
 
-/** A register that is not empty. */
-export interface Cell {
-  readonly register: string;
-  readonly text: string;
-  /** Whether the latest step wrote it. */
-  readonly isWritten: boolean;
-  /** Its element in the picture of the structure. A label has none. */
-  readonly elementId?: string;
+export interface RunView extends VerdictView {
+  readonly window?: RunWindow;
 }
 
-/** A run after some number of steps. The ids are those of the two pictures. */
-export interface Frame {
-  readonly step: number;
-  /** Empty before the first step. */
-  readonly move: string;
-  readonly state: number;
-  readonly transitionId?: string;
-  readonly edgeIds: readonly string[];
-  readonly cells: readonly Cell[];
-}
-
-/** A run may have millions of steps, so the page gets only those around the one that it shows. */
-export interface Stretch {
-  /** The steps of the whole run. */
-  readonly length: number;
-  readonly registers: readonly string[];
-  readonly frames: readonly Frame[];
-}
-
-export interface RunView extends Verdict {
-  readonly stretch?: Stretch;
-}
-
-export interface ComparisonView extends Verdict {
+export interface ComparisonView extends VerdictView {
   readonly svg?: string;
   /** As a file. */
   readonly counterexample?: string;
@@ -90,5 +59,5 @@ export interface Request {
   readonly input: InputOf<Job>;
 }
 
-export type Outcome<T> = { readonly value: T } | { readonly problem: Problem };
-export type Reply = Outcome<unknown> | { readonly progress: Progress };
+export type JobResult<T> = { readonly value: T } | { readonly problem: Problem };
+export type Reply = JobResult<unknown> | { readonly progress: Progress };

@@ -1,6 +1,4 @@
-import type { Stage } from '../automata/automaton.js';
-import type { Comparison } from '../compare/comparison.js';
-import type { RunOptions } from '../run/result.js';
+import type { Comparison, RunOptions, Stage } from '../library/types.js';
 
 export interface ProgramInput {
   /** A program, a bare term, or an automaton file. */

@@ -1,42 +1,30 @@
-import type { DeterministicAutomaton } from '../automata/deterministic.js';
-import { inputsRead } from '../run/run-on-structure.js';
-import type { Binding } from '../structures/bind.js';
-import { type ReadOptions, type ReadResult, STRUCTURE_FORMATS, readStructure } from '../structures/read.js';
-import type { Budget } from '../support/budget.js';
+import { STRUCTURE_FORMATS } from '../library/structure-formats.js';
+import { type ReadOptions, readStructure } from '../library/structures.js';
 import { InputError } from '../support/errors.js';
 import { quoted } from '../support/wording.js';
 import type { StructureInput } from './state.js';
 
-type StructureOptions = Pick<ReadOptions, 'format' | 'header' | 'undirected'> &
-  Required<Pick<Binding, 'bind'>> & { readonly set: ReadonlyMap<string, string> };
-
 const HINT = 'the options are --set S=a,b, --bind E=edge, --format, --header, --no-header and --undirected';
 
-export function inputsOf(automaton: DeterministicAutomaton): Required<Pick<Binding, 'inputs' | 'declared'>> {
-  return { inputs: inputsRead(automaton), declared: automaton.vocabulary.inputs };
-}
-
-/** With `inputs`, the structure has exactly those that a term reads. */
+/** With a `source` among the options, the structure has exactly the inputs that it reads. */
 export async function readPageStructure(
   { structure: content, options: text }: StructureInput,
-  inputs?: Binding,
-  budget?: Budget,
-): Promise<ReadResult> {
-  const { set, bind, ...options } = parseOptions(text);
+  options: ReadOptions,
+): ReturnType<typeof readStructure> {
+  const typed = parseOptions(text);
   if (content.trim() === '') {
     throw new InputError('there is no structure to run on', undefined, 'write one, such as {"domain": 4}');
   }
-  const binding = inputs && { ...inputs, set, bind };
-  return readStructure({ name: 'structure', content }, { ...options, binding, budget });
+  return readStructure({ name: 'structure', content }, { ...options, ...typed });
 }
 
 /**
  * Reads the field beside the structure. It takes the command's options, so the hints in errors hold in both
  * places. A value runs up to the next option, and needs no quotes for its spaces.
  */
-function parseOptions(text: string): StructureOptions {
+function parseOptions(text: string): ReadOptions {
   const assigned = { set: new Map<string, string>(), bind: new Map<string, string>() };
-  let options: StructureOptions = assigned;
+  let options: ReadOptions = {};
   for (const option of text.match(/\S(?:"[^"]*"|(?!\s--)[^])*/g) ?? []) {
     const [, name, value] = /^(?:--([\w-]+)=?)?([^]*)$/.exec(option)!.map((part) => part?.trim());
     const [, input, given] = /^([^=]+?)\s*=([^]*)$/.exec(value) ?? [];
@@ -52,12 +40,12 @@ function parseOptions(text: string): StructureOptions {
       options = { ...options, header: name === 'header' };
     } else throw new InputError(`cannot read the option ${quoted(option.trim())}`, undefined, HINT);
   }
-  return options;
+  return { ...options, set: Object.fromEntries(assigned.set), bind: Object.fromEntries(assigned.bind) };
 }
 
-export function optionsText({ set, bind, format, header, undirected }: StructureOptions): string {
-  const assignments = (name: string, values: ReadonlyMap<string, string>): string[] =>
-    [...values].map(([input, value]) => `--${name} ${input}=${value}`);
+export function optionsText({ set, bind, format, header, undirected }: ReadOptions): string {
+  const assignments = (name: string, values: ReadOptions['set'] = {}): string[] =>
+    Object.entries(values).map(([input, value]) => `--${name} ${input}=${value}`);
   return [
     ...assignments('set', set),
     ...assignments('bind', bind),

@@ -12,15 +12,15 @@ import type { Move } from '../automata/move.js';
 import { components } from '../support/graph.js';
 
 /** A state or its dual: twice the state, plus one for the dual. */
-export type Signed = number;
+export type SignedState = number;
 
 /** One way for a state to accept: the guard holds, the tests accept, and `next` accepts after the move. */
-export interface Way {
+export interface Disjunct {
   readonly guard: Phrase;
-  readonly tests: readonly Signed[];
+  readonly tests: readonly SignedState[];
   readonly move?: Move;
   /** Left out if nothing more is asked. */
-  readonly next?: Signed;
+  readonly next?: SignedState;
 }
 
 export interface Outline {
@@ -28,7 +28,7 @@ export interface Outline {
   readonly freezes: boolean;
   /** Where it accepts at once. */
   readonly accepts: Phrase;
-  readonly ways: readonly Way[];
+  readonly disjuncts: readonly Disjunct[];
 }
 
 const MAX_FORMULA_LENGTH = 70;
@@ -70,7 +70,7 @@ export class Outliner {
     const freezes = state.kind === 'freeze';
     const first = freezes ? this.essence[state.next] : index;
     const accepts: Phrase[] = [];
-    const ways: Way[] = [];
+    const disjuncts: Disjunct[] = [];
     const branches = [first];
     // The state that is being outlined is opened whatever its uses, but only once.
     for (let branch, isOwn = !freezes; (branch = branches.pop()) !== undefined; isOwn = false) {
@@ -79,19 +79,19 @@ export class Outliner {
         branches.push(this.essence[fork.second], this.essence[fork.first]);
         continue;
       }
-      const way = this.follow(branch, isOwn);
-      if (way.guard === NEVER) continue;
-      if (way.next !== undefined || way.tests.length > 0) ways.push(way);
-      else accepts.push(way.guard);
+      const disjunct = this.follow(branch, isOwn);
+      if (disjunct.guard === NEVER) continue;
+      if (disjunct.next !== undefined || disjunct.tests.length > 0) disjuncts.push(disjunct);
+      else accepts.push(disjunct.guard);
     }
-    return { freezes, accepts: joinPhrases('or', accepts, SYMBOLS), ways };
+    return { freezes, accepts: joinPhrases('or', accepts, SYMBOLS), disjuncts };
   }
 
   /** Follows a branch as far as its first move, fork or shared state. */
-  private follow(at: number, isOwn: boolean): Way {
+  private follow(at: number, isOwn: boolean): Disjunct {
     const guards: Phrase[] = [];
-    const tests: Signed[] = [];
-    const ending = (rest: Pick<Way, 'move' | 'next'> = {}): Way => ({
+    const tests: SignedState[] = [];
+    const ending = (rest: Pick<Disjunct, 'move' | 'next'> = {}): Disjunct => ({
       guard: joinPhrases('and', guards, SYMBOLS),
       tests,
       ...rest,
@@ -112,7 +112,7 @@ export class Outliner {
   }
 
   /** Where an edge to `index` ends: at the dual of its test, if negating that is all it does. */
-  private target(index: number): Signed {
+  private target(index: number): SignedState {
     const state = this.states[(index = this.essence[index])];
     const onlyNegates = state.kind === 'both' && state.dual && this.states[state.next].kind === 'accept';
     return onlyNegates && !this.formulas.has(index) ? 2 * this.essence[state.test] + 1 : 2 * index;

@@ -1,16 +1,16 @@
 import { type AlternatingState, continuations } from '../automata/alternating.js';
 import { ALWAYS, NEVER, SYMBOLS } from '../automata/formula-text.js';
 import { components, reachable } from '../support/graph.js';
-import { type Outline, Outliner, type Signed, type Way } from './alternating-outline.js';
-import type { EdgeStyle, NodeStyle, Picture } from './picture.js';
-import { COLOURS, moveLine, moveStyle, stateStyle } from './theme.js';
+import { type Outline, Outliner, type SignedState, type Disjunct } from './alternating-outline.js';
+import type { Picture } from './picture.js';
+import { COLOURS, type EdgeStyle, type NodeStyle, moveLine, moveStyle, stateStyle } from './theme.js';
 import { wrapped, wrappedAfter } from './wrap.js';
 
 const INTO_TEST: EdgeStyle = { style: 'dashed', color: COLOURS.quiet };
 const ALL_BRANCHES: NodeStyle = { shape: 'point', width: 0.11, height: 0.11 };
 const SOME_BRANCH: NodeStyle = { ...ALL_BRANCHES, fillcolor: 'white', width: 0.14, height: 0.14 };
 
-const isDual = (node: Signed): boolean => (node & 1) === 1;
+const isDual = (node: SignedState): boolean => (node & 1) === 1;
 
 /**
  * Draws each state with the signs that it is reached with. A dual has the edges of its state, read the other way
@@ -25,18 +25,18 @@ export function drawAlternating(
   const outliner = new Outliner(states);
   const main = new Set(isTest ? [] : reachable([start], (state) => continuations(states[state])));
   const outlines = new Map<number, Outline>();
-  const outlineOf = (node: Signed): Outline => {
+  const outlineOf = (node: SignedState): Outline => {
     if (!outlines.has(node >> 1)) outlines.set(node >> 1, outliner.outline(node >> 1));
     return outlines.get(node >> 1)!;
   };
-  const isEnd = (node: Signed): boolean => states[node >> 1].kind === 'accept';
-  const idOf = (node: Signed): string => `${prefix}${isDual(node) ? 'd' : 's'}${node >> 1}`;
-  const successors = (node: Signed): Signed[] =>
+  const isEnd = (node: SignedState): boolean => states[node >> 1].kind === 'accept';
+  const idOf = (node: SignedState): string => `${prefix}${isDual(node) ? 'd' : 's'}${node >> 1}`;
+  const successors = (node: SignedState): SignedState[] =>
     outlineOf(node)
-      .ways.flatMap(({ tests, next }) => (next === undefined || isEnd(next) ? tests : [...tests, next]))
+      .disjuncts.flatMap(({ tests, next }) => (next === undefined || isEnd(next) ? tests : [...tests, next]))
       .map((target) => target ^ (node & 1));
 
-  const drawState = (part: Picture, id: string, node: Signed): void => {
+  const drawState = (part: Picture, id: string, node: SignedState): void => {
     const { freezes, accepts } = outlineOf(node);
     const label = [(isDual(node) ? SYMBOLS.not : '') + (node >> 1), ...(freezes ? ['fixes now'] : [])];
     const verb = isDual(node) ? 'rejects' : 'accepts';
@@ -47,11 +47,11 @@ export function drawAlternating(
     part.node(id, label, isDual(node) ? dual : stateStyle(label, fill, accepts !== NEVER));
   };
 
-  const drawWay = (part: Picture, node: Signed, way: Way, id: string): void => {
-    const { tests, move, next } = way;
+  const drawDisjunct = (part: Picture, node: SignedState, disjunct: Disjunct, id: string): void => {
+    const { tests, move, next } = disjunct;
     const sign = node & 1;
     let from = idOf(node);
-    let guard = way.guard === ALWAYS ? [] : wrapped(way.guard.text);
+    let guard = disjunct.guard === ALWAYS ? [] : wrapped(disjunct.guard.text);
     if (tests.length + Number(next !== undefined) > 1) {
       part.node(`${id}dot`, [], isDual(node) ? SOME_BRANCH : ALL_BRANCHES);
       part.edge(`${id}fork`, from, `${id}dot`, guard, { arrowhead: 'none', weight: 4 });
@@ -81,7 +81,9 @@ export function drawAlternating(
         : picture.cluster(id, ['μ: must end']);
     for (const node of layer) {
       drawState(part, idOf(node), node);
-      outlineOf(node).ways.forEach((way, index) => drawWay(part, node, way, `${idOf(node)}t${index}`));
+      outlineOf(node).disjuncts.forEach((disjunct, index) =>
+        drawDisjunct(part, node, disjunct, `${idOf(node)}t${index}`),
+      );
     }
   }
 }

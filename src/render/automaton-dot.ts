@@ -6,7 +6,7 @@ import { drawOneWay, oneWayCaption } from './one-way-picture.js';
 import { Picture } from './picture.js';
 
 export interface AutomatonDotOptions {
-  /** A line of text under the diagram. */
+  /** A line of text under the picture. */
   readonly title?: string;
   /** Draw the automaton that a run on a structure follows. It differs only for a main query `|a> Last`. */
   readonly run?: boolean;

@@ -4,8 +4,8 @@ import { SYMBOLS } from '../automata/formula-text.js';
 import { GuardPrinter } from '../automata/guard-text.js';
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { reachable } from '../support/graph.js';
-import type { Label, Picture } from './picture.js';
-import { COLOURS, type Colour, moveLine, moveStyle, stateStyle } from './theme.js';
+import type { Picture } from './picture.js';
+import { COLOURS, type Colour, type Label, moveLine, moveStyle, stateStyle } from './theme.js';
 import { wrapped, wrappedAfter } from './wrap.js';
 
 const MAX_NAME_LENGTH = 32;

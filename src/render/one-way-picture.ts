@@ -14,8 +14,8 @@ import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
 import { drawAlternating } from './alternating-picture.js';
-import type { Label, Picture } from './picture.js';
-import { COLOURS, stateStyle } from './theme.js';
+import type { Picture } from './picture.js';
+import { COLOURS, type Label, stateStyle } from './theme.js';
 import { wrapped } from './wrap.js';
 
 /** The guards of a state are worked out only if its decisions times its targets are at most this many. */

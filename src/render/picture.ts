@@ -1,18 +1,6 @@
-import {
-  Digraph,
-  type EdgeAttributesObject,
-  type NodeAttributesObject,
-  type SubgraphModel,
-  toDot,
-} from 'ts-graphviz';
+import { Digraph, type SubgraphModel, toDot } from 'ts-graphviz';
 import type { Budget } from '../support/budget.js';
-import { COLOURS, type Colour, FONT } from './theme.js';
-
-/** Lines of text. Whatever they hold is shown as it is. */
-export type Label = readonly string[];
-
-export type NodeStyle = Omit<NodeAttributesObject, 'label'>;
-export type EdgeStyle = Omit<EdgeAttributesObject, 'label'>;
+import { COLOURS, type Colour, type EdgeStyle, FONT, type Label, type NodeStyle } from './theme.js';
 
 const MAX_PARTS = 2_000_000;
 /**
@@ -23,7 +11,7 @@ const MAX_MODELLED_PARTS = 4000;
 const MAX_LINE_LENGTH = 300;
 
 /** What a graph and its clusters share. */
-interface Sheet {
+interface Graph {
   readonly root: Digraph;
   readonly budget: Budget;
   readonly appended: string[];
@@ -36,7 +24,7 @@ interface Sheet {
  */
 export class Picture {
   private constructor(
-    private readonly sheet: Sheet,
+    private readonly graph: Graph,
     /** Undefined for a cluster that is itself appended. */
     private readonly model: Pick<SubgraphModel, 'createNode' | 'createSubgraph'> | undefined,
     /** Puts an appended statement in this cluster. DOT lets a subgraph be opened again by its name. */
@@ -76,15 +64,15 @@ export class Picture {
     } as const;
     const attributes = { id, label: labelText(label, '\\l'), color, fillcolor, ...look };
     const enclose = (statement: string): string => this.enclose(`subgraph "${name}" { ${statement} }`);
-    if (this.admit()) return new Picture(this.sheet, this.model!.createSubgraph(name, attributes), enclose);
-    this.sheet.appended.push(enclose(statementText('graph', attributes)));
-    return new Picture(this.sheet, undefined, enclose);
+    if (this.admit()) return new Picture(this.graph, this.model!.createSubgraph(name, attributes), enclose);
+    this.graph.appended.push(enclose(statementText('graph', attributes)));
+    return new Picture(this.graph, undefined, enclose);
   }
 
   node(id: string, label: Label, style: NodeStyle = {}): void {
     const attributes = { id, label: labelText(label), ...style };
     if (this.admit()) this.model!.createNode(id, attributes);
-    else this.sheet.appended.push(this.enclose(statementText(`"${id}"`, attributes)));
+    else this.graph.appended.push(this.enclose(statementText(`"${id}"`, attributes)));
   }
 
   /** Edges belong to the whole graph, since a cluster would take in any node that its edges mention. */
@@ -92,8 +80,8 @@ export class Picture {
     // A label sits on top of its edge. The empty line keeps it clear of the next edge up.
     const padded = [...(label.length > 1 ? [''] : []), ...label].map((line) => ` ${line} `);
     const attributes = { id, ...(label.length > 0 && { label: labelText(padded) }), ...style };
-    if (this.admit()) this.sheet.root.createEdge([from, to], attributes);
-    else this.sheet.appended.push(statementText(`"${from}" -> "${to}"`, attributes));
+    if (this.admit()) this.graph.root.createEdge([from, to], attributes);
+    else this.graph.appended.push(statementText(`"${from}" -> "${to}"`, attributes));
   }
 
   /** An arrow from nowhere. */
@@ -103,14 +91,14 @@ export class Picture {
   }
 
   dot(): string {
-    const modelled = toDot(this.sheet.root, { convert: { maxASTNodes: 0 } });
-    return `${[modelled.slice(0, modelled.lastIndexOf('\n}')), ...this.sheet.appended].join('\n  ')}\n}\n`;
+    const modelled = toDot(this.graph.root, { convert: { maxASTNodes: 0 } });
+    return `${[modelled.slice(0, modelled.lastIndexOf('\n}')), ...this.graph.appended].join('\n  ')}\n}\n`;
   }
 
   /** Counts one more part. Is there room for it in the model? */
   private admit(): boolean {
-    this.sheet.budget.countStates('drawing', ++this.sheet.parts, MAX_PARTS);
-    return this.sheet.parts <= MAX_MODELLED_PARTS;
+    this.graph.budget.countStates('drawing', ++this.graph.parts, MAX_PARTS);
+    return this.graph.parts <= MAX_MODELLED_PARTS;
   }
 }
 

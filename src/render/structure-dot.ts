@@ -2,12 +2,12 @@ import type { Vocabulary } from '../core/vocabulary.js';
 import type { Domain, Structure } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import { Budget } from '../support/budget.js';
-import { type EdgeStyle, Picture } from './picture.js';
+import { Picture } from './picture.js';
 import { type MarkedStep, type Marks, edgeKey, marksOfRegisters, marksOfRun } from './structure-marks.js';
-import { COLOURS, type Colour, STRETCHED } from './theme.js';
+import { COLOURS, type Colour, type EdgeStyle, STRETCHED } from './theme.js';
 
 export interface StructureDotOptions {
-  /** A line of text under the diagram. */
+  /** A line of text under the picture. */
   readonly title?: string;
   /** Marks each element with the registers that these steps put it in, and the numbers of the steps. */
   readonly run?: Iterable<MarkedStep>;
@@ -18,7 +18,7 @@ export interface StructureDotOptions {
 }
 
 /** A relation's tuples, each once, by their entries joined with commas. */
-interface Table {
+interface DrawnRelation {
   readonly name: string;
   readonly arity: number;
   readonly rows: ReadonlyMap<string, readonly number[]>;
@@ -65,7 +65,12 @@ export function structureDot(
   return picture.dot();
 }
 
-function drawElements(picture: Picture, domain: Domain, relations: readonly Table[], marks: Marks): void {
+function drawElements(
+  picture: Picture,
+  domain: Domain,
+  relations: readonly DrawnRelation[],
+  marks: Marks,
+): void {
   const sets = new Map<number, string[]>();
   for (const { name, rows } of relations.filter(({ arity }) => arity === 1)) {
     for (const [element] of rows.values()) sets.set(element, [...(sets.get(element) ?? []), name]);
@@ -85,7 +90,7 @@ function drawElements(picture: Picture, domain: Domain, relations: readonly Tabl
 
 function drawEdges(
   picture: Picture,
-  { name, rows }: Table,
+  { name, rows }: DrawnRelation,
   index: number,
   isNamed: boolean,
   marks: Marks,
@@ -107,7 +112,7 @@ function drawEdges(
   }
 }
 
-function drawTuples(picture: Picture, { name, rows }: Table, index: number): void {
+function drawTuples(picture: Picture, { name, rows }: DrawnRelation, index: number): void {
   [...rows.values()].forEach((row, at) => {
     const id = `r${index}t${at}`;
     picture.node(id, [name], { shape: 'box', height: 0.25, fontsize: 11, color: COLOURS.quiet });

@@ -4,7 +4,7 @@ import type { Domain } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import type { Budget } from '../support/budget.js';
 import { counted } from '../support/wording.js';
-import type { Label } from './picture.js';
+import type { Label } from './theme.js';
 
 export type MarkedStep = Pick<Step, 'direction' | 'action' | 'writes'>;
 

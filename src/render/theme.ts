@@ -1,6 +1,12 @@
-/** The look that all diagrams share. Every distinction is also made by shape or by text, so it survives in grey. */
+/** The look that all pictures share. Every distinction is also made by shape or by text, so it survives in grey. */
+import type { EdgeAttributesObject, NodeAttributesObject } from 'ts-graphviz';
 import type { Move } from '../automata/move.js';
-import type { EdgeStyle, Label, NodeStyle } from './picture.js';
+
+/** Lines of text. Whatever they hold is shown as it is. */
+export type Label = readonly string[];
+
+export type NodeStyle = Omit<NodeAttributesObject, 'label'>;
+export type EdgeStyle = Omit<EdgeAttributesObject, 'label'>;
 
 export const FONT = 'Helvetica';
 

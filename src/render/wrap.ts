@@ -1,4 +1,4 @@
-import type { Label } from './picture.js';
+import type { Label } from './theme.js';
 
 const WIDTH = 36;
 

@@ -5,7 +5,7 @@ import { faultyRelation, type FoundRelation, type FoundStructure } from './found
 import { counted, quoted } from '../support/wording.js';
 import { numberedDomain, type Domain, type Structure } from './structure.js';
 
-type ElementJson = string | number;
+export type ElementJson = string | number;
 
 /** A structure as it is written in JSON. */
 export interface StructureJson {

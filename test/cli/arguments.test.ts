@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { COMMANDS } from '../../src/cli/commands/index.js';
-import { assignments, commonOptions, oneOf, text } from '../../src/cli/options.js';
-import { checkOperands, readOptions, splitWords } from '../../src/cli/parse-arguments.js';
+import { assignments, commonOptions, oneOf, text } from '../../src/cli/arguments/options.js';
+import { checkOperands, readOptions, splitWords } from '../../src/cli/arguments/parse.js';
 import { ROOT, detldl } from '../support/command.js';
 
 const options = {

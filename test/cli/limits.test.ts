@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, test } from '@jest/globals';
-import { withHardTimeout } from '../../src/cli/hard-limits.js';
+import { withHardTimeout } from '../../src/cli/process/hard-limits.js';
 import { LimitError } from '../../src/support/errors.js';
 import { asLimitError } from '../../src/support/exhaustion.js';
 import { COMMAND, detldl, folderWith } from '../support/command.js';

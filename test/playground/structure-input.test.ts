@@ -1,16 +1,12 @@
 import { expect, test } from '@jest/globals';
+import { load } from '../../src/index.js';
 import { readPageStructure } from '../../src/playground/structure-input.js';
 import { structureToJson } from '../../src/structures/json.js';
 
-const INPUTS = {
-  inputs: [
-    { name: 'E', arity: 2 },
-    { name: 'S', arity: 1 },
-  ],
-};
+const source = load('input E/2, S/1  module M { X(y) <- S(x), E(x, y) }  def main := M');
 
 async function relationsOf(structure: string, options: string) {
-  return structureToJson((await readPageStructure({ structure, options }, INPUTS)).structure).relations;
+  return structureToJson((await readPageStructure({ structure, options }, { source })).structure).relations;
 }
 
 test('a value runs up to the next option, unless that is in quotes', async () => {

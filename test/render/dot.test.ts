@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { parse } from 'ts-graphviz/ast';
 import { compile } from '../../src/automata/automaton.js';
 import { automatonDot } from '../../src/render/automaton-dot.js';
-import { checkLayoutSize } from '../../src/render/layout-size.js';
+import { checkLayoutSize } from '../../src/library/layout-size.js';
 import { structureDot } from '../../src/render/structure-dot.js';
 import { structureFromJson } from '../../src/structures/json.js';
 import { Budget } from '../../src/support/budget.js';

@@ -1,11 +1,10 @@
-import { acceptsPath } from '../../paths/accepts.js';
-import { readPath } from '../../paths/path.js';
-import { pathWarnings } from '../../paths/path-warnings.js';
+import { accepts } from '../../library/accepts.js';
+import type { Path } from '../../library/types.js';
+import { parseJson } from '../../support/json.js';
 import { MAX_DATA_BYTES } from '../../support/size-limits.js';
 import { defineCommand } from '../command.js';
-import { report } from '../diagnostics.js';
-import { displayName, readText } from '../input-files.js';
-import { loadSource, sourceOptions } from '../source.js';
+import { displayName, readText } from '../files/input.js';
+import { loadSource, sourceOptions } from '../files/sources.js';
 import { atStage, stageOption } from '../stage.js';
 
 export const command = defineCommand({
@@ -19,11 +18,10 @@ export const command = defineCommand({
     await session.answerEach((file) => {
       const text = readText(file, MAX_DATA_BYTES);
       const name = displayName(file);
-      const path = session.bounded(() => readPath(text, name));
+      const path = session.guarded(() => parseJson(text, name)) as Path;
       // A term in place declares nothing, so no name in a path can be a misspelling of a declared one.
-      if (!session.names)
-        for (const warning of pathWarnings(automaton.vocabulary, path, name)) report('warning', warning);
-      const accepted = session.bounded((budget) => acceptsPath(automaton, path, budget, name));
+      const onDiagnostic = session.names ? undefined : session.options.onDiagnostic;
+      const accepted = accepts(automaton, path, { ...session.options, file: name, onDiagnostic });
       return { verdict: accepted ? 'accept' : 'reject' };
     });
   },

@@ -1,9 +1,9 @@
-import { checkProgram } from '../../core/load.js';
+import { checkSource } from '../../library/source-files.js';
 import { counted } from '../../support/wording.js';
 import { defineCommand } from '../command.js';
-import { diagnosticJson, report } from '../diagnostics.js';
-import { displayName } from '../input-files.js';
-import { isAutomatonFile, loadAutomaton, readSourceText } from '../source.js';
+import { displayName } from '../files/input.js';
+import { readSourceText } from '../files/sources.js';
+import { diagnosticJson } from '../process/diagnostics.js';
 
 export const command = defineCommand({
   operands: ['FILE...'],
@@ -12,13 +12,10 @@ export const command = defineCommand({
   async run(files, _options, session) {
     session.expect(files);
     await session.answerEach(async (file) => {
-      const text = readSourceText(file);
-      const isAutomaton = isAutomatonFile(file, text);
-      if (isAutomaton) await loadAutomaton(file, text, session);
-      const warnings = isAutomaton
-        ? []
-        : session.bounded(() => checkProgram(text, { file: displayName(file) }));
-      for (const warning of warnings) report('warning', warning);
+      const warnings = await checkSource(readSourceText(file), {
+        ...session.options,
+        file: displayName(file),
+      });
       return {
         verdict: 'ok',
         summary: warnings.length === 0 ? 'ok' : `ok, with ${counted(warnings.length, 'warning')}`,

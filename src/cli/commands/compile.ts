@@ -1,20 +1,12 @@
-import { type AutomatonSizes, automatonSizes } from '../../automata/automaton.js';
-import { automatonText } from '../../automata/file/write.js';
-import { counted } from '../../support/wording.js';
+import { automatonSizes } from '../../library/automata.js';
+import { sizesText } from '../../library/reports/sizes.js';
+import { writeAutomaton } from '../../library/write-automaton.js';
+import { flag, refuseTogether, text } from '../arguments/options.js';
 import { defineCommand } from '../command.js';
-import { flag, refuseTogether, text } from '../options.js';
-import { checkOutput, isStandardOutput, writeOutput } from '../output-files.js';
-import { loadSource, sourceOptions } from '../source.js';
+import { checkOutput, isStandardOutput, writeOutput } from '../files/output.js';
+import { loadSource, sourceOptions } from '../files/sources.js';
+import { print } from '../process/terminal.js';
 import { atStage, stageOption } from '../stage.js';
-import { print } from '../terminal.js';
-
-const SIZE_NAMES = new Map([
-  ['states', 'state'],
-  ['transitions', 'transition'],
-  ['atoms', 'atom'],
-  ['lookArounds', 'look-around'],
-  ['decisions', 'decision'],
-]);
 
 export const command = defineCommand({
   operands: ['SOURCE'],
@@ -38,18 +30,13 @@ export const command = defineCommand({
     const automaton = atStage(source, options.stage, '2dfa', session);
     const sizes = automatonSizes(automaton);
     if (output !== undefined) {
-      const content = session.bounded(() => automatonText(automaton));
+      const content = writeAutomaton(automaton, session.options);
       // The file is itself the one JSON object. A line break in it is never part of a string.
       if (toStandardOutput && session.json) return print(content.replace(/\n */g, ''));
       writeOutput(output, content);
     }
-    if (options.stats && !session.json) print(sizesText(sizes));
+    if (options.stats && !session.json) print(`${sizes.stage}: ${sizesText(sizes)}`);
     const summary = output !== undefined && !toStandardOutput ? `wrote ${output}` : undefined;
     session.answer({ verdict: 'ok', summary, json: () => ({ ...sizes, output }) });
   },
 });
-
-function sizesText({ stage, ...sizes }: AutomatonSizes): string {
-  const counts = Object.entries(sizes).map(([key, count]) => counted(count, SIZE_NAMES.get(key) ?? key));
-  return `${stage}: ${counts.join(', ')}`;
-}

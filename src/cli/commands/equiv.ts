@@ -1,11 +1,10 @@
-import { equiv } from '../../library/questions.js';
-import { type Comparison, PROVED } from '../../compare/comparison.js';
+import { equiv } from '../../library/equiv.js';
+import { comparisonReport } from '../../library/reports/comparison.js';
+import { flag, oneOf, text, wholeNumber } from '../arguments/options.js';
 import { defineCommand } from '../command.js';
-import { report } from '../diagnostics.js';
-import { flag, oneOf, text, wholeNumber } from '../options.js';
-import { checkOutput, makeWayFor, writeOutput } from '../output-files.js';
-import { type Answer, unknownAnswer } from '../session.js';
-import { loadSources, sourceOptions } from '../source.js';
+import { checkOutput, makeWayFor, writeOutput } from '../files/output.js';
+import { loadSources, sourceOptions } from '../files/sources.js';
+import { report } from '../process/diagnostics.js';
 
 export const command = defineCommand({
   operands: ['A', 'B'],
@@ -31,30 +30,11 @@ export const command = defineCommand({
       makeWayFor(output, '--output', session);
       checkOutput(output);
     }
-    const comparison = session.bounded(({ limits }) => equiv(left, right, { ...limits, on, subset, upTo }));
+    const comparison = equiv(left, right, { ...session.options, on, subset, upTo });
     if (output !== undefined && comparison.verdict === 'different') {
       writeOutput(output, `${JSON.stringify(comparison.counterexample)}\n`);
     } else if (output !== undefined)
       report('note', { message: `there is no counterexample, so ${output} was not written` });
-    session.answer({ ...answerFor(comparison), json: () => comparison });
+    session.answer({ ...comparisonReport(comparison, '--on trees'), json: () => comparison });
   },
 });
-
-function answerFor(comparison: Comparison): Answer {
-  if (comparison.verdict === 'unknown') return unknownAnswer(comparison.reason, comparison.advice);
-  if (comparison.verdict === 'different') {
-    const [summary, ...lines] = comparison.explanation.split('\n');
-    return { verdict: 'different', summary, lines: () => lines };
-  }
-  const { on, verdict, interchangeable } = comparison;
-  const hasRemark = verdict === 'equal' && (on === 'paths' || on === 'words');
-  return { verdict, summary: PROVED[on][verdict], lines: () => (hasRemark ? [remark(interchangeable)] : []) };
-}
-
-function remark(interchangeable: boolean | undefined): string {
-  if (interchangeable === undefined)
-    return 'This does not make them interchangeable in a program: ask that with --on trees.';
-  return interchangeable
-    ? 'They are equal on trees too, so either may replace the other in a program.'
-    : 'They are not interchangeable in a program: --on trees shows why.';
-}

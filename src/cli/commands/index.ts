@@ -22,4 +22,8 @@ export const COMMANDS = new Map<string, Entry>([
     'playground',
     { summary: 'Write a page on which to edit, draw and run terms', load: () => import('./playground.js') },
   ],
+  [
+    'completion',
+    { summary: 'Print a script that completes commands in a shell', load: () => import('./completion.js') },
+  ],
 ]);

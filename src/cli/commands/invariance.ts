@@ -1,22 +1,18 @@
-import { compile } from '../../automata/automaton.js';
-import { type Dependence, type Invariance, checkInvariance } from '../../invariance/invariance.js';
-import { structureLines } from '../../compare/counterexample/structure-text.js';
-import type { Vocabulary } from '../../core/vocabulary.js';
-import { certificateOf } from '../../run/certificate.js';
-import { inputsRead } from '../../run/run-on-structure.js';
-import { structureToJson } from '../../structures/json.js';
-import type { Structure } from '../../structures/structure.js';
+import { compile } from '../../library/automata.js';
+import { certificateOf } from '../../library/certificates.js';
+import { invariance } from '../../library/invariance.js';
+import { invarianceReport } from '../../library/reports/invariance.js';
+import type { Invariance, Structure } from '../../library/types.js';
 import { InputError } from '../../support/errors.js';
-import { writeCertificate } from '../certificate-files.js';
+import { text, wholeNumber } from '../arguments/options.js';
+import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
-import { report } from '../diagnostics.js';
-import { text, wholeNumber } from '../options.js';
-import { checkOutput, writeOutput } from '../output-files.js';
-import { runAnswer, runTable } from '../run-report.js';
-import { type Answer, unknownAnswer } from '../session.js';
-import { loadSource, sourceOptions } from '../source.js';
-import { structureLoader, structureOptions } from '../structure-input.js';
-import { counted } from '../../support/wording.js';
+import { writeCertificate } from '../files/certificates.js';
+import { checkOutput, writeOutput } from '../files/output.js';
+import { loadSource, sourceOptions } from '../files/sources.js';
+import { structureLoader } from '../files/structures.js';
+import { report } from '../process/diagnostics.js';
+import type { Answer } from '../session.js';
 
 export const command = defineCommand({
   operands: ['SOURCE', '[STRUCTURE...]'],
@@ -46,20 +42,19 @@ export const command = defineCommand({
         'without one, every input ranges over all relations',
       );
     }
-    const source = await loadSource(operand, options.term, session);
-    const automaton = session.bounded((budget) => compile(source, '2dfa', budget));
-    const { vocabulary } = automaton;
+    const automaton = compile(await loadSource(operand, options.term, session), session.options);
     const answer = (structure?: Structure): Answer => {
       if (witness !== undefined) witnessFiles(witness).forEach(checkOutput);
-      const result = session.bounded((budget) => checkInvariance(automaton, { structure, upTo }, budget));
+      const result = invariance(automaton, { ...session.options, structure, upTo });
       if (witness !== undefined) writeWitness(witness, result);
-      return answerFor(result, vocabulary, structure !== undefined);
+      const isGiven = structure !== undefined;
+      return {
+        ...invarianceReport(result, automaton.vocabulary, isGiven),
+        json: () => jsonOf(result, isGiven),
+      };
     };
     if (files.length === 0) return session.answer(answer());
-    const load = structureLoader(options, session, {
-      inputs: inputsRead(automaton),
-      declared: vocabulary.inputs,
-    });
+    const load = structureLoader(options, session, automaton);
     await session.answerEach(async (file) => answer(await load(file)));
   },
 });
@@ -72,48 +67,17 @@ function writeWitness(prefix: string, result: Invariance): void {
   if (result.verdict !== 'dependent')
     return report('note', { message: 'there is no witness, so none was written' });
   const [structure, accept, stuck] = witnessFiles(prefix);
-  writeOutput(structure, `${JSON.stringify(structureToJson(result.structure))}\n`);
+  writeOutput(structure, `${JSON.stringify(result.structure)}\n`);
   writeCertificate(accept, result.acceptingRun);
   writeCertificate(stuck, result.stuckRun);
 }
 
-function answerFor(result: Invariance, vocabulary: Vocabulary, isGiven: boolean): Answer {
-  if (result.verdict === 'unknown') return unknownAnswer(result.reason, result.advice);
-  if (result.verdict === 'dependent') return dependentAnswer(result, vocabulary, isGiven);
-  const lines = [
-    `It accepts ${result.accepted} of them, and no greedy run is stuck on those. Larger structures were not checked.`,
-  ];
+function jsonOf(result: Invariance, isGiven: boolean): object {
+  if (result.verdict !== 'dependent') return result;
   return {
-    verdict: 'invariant',
-    summary: `on ${result.covered}`,
-    lines: () => (isGiven ? [] : lines),
-    json: () => result,
-  };
-}
-
-function dependentAnswer(
-  { structure, acceptingRun, stuckRun, stuck }: Dependence,
-  vocabulary: Vocabulary,
-  isGiven: boolean,
-): Answer {
-  const size = counted(structure.domain.size, 'element');
-  const { summary } = runAnswer({ verdict: 'stuck', run: stuckRun, stuck }, vocabulary);
-  return {
-    verdict: 'dependent',
-    summary: `the choices matter on this structure${isGiven ? '' : ` of ${size}, and on none that is smaller`}`,
-    lines: () => [
-      ...(isGiven ? [] : structureLines(structureToJson(structure))),
-      'this run succeeds:',
-      ...runTable(acceptingRun, vocabulary),
-      `this one is stuck: ${summary}`,
-      ...runTable(stuckRun, vocabulary),
-      ...stuck.failures.map((failure) => `  ${failure}`),
-    ],
-    json: () => ({
-      // One that was given may be huge, and the caller has it.
-      structure: isGiven ? undefined : structureToJson(structure),
-      certificates: { accept: certificateOf(acceptingRun), stuck: certificateOf(stuckRun) },
-      stuck,
-    }),
+    // One that was given may be huge, and the caller has it.
+    structure: isGiven ? undefined : result.structure,
+    certificates: { accept: certificateOf(result.acceptingRun), stuck: certificateOf(result.stuckRun) },
+    stuck: result.stuck,
   };
 }

@@ -1,13 +1,13 @@
 import { pageText } from '../../playground/page-text.js';
 import { InputError } from '../../support/errors.js';
+import { isGiven, text } from '../arguments/options.js';
+import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
-import { isGiven, text } from '../options.js';
-import { isStandardOutput, writeOutput } from '../output-files.js';
+import { isStandardOutput, writeOutput } from '../files/output.js';
 import { packageText } from '../playground/package-files.js';
 import { readSamples } from '../playground/samples.js';
 import { startingState } from '../playground/start.js';
-import { sourceOptions } from '../source.js';
-import { structureOptions } from '../structure-input.js';
+import { sourceOptions } from '../files/sources.js';
 
 export const command = defineCommand({
   operands: ['[SOURCE]', '[STRUCTURE]'],

@@ -1,15 +1,18 @@
 import { extname } from 'node:path';
-import { automatonDot } from '../../render/automaton-dot.js';
+import { automatonDot } from '../../library/automaton-dot.js';
+import type { CallOptions } from '../../library/calls.js';
 import { InputError } from '../../support/errors.js';
+import { type Values, isGiven, refuseTogether, text } from '../arguments/options.js';
+import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
-import { statOf } from '../input-files.js';
-import { type Values, isGiven, refuseTogether, text } from '../options.js';
-import { checkOutput, isStandardOutput, writeOutput } from '../output-files.js';
-import { loadSource, sourceOptions } from '../source.js';
+import type { ImageFormat } from '../drawing/draw.js';
+import { statOf } from '../files/input.js';
+import { checkOutput, isStandardOutput, writeOutput } from '../files/output.js';
+import { loadSource, sourceOptions } from '../files/sources.js';
+import { unknownAnswer } from '../session.js';
 import { atStage, stageOption } from '../stage.js';
-import { structureOptions } from '../structure-input.js';
 
-type Format = 'dot' | 'svg' | 'png';
+type Format = 'dot' | ImageFormat;
 
 const FORMATS = new Map<string, Format>([
   ['.dot', 'dot'],
@@ -44,19 +47,16 @@ export const command = defineCommand({
     session.reserveStandardOutput();
     const source = operand === undefined ? undefined : await loadSource(operand, options.term, session);
     checkOutput(output);
-    let dot: string;
-    if (structure !== undefined) {
-      const { pictureOfStructure } = await import('../structure-picture.js');
-      const picture = await pictureOfStructure(structure, source, options, session);
-      if (typeof picture !== 'string') return session.answer(picture);
-      dot = picture;
-    } else {
-      const automaton = atStage(source!, options.stage, '2dfa', session);
-      dot = session.bounded((budget) => automatonDot(automaton, {}, budget));
-    }
+    const dot =
+      structure === undefined
+        ? automatonDot(atStage(source!, options.stage, '2dfa', session), session.options)
+        : await (
+            await import('./render-structure.js')
+          ).pictureOfStructure(structure, source, options, session);
+    if (typeof dot !== 'string') return session.answer(unknownAnswer(dot));
     const toStandardOutput = isStandardOutput(output);
     if (toStandardOutput && session.json) return session.answer({ verdict: 'ok', json: () => ({ dot }) });
-    writeOutput(output, format === 'dot' ? dot : await image(dot, format, session.limits.timeoutSeconds));
+    writeOutput(output, format === 'dot' ? dot : await image(dot, format, session.options));
     const summary = toStandardOutput ? undefined : `wrote ${output}`;
     session.answer({ verdict: 'ok', summary, json: () => ({ output }) });
   },
@@ -82,7 +82,7 @@ function formatOf(output: string): Format {
   throw new InputError('the name does not tell the format', { file: output }, 'end it in .dot, .svg or .png');
 }
 
-async function image(dot: string, format: 'svg' | 'png', timeoutSeconds?: number): Promise<Uint8Array> {
+async function image(dot: string, format: ImageFormat, options: CallOptions): Promise<Uint8Array> {
   const { drawImage } = await import('../drawing/draw.js');
-  return drawImage(dot, format, { timeoutSeconds });
+  return drawImage(dot, format, { ...options, signal: undefined });
 }

@@ -1,19 +1,17 @@
-import { compile } from '../../automata/automaton.js';
-import type { DeterministicAutomaton } from '../../automata/deterministic.js';
-import type { RunResult } from '../../run/result.js';
-import { inputsRead, runOnStructure } from '../../run/run-on-structure.js';
-import type { Structure } from '../../structures/structure.js';
-import type { Limits } from '../../support/budget.js';
+import { compile } from '../../library/automata.js';
+import { runReport } from '../../library/reports/run.js';
+import { run } from '../../library/run.js';
+import type { DeterministicAutomaton, RunResult, Structure } from '../../library/types.js';
 import { InputError } from '../../support/errors.js';
-import { loadCertificate, writeCertificate } from '../certificate-files.js';
+import { type Values, flag, oneOf, refuseTogether, text, wholeNumber } from '../arguments/options.js';
+import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
-import { report } from '../diagnostics.js';
-import { type Values, flag, oneOf, refuseTogether, text, wholeNumber } from '../options.js';
-import { checkOutput, makeWayFor } from '../output-files.js';
-import { runAnswer } from '../run-report.js';
+import { loadCertificate, writeCertificate } from '../files/certificates.js';
+import { checkOutput, makeWayFor } from '../files/output.js';
+import { loadSource, sourceOptions } from '../files/sources.js';
+import { structureLoader } from '../files/structures.js';
+import { report } from '../process/diagnostics.js';
 import type { Session } from '../session.js';
-import { loadSource, sourceOptions } from '../source.js';
-import { structureLoader, structureOptions } from '../structure-input.js';
 
 const runOptions = {
   choice: oneOf(['search', 'first', 'random'], 'the exact search (the default), or one greedy run'),
@@ -38,13 +36,8 @@ export const command = defineCommand({
     checkCombination(options, files.length);
     const { trace } = options;
     if (trace !== undefined) makeWayFor(trace, '--trace', session);
-    const source = await loadSource(operand, options.term, session);
-    const automaton = session.bounded((budget) => compile(source, '2dfa', budget));
-    const { vocabulary } = automaton;
-    const load = structureLoader(options, session, {
-      inputs: session.bounded(() => inputsRead(automaton)),
-      declared: vocabulary.inputs,
-    });
+    const automaton = compile(await loadSource(operand, options.term, session), session.options);
+    const load = structureLoader(options, session, automaton);
     const runOn = await runner(automaton, options, session);
     await session.answerEach(async (file) => {
       const structure = await load(file);
@@ -53,7 +46,7 @@ export const command = defineCommand({
       if (trace !== undefined && 'run' in result) writeCertificate(trace, result.run);
       else if (trace !== undefined)
         report('note', { message: `there is no run, so ${trace} was not written` });
-      return runAnswer(result, vocabulary);
+      return { ...runReport(result, automaton.vocabulary), json: () => jsonOf(result) };
     });
   },
 });
@@ -76,12 +69,16 @@ async function runner(
   { choice, seed, count, replay: file }: Values<typeof runOptions>,
   session: Session,
 ): Promise<(structure: Structure) => RunResult> {
-  let runOn = (structure: Structure, limits: Limits): RunResult =>
-    runOnStructure(automaton, structure, { ...limits, choice, seed, count });
-  if (file !== undefined) {
-    const certificate = await loadCertificate(file, session);
-    const { replay } = await import('../../run/replay.js');
-    runOn = (structure, limits) => replay(automaton, structure, certificate, limits);
-  }
-  return (structure) => session.bounded(({ limits }) => runOn(structure, limits));
+  if (file === undefined)
+    return (structure) => run(automaton, structure, { ...session.options, choice, seed, count });
+  const certificate = await loadCertificate(file, session);
+  const { replay } = await import('../../library/replay.js');
+  return (structure) => replay(automaton, structure, certificate, session.options);
+}
+
+/** The run itself may be huge, and is what `--trace` writes. */
+function jsonOf(result: RunResult): object {
+  if (result.verdict === 'unknown') return result;
+  if (result.verdict === 'stuck') return { steps: result.run.length, stuck: result.stuck };
+  return { steps: 'run' in result ? result.run.length : undefined, count: result.count?.toString() };
 }

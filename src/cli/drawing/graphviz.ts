@@ -6,31 +6,37 @@ import { InputError, LimitError } from '../../support/errors.js';
 /** The longest delay that a timer can hold. */
 const MAX_MILLISECONDS = 2 ** 31 - 1;
 
+interface LayoutLimits {
+  readonly timeoutSeconds: number;
+  readonly signal?: AbortSignal;
+}
+
 /** SVG from the system's `dot`, or from the bundled Graphviz if that is missing or fails. */
-export async function layOut(dot: string, timeoutSeconds: number): Promise<string> {
+export async function layOut(dot: string, limits: LayoutLimits): Promise<string> {
   try {
-    return await runGraphviz(['dot'], dot, timeoutSeconds);
+    return await runGraphviz(['dot'], dot, limits);
   } catch (error) {
-    if (error instanceof LimitError) throw error;
+    if (error instanceof LimitError || limits.signal?.aborted) throw error;
     // The package exports only its library, which cannot be stopped, so the command is found from there.
     const library = createRequire(import.meta.url).resolve('graphviz-cli');
-    return runGraphviz(
-      [process.execPath, join(dirname(library), '../bin/graphviz.cjs')],
-      dot,
-      timeoutSeconds,
-    );
+    return runGraphviz([process.execPath, join(dirname(library), '../bin/graphviz.cjs')], dot, limits);
   }
 }
 
-function runGraphviz([command, ...args]: string[], dot: string, timeoutSeconds: number): Promise<string> {
+function runGraphviz(
+  [command, ...args]: string[],
+  dot: string,
+  { timeoutSeconds, signal }: LayoutLimits,
+): Promise<string> {
   const timeout = Math.min(Math.max(1, Math.ceil(1000 * timeoutSeconds)), MAX_MILLISECONDS);
   return new Promise((resolve, reject) => {
     const child = execFile(
       command,
       [...args, '-Tsvg'],
-      { env: process.env, timeout, killSignal: 'SIGKILL', maxBuffer: Infinity },
+      { env: process.env, timeout, signal, killSignal: 'SIGKILL', maxBuffer: Infinity },
       (error, svg, complaint) => {
         if (!error && svg.includes('</svg>')) resolve(svg);
+        else if (signal?.aborted) reject(signal.reason);
         else if (error?.killed)
           reject(
             new LimitError(

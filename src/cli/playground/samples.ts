@@ -1,5 +1,5 @@
+import { fromTuring } from '../../library/from-turing.js';
 import type { PageState, Sample } from '../../playground/state.js';
-import { fromTuring } from '../../turing/from-turing.js';
 import { lawsIn } from './laws.js';
 import { packageNames, packageText } from './package-files.js';
 

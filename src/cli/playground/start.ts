@@ -1,27 +1,21 @@
 /** What the page opens with: the command's operands, checked as `run` would check them. */
-import { compile } from '../../automata/automaton.js';
+import { compile } from '../../library/automata.js';
+import { type LoadedSource, readSource } from '../../library/source-files.js';
+import { type ReadOptions, structureToJson } from '../../library/structures.js';
+import type { Structure } from '../../library/types.js';
 import type { PageState, StructureInput } from '../../playground/state.js';
-import { inputsOf, optionsText, readPageStructure } from '../../playground/structure-input.js';
-import type { Binding } from '../../structures/bind.js';
-import { structureToJson } from '../../structures/json.js';
-import type { Structure } from '../../structures/structure.js';
+import { optionsText, readPageStructure } from '../../playground/structure-input.js';
 import { decodeText } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
 import { MAX_PROGRAM_BYTES } from '../../support/size-limits.js';
-import { displayName } from '../input-files.js';
-import type { Values } from '../options.js';
+import type { Values } from '../arguments/options.js';
+import { type StructureValues, readingOptions } from '../arguments/structure-options.js';
+import { displayName } from '../files/input.js';
+import { loadSource, namesFile, readSourceText, type sourceOptions } from '../files/sources.js';
+import { readStructureInput, structureLoader } from '../files/structures.js';
 import type { Session } from '../session.js';
-import {
-  type Source,
-  loadContent,
-  loadSource,
-  namesFile,
-  readSourceText,
-  type sourceOptions,
-} from '../source.js';
-import { readStructureInput, structureLoader, type structureOptions } from '../structure-input.js';
 
-type Options = Values<typeof sourceOptions & typeof structureOptions>;
+type Options = Values<typeof sourceOptions> & StructureValues;
 
 export async function startingState(
   operand: string,
@@ -33,7 +27,7 @@ export async function startingState(
   const isFile = namesFile(operand);
   const program = isFile ? fitting(readSourceText(operand), operand) : operand;
   const source = await (isFile
-    ? loadContent(operand, program, term, session)
+    ? readSource(program, { ...session.options, file: displayName(operand), term })
     : loadSource(operand, term, session));
   return {
     program,
@@ -46,26 +40,25 @@ export async function startingState(
 /** The file's own text if the page will read it alike, and else JSON: the page has no folders or file names. */
 async function structureInput(
   file: string,
-  source: Source,
+  source: LoadedSource,
   options: Options,
   session: Session,
 ): Promise<StructureInput> {
-  const inputs = inputsOf(session.bounded((budget) => compile(source, '2dfa', budget)));
-  const load = structureLoader(options, session, inputs);
+  const automaton = compile(source, session.options);
+  const load = structureLoader(options, session, automaton);
   const given = readStructureInput(file);
   const text = 'content' in given ? fitting(decodeText(given.content, given.name), file) : undefined;
   const json = jsonText(await load(given));
-  const header = options.header || (options['no-header'] ? false : undefined);
   const own =
-    text === undefined ? undefined : { structure: text, options: optionsText({ ...options, header }) };
-  return own && (await asPageReads(own, inputs)) === json
+    text === undefined ? undefined : { structure: text, options: optionsText(readingOptions(options)) };
+  return own && (await asPageReads(own, { source: automaton })) === json
     ? own
     : { structure: fitting(json, file), options: '' };
 }
 
-async function asPageReads(input: StructureInput, inputs: Binding): Promise<string | undefined> {
+async function asPageReads(input: StructureInput, options: ReadOptions): Promise<string | undefined> {
   try {
-    return jsonText((await readPageStructure(input, inputs)).structure);
+    return jsonText((await readPageStructure(input, options)).structure);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

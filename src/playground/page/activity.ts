@@ -1,17 +1,17 @@
 import type { Progress } from '../../support/budget.js';
 import { counted } from '../../support/wording.js';
 import { button, byId, element } from './dom.js';
-import { Lane } from './lane.js';
+import { JobQueue } from './job-queue.js';
 
 /** Work that ends sooner than this shows no sign, so that typing causes no flicker. */
 const QUIET_MILLISECONDS = 400;
 
-/** A lane for the pane `name`. Long work is shown in its `name-activity`, and ends by the button there or Escape. */
-export function laneFor(name: string, script: string): Lane {
+/** A queue for the pane `name`. Long work is shown in its `name-activity`, and ends by the button there or Escape. */
+export function queueFor(name: string, script: string): JobQueue {
   const host = byId(`${name}-activity`);
   const text = element('span', 'activity-text');
   let timer: number | undefined;
-  const lane = new Lane(script, {
+  const queue = new JobQueue(script, {
     setBusy(isBusy) {
       clearTimeout(timer);
       text.textContent = 'working…';
@@ -26,10 +26,10 @@ export function laneFor(name: string, script: string): Lane {
   host.append(
     element('span', 'spinner'),
     text,
-    button('', () => lane.cancel(), 'Cancel'),
+    button('', () => queue.cancel(), 'Cancel'),
   );
   addEventListener('keydown', ({ key }) => {
-    if (key === 'Escape' && !host.hidden) lane.cancel();
+    if (key === 'Escape' && !host.hidden) queue.cancel();
   });
-  return lane;
+  return queue;
 }

@@ -1,8 +1,9 @@
-import type { AutomatonInput, Frame, Problem } from '../protocol.js';
-import { laneFor } from './activity.js';
+import type { Frame } from '../../library/run-frames.js';
+import type { AutomatonInput, Problem } from '../protocol.js';
+import { queueFor } from './activity.js';
 import { button, byId, debounced, download, onClick } from './dom.js';
 import type { Editors } from './editor.js';
-import type { Lane } from './lane.js';
+import type { JobQueue } from './job-queue.js';
 import { ProblemList } from './problem-list.js';
 import type { Store } from './store.js';
 import { Viewport } from './viewport.js';
@@ -10,7 +11,7 @@ import { Viewport } from './viewport.js';
 /** Checks the program and draws its automaton, as one types. */
 export class AutomatonPane {
   private readonly viewport = new Viewport('diagram');
-  private readonly lane: Lane;
+  private readonly queue: JobQueue;
   private readonly problems: ProblemList;
   private readonly svgButton = byId<HTMLButtonElement>('download-svg');
   /** What the latest drawing was asked for, and what the one on show is of. */
@@ -23,12 +24,12 @@ export class AutomatonPane {
     editors: Editors,
     script: string,
   ) {
-    this.lane = laneFor('automaton', script);
+    this.queue = queueFor('automaton', script);
     this.problems = new ProblemList('program', editors, ['program', 'term']);
     const refreshSoon = debounced(() => void this.refresh());
     store.watch(['program', 'term', 'stage', 'tab'], () => {
       this.asked = undefined;
-      this.lane.abandon();
+      this.queue.abandon();
       refreshSoon();
     });
     store.watch(['step'], () => {
@@ -51,13 +52,13 @@ export class AutomatonPane {
   }
 
   private async refresh(): Promise<void> {
-    const { lane, viewport, svgButton } = this;
+    const { queue, viewport, svgButton } = this;
     const input = (this.asked = this.input());
     const isHidden = this.store.state.tab !== 'run';
-    const checked = await lane.ask('check', { ...input, needsTerm: !isHidden });
+    const checked = await queue.ask('check', { ...input, needsTerm: !isHidden });
     this.problems.show('value' in checked ? checked.value : [checked.problem]);
     if ('problem' in checked || isHidden) return this.showNone();
-    const drawing = await lane.ask('drawAutomaton', input);
+    const drawing = await queue.ask('drawAutomaton', input);
     if ('problem' in drawing) return this.showFailure(drawing.problem);
     const { svg, summary } = drawing.value;
     byId('automaton-summary').textContent = summary;
@@ -98,7 +99,7 @@ export class AutomatonPane {
 
   private async download(format: 'dot' | 'json'): Promise<void> {
     const input = this.input();
-    const file = await this.lane.ask('automatonFile', { ...input, format });
+    const file = await this.queue.ask('automatonFile', { ...input, format });
     if ('value' in file) download(`${input.stage}.${format}`, file.value);
     else this.problems.show([file.problem]);
   }

@@ -1,8 +1,8 @@
 import type { ComparisonView } from '../protocol.js';
-import { laneFor } from './activity.js';
+import { queueFor } from './activity.js';
 import { byId, debounced, download, onClick } from './dom.js';
 import type { Editors } from './editor.js';
-import type { Lane } from './lane.js';
+import type { JobQueue } from './job-queue.js';
 import { ProblemList } from './problem-list.js';
 import type { Store } from './store.js';
 import { verdictLine } from './verdict.js';
@@ -11,7 +11,7 @@ import { Viewport } from './viewport.js';
 /** Compares the two terms as one types, and draws the counterexample. */
 export class ComparePane {
   private readonly viewport = new Viewport('counterexample');
-  private readonly lane: Lane;
+  private readonly queue: JobQueue;
   private readonly problems: ProblemList;
   private counterexample?: string;
 
@@ -20,11 +20,11 @@ export class ComparePane {
     editors: Editors,
     script: string,
   ) {
-    this.lane = laneFor('compare', script);
+    this.queue = queueFor('compare', script);
     this.problems = new ProblemList('compare', editors, ['left', 'right']);
     const startSoon = debounced(() => void this.start());
     store.watch(['tab', 'program', 'left', 'right', 'declared', 'on', 'subset'], () => {
-      this.lane.abandon();
+      this.queue.abandon();
       byId('comparison').classList.add('stale');
       startSoon();
     });
@@ -34,8 +34,8 @@ export class ComparePane {
 
   async start(): Promise<void> {
     if (this.store.state.tab !== 'compare') return;
-    this.lane.abandon();
-    const outcome = await this.lane.ask('compare', this.store.state);
+    this.queue.abandon();
+    const outcome = await this.queue.ask('compare', this.store.state);
     this.problems.show('problem' in outcome ? [outcome.problem] : []);
     byId('comparison').hidden = 'problem' in outcome;
     if ('value' in outcome) this.show(outcome.value);

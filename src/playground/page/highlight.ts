@@ -1,7 +1,6 @@
 import { type Extension, RangeSetBuilder } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
-import { BUILT_INS } from '../../core/sugar.js';
-import { KEYWORDS, type Token, tokenize } from '../../syntax/lexer.js';
+import { BUILT_INS, KEYWORDS, type Token, tokenize } from '../../library/tokens.js';
 
 type Kind = 'comment' | 'keyword' | 'built-in' | 'declared' | 'operator' | 'literal';
 type Scanner = (text: string, mark: (from: number, to: number, kind: Kind) => void) => void;

@@ -1,4 +1,4 @@
-import type { Cell } from '../protocol.js';
+import type { RegisterValue } from '../../library/run-frames.js';
 import type { Viewport } from './viewport.js';
 
 const SVG = 'http://www.w3.org/2000/svg';
@@ -9,10 +9,10 @@ const PADDING = 4;
 const GAP = 2;
 const MAX_TAGS = 6;
 
-type Tag = Pick<Cell, 'register' | 'isWritten'>;
+type Tag = Pick<RegisterValue, 'register' | 'isWritten'>;
 
 /** Puts the names of the registers at the elements that they hold, in place of the earlier tags. */
-export function tagElements(viewport: Viewport, cells: readonly Cell[]): void {
+export function tagElements(viewport: Viewport, cells: readonly RegisterValue[]): void {
   viewport.part('tags')?.remove();
   const layer = svgElement('g', { 'data-id': 'tags' });
   for (const id of new Set(cells.map(({ elementId }) => elementId!))) {

@@ -1,9 +1,10 @@
-import type { Frame, Problem, RunView, Stretch } from '../protocol.js';
+import type { Frame, RunWindow } from '../../library/run-frames.js';
+import type { Problem, RunView } from '../protocol.js';
 import { RUN_KEYS } from '../state.js';
-import { laneFor } from './activity.js';
+import { queueFor } from './activity.js';
 import { button, byId, element, onClick } from './dom.js';
 import type { Editors } from './editor.js';
-import type { Lane } from './lane.js';
+import type { JobQueue } from './job-queue.js';
 import { ProblemList } from './problem-list.js';
 import { RunTable } from './run-table.js';
 import { Stepper } from './stepper.js';
@@ -15,7 +16,7 @@ type FrameObserver = (frame?: Frame, ending?: string) => void;
 
 /** Runs the term on the structure whenever the state names a step, and shows that step. */
 export class RunPane {
-  private readonly lane: Lane;
+  private readonly queue: JobQueue;
   private readonly problems: ProblemList;
   private readonly table = new RunTable((step) => this.store.update({ step }));
   private readonly stepper = new Stepper((step) => this.store.update({ step }));
@@ -32,7 +33,7 @@ export class RunPane {
     script: string,
     private readonly onFrame: FrameObserver,
   ) {
-    this.lane = laneFor('run', script);
+    this.queue = queueFor('run', script);
     this.problems = new ProblemList('run', editors, []);
     store.watch(['program', 'term', 'structure', 'options'], () => (this.isRejected = false));
     store.watch(RUN_KEYS, () => this.clear());
@@ -49,7 +50,7 @@ export class RunPane {
   }
 
   private clear(): void {
-    this.lane.abandon();
+    this.queue.abandon();
     this.view = undefined;
     this.isWaiting = this.isFresh = false;
     this.problems.show([]);
@@ -63,23 +64,23 @@ export class RunPane {
     const { step } = this.store.state;
     if (step === null) this.clear();
     else if (!this.view) void this.fetch(step);
-    else if (this.view.stretch) this.showStep(step, this.view.stretch, this.view.verdict);
+    else if (this.view.window) this.showStep(step, this.view.window, this.view.verdict);
   }
 
-  private showStep(step: number, stretch: Stretch, verdict: string): void {
-    if (step > stretch.length) return this.store.update({ step: stretch.length });
-    this.stepper.show(step, stretch.length);
-    const frame = stretch.frames[step - stretch.frames[0].step] as Frame | undefined;
+  private showStep(step: number, shown: RunWindow, verdict: string): void {
+    if (step > shown.length) return this.store.update({ step: shown.length });
+    this.stepper.show(step, shown.length);
+    const frame = shown.frames[step - shown.frames[0].step] as Frame | undefined;
     if (!frame) return void this.fetch(step);
-    this.table.show(stretch, step);
-    this.onFrame(frame, step === stretch.length ? verdict : undefined);
+    this.table.show(shown, step);
+    this.onFrame(frame, step === shown.length ? verdict : undefined);
   }
 
-  /** One request at a time: a slider that is dragged skips the stretches that it has passed meanwhile. */
+  /** One request at a time: a slider that is dragged skips the windows that it has passed meanwhile. */
   private async fetch(step: number): Promise<void> {
     if (this.isWaiting) return;
     this.isWaiting = true;
-    const outcome = await this.lane.ask('run', { ...this.store.state, step });
+    const outcome = await this.queue.ask('run', { ...this.store.state, step });
     this.isWaiting = false;
     if ('problem' in outcome) return this.fail(outcome.problem);
     const { value: view } = outcome;
@@ -88,7 +89,7 @@ export class RunPane {
     this.isRejected ||= view.verdict === 'reject';
     const opensAtEnd = this.isFresh && view.verdict === 'stuck';
     this.isFresh = false;
-    if (opensAtEnd) this.store.update({ step: view.stretch!.length });
+    if (opensAtEnd) this.store.update({ step: view.window!.length });
     this.refresh();
   }
 

@@ -1,24 +1,24 @@
-import type { Frame, Stretch } from '../protocol.js';
+import type { Frame, RunWindow } from '../../library/run-frames.js';
 import { byId, element } from './dom.js';
 
 const MAX_COLUMNS = 60;
 
-/** The registers after each step of a stretch, with the row of the present step marked. */
+/** The registers after each step of a window, with the row of the present step marked. */
 export class RunTable {
   private readonly host = byId('run-table');
-  private stretch?: Stretch;
+  private shown?: RunWindow;
   private rows: HTMLTableRowElement[] = [];
 
   constructor(private readonly goTo: (step: number) => void) {}
 
   clear(): void {
-    this.stretch = undefined;
+    this.shown = undefined;
     this.host.replaceChildren();
   }
 
-  show(stretch: Stretch, step: number): void {
-    if (stretch !== this.stretch) this.build(stretch);
-    const present = step - stretch.frames[0].step;
+  show(shown: RunWindow, step: number): void {
+    if (shown !== this.shown) this.build(shown);
+    const present = step - shown.frames[0].step;
     this.rows.forEach((row, at) => {
       row.ariaCurrent = at === present ? 'step' : null;
       row.classList.toggle('ahead', at > present);
@@ -36,14 +36,14 @@ export class RunTable {
     );
   }
 
-  private build(stretch: Stretch): void {
-    const registers = stretch.registers.slice(0, MAX_COLUMNS);
-    const hidden = stretch.registers.length - registers.length;
+  private build(shown: RunWindow): void {
+    const registers = shown.registers.slice(0, MAX_COLUMNS);
+    const hidden = shown.registers.length - registers.length;
     const headings = ['step', 'move', 'state'].map((text) => element('th', 'fixed', text));
     headings.push(...registers.map((register) => element('th', '', register)));
     if (hidden > 0) headings.push(element('th', 'fixed', `and ${hidden} more`));
-    this.stretch = stretch;
-    this.rows = stretch.frames.map((frame) => this.row(frame, registers));
+    this.shown = shown;
+    this.rows = shown.frames.map((frame) => this.row(frame, registers));
     const head = element('thead', '', element('tr', '', ...headings));
     this.host.replaceChildren(element('table', '', head, element('tbody', '', ...this.rows)));
   }

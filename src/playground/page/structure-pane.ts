@@ -1,8 +1,8 @@
-import type { Frame } from '../protocol.js';
-import { laneFor } from './activity.js';
+import type { Frame } from '../../library/run-frames.js';
+import { queueFor } from './activity.js';
 import { byId, debounced } from './dom.js';
 import type { Editors } from './editor.js';
-import type { Lane } from './lane.js';
+import type { JobQueue } from './job-queue.js';
 import { ProblemList } from './problem-list.js';
 import { TAG_OVERHANG, tagElements } from './register-tags.js';
 import type { Store } from './store.js';
@@ -11,7 +11,7 @@ import { Viewport } from './viewport.js';
 /** Reads and draws the structure. It is laid out once, so that nothing but the marks moves from step to step. */
 export class StructurePane {
   private readonly viewport = new Viewport('structure-picture', TAG_OVERHANG / 2);
-  private readonly lane: Lane;
+  private readonly queue: JobQueue;
   private readonly problems: ProblemList;
   private frame?: Frame;
 
@@ -20,11 +20,11 @@ export class StructurePane {
     editors: Editors,
     script: string,
   ) {
-    this.lane = laneFor('structure', script);
+    this.queue = queueFor('structure', script);
     this.problems = new ProblemList('structure', editors, ['structure']);
     const refreshSoon = debounced(() => void this.refresh());
     store.watch(['program', 'term', 'structure', 'options'], () => {
-      this.lane.abandon();
+      this.queue.abandon();
       refreshSoon();
     });
     // Tags are placed by measuring, which cannot be done on a hidden tab.
@@ -54,7 +54,7 @@ export class StructurePane {
       problems.show([]);
       return viewport.showMessage('The structure is drawn here.');
     }
-    const drawing = await this.lane.ask('drawStructure', { program, term, structure, options });
+    const drawing = await this.queue.ask('drawStructure', { program, term, structure, options });
     summary.textContent = 'value' in drawing ? drawing.value.summary : '';
     problems.show('value' in drawing ? drawing.value.notes : [drawing.problem]);
     if ('problem' in drawing) return viewport.setStale(true);

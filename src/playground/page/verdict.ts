@@ -1,6 +1,6 @@
-import type { Verdict } from '../protocol.js';
+import type { VerdictView } from '../protocol.js';
 import { element } from './dom.js';
 
-export function verdictLine({ verdict, summary }: Pick<Verdict, 'verdict' | 'summary'>): HTMLElement {
+export function verdictLine({ verdict, summary }: Pick<VerdictView, 'verdict' | 'summary'>): HTMLElement {
   return element('p', 'verdict-line', element('strong', `verdict ${verdict}`, verdict), ' ', summary);
 }

@@ -1,5 +1,5 @@
 import { instance } from '@viz-js/viz';
-import { checkLayoutSize } from '../../render/layout-size.js';
+import { checkLayoutSize } from '../../library/layout-size.js';
 import { InputError } from '../../support/errors.js';
 import { remembered } from './remembered.js';
 

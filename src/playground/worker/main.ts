@@ -1,28 +1,30 @@
+import { type CallOptions, SHELL } from '../../library/calls.js';
 import type { InputOf, Job, OutputOf, Reply, Request } from '../protocol.js';
-import { Budget, type Limits } from '../../support/budget.js';
 import { automatonFile, drawAutomaton } from './automaton.js';
 import { compareTerms } from './comparison.js';
 import { problemOf } from './problems.js';
-import { check } from './program.js';
-import { run } from './run.js';
+import { checkProgram } from './program.js';
+import { runTerm } from './run.js';
 import { drawStructure } from './structure.js';
 
-type Handler<J extends Job> = (input: InputOf<J>, budget: Budget) => OutputOf<J> | Promise<OutputOf<J>>;
+type Handler<J extends Job> = (input: InputOf<J>, options: CallOptions) => OutputOf<J> | Promise<OutputOf<J>>;
 
 const HANDLERS: { [J in Job]: Handler<J> } = {
-  check,
+  check: checkProgram,
   drawAutomaton,
   automatonFile,
   drawStructure,
-  run,
+  run: runTerm,
   compare: compareTerms,
 };
 
-/** Well below the command's: a worker that runs out of memory takes the whole tab with it. */
-const LIMITS: Limits = {
+const OPTIONS: CallOptions = {
+  // Well below the command's: a worker that runs out of memory takes the whole tab with it.
   maxStates: 2_000_000,
   maxMemoryBytes: 2 ** 30,
   onProgress: (progress) => reply({ progress }),
+  // The page stops a job by ending its worker, so the work needs no guard.
+  [SHELL]: (work) => work(),
 };
 
 function reply(message: Reply): void {
@@ -31,7 +33,7 @@ function reply(message: Reply): void {
 
 addEventListener('message', async ({ data: { job, input } }: MessageEvent<Request>) => {
   try {
-    reply({ value: await (HANDLERS[job] as Handler<Job>)(input, new Budget(LIMITS)) });
+    reply({ value: await (HANDLERS[job] as Handler<Job>)(input, { ...OPTIONS, startedAt: Date.now() }) });
   } catch (error) {
     reply({ problem: problemOf(error) });
   }

@@ -1,77 +1,64 @@
-import { type Automaton, type AutomatonAt, type Stage, compile } from '../../automata/automaton.js';
-import { readAutomaton } from '../../automata/file.js';
-import { checkProgram, loadInPlace, loadProgram } from '../../core/load.js';
-import type { Program } from '../../core/term.js';
-import type { Budget } from '../../support/budget.js';
+import { compile } from '../../library/automata.js';
+import type { CallOptions } from '../../library/calls.js';
+import { type LoadedSource, readSource, sourceKind } from '../../library/source-files.js';
+import { check, loadTerms } from '../../library/sources.js';
+import type { AutomatonAt, Stage } from '../../library/types.js';
 import { type Diagnostic, InputError } from '../../support/errors.js';
-import { tokenize } from '../../syntax/lexer.js';
 import type { InputOf, Problem } from '../protocol.js';
 import type { ProgramInput } from '../state.js';
 import { asProblem } from './problems.js';
 import { remembered } from './remembered.js';
 
 const FILE = 'program';
-const DECLARATIONS = new Set(['input', 'labels', 'module', 'prop', 'action', 'register', 'def']);
 
 interface Loaded {
-  readonly source: Program | Automaton;
+  readonly source: LoadedSource;
   readonly warnings: readonly Diagnostic[];
-}
-
-/** A text that declares nothing is a term, as one written in place on the command line is. */
-function kindOf(text: string): 'automaton' | 'program' | 'term' | 'blank' {
-  const next = tokenize({ text });
-  const first = next();
-  if (first.type === '{') return 'automaton';
-  for (let token = first; token.type !== 'eof'; token = next())
-    if (DECLARATIONS.has(token.type)) return 'program';
-  return first.type === 'eof' ? 'blank' : 'term';
 }
 
 const load = remembered(
   ({ program, term }: ProgramInput) => [program, term],
-  ({ program: text, term: given }): Loaded => {
-    const kind = kindOf(text);
+  async ({ program: text, term: given }: ProgramInput, options: CallOptions): Promise<Loaded> => {
+    const kind = sourceKind(text);
     const term = given.trim() === '' ? undefined : given;
-    if (kind === 'program') {
-      const { program, warnings } = loadProgram(text, { file: FILE, term });
-      return { source: program, warnings };
-    }
     if (kind === 'blank') {
-      throw new InputError(
-        'there is no program yet',
-        { file: FILE },
-        'write a program or a term such as a^ ; p?, or pick a sample',
-      );
+      const hint = 'write a program or a term such as a^ ; p?, or pick a sample';
+      throw new InputError('there is no program yet', { file: FILE }, hint);
     }
-    if (term !== undefined) {
+    if (kind !== 'program' && term !== undefined) {
       throw new InputError('the program has no declarations to take this term from', { file: 'term' });
     }
-    return kind === 'term' ? loadTerm(text) : { source: readAutomaton(text, FILE), warnings: [] };
+    const warnings: Diagnostic[] = [];
+    const collecting: CallOptions = { ...options, onDiagnostic: (_, warning) => warnings.push(warning) };
+    if (kind !== 'term')
+      return { source: await readSource(text, { ...collecting, file: FILE, term }), warnings };
+    try {
+      return { source: loadTerms([text], collecting).programs[0], warnings: warnings.map(inProgram) };
+    } catch (error) {
+      throw error instanceof InputError ? inProgram(error) : error;
+    }
   },
 );
 
-function loadTerm(text: string): Loaded {
-  const inProgram = ({ message, place, hint }: Diagnostic): InputError =>
-    new InputError(message, { ...place, file: FILE }, hint);
-  try {
-    const { programs, warnings } = loadInPlace([text]);
-    return { source: programs[0], warnings: warnings.map(inProgram) };
-  } catch (error) {
-    throw error instanceof InputError ? inProgram(error) : error;
-  }
+/** A term in place has no file, but this one stands in the program's field. */
+function inProgram({ message, place, hint }: Diagnostic): InputError {
+  return new InputError(message, { ...place, file: FILE }, hint);
 }
 
 /** Like the command `check`, it also looks at definitions that the term does not use. */
-export function check(input: InputOf<'check'>): Problem[] {
-  const ofFile =
-    kindOf(input.program) === 'program' ? checkProgram(input.program, { file: FILE }) : undefined;
+export async function checkProgram(input: InputOf<'check'>, options: CallOptions): Promise<Problem[]> {
+  const isProgram = sourceKind(input.program) === 'program';
+  const ofFile = isProgram ? check(input.program, { ...options, file: FILE }) : [];
   const ofTerm = input.needsTerm
-    ? load(input).warnings.filter(({ place }) => !ofFile || place?.file !== FILE)
+    ? (await load(input, options)).warnings.filter(({ place }) => !isProgram || place?.file !== FILE)
     : [];
-  return [...(ofFile ?? []), ...ofTerm].map((warning) => asProblem('warning', warning));
+  return [...ofFile, ...ofTerm].map((warning) => asProblem('warning', warning));
 }
 
-export function automatonOf<S extends Stage>(input: ProgramInput, stage: S, budget: Budget): AutomatonAt<S> {
-  return compile(load(input).source, stage, budget);
+export async function automatonOf<S extends Stage>(
+  input: ProgramInput,
+  stage: S,
+  options: CallOptions,
+): Promise<AutomatonAt<S>> {
+  return compile((await load(input, options)).source, { ...options, stage });
 }

@@ -1,0 +1,23 @@
+import { LimitError } from '../../support/errors.js';
+
+const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
+
+/** Stops `work` after `milliseconds` even where it ticks no budget, as inside a library or a regular expression. */
+export function withHardTimeout<T>(work: () => T, milliseconds: number, limitSeconds: number): T {
+  const timeout = Math.min(Math.max(1, Math.ceil(milliseconds)), MAX_TIMER_MILLISECONDS);
+  try {
+    return process.getBuiltinModule('node:vm').runInNewContext('work()', { work }, { timeout }) as T;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw new LimitError('time', `reached the time limit of ${limitSeconds} s`);
+  }
+}
+
+/** Hands back what earlier inputs have left, so that it does not count against the next one's limit. */
+export function collectGarbage(): void {
+  process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
+  const collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as () => void;
+  // Typed arrays are freed in the background; the second collection waits for that.
+  collect();
+  collect();
+}

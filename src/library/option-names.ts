@@ -1,0 +1,30 @@
+// The stages name an option as the command spells it. A caller of the library is told the name that it can use.
+
+/** The user's own text is in double quotes, and stays. A flag may be followed by one of its values. */
+const FLAG =
+  /"(?:[^"\\]|\\.)*"|(?<![^ ])(?:--(set|bind) ([^\s=:]+)(?:=([\w,]+)|(?=:))|--(stage|on|choice) (\w+)|(--[a-z-]+|(?<=with )-t|-o FILE\.dot)\b)/g;
+
+const NAMES = new Map([
+  ['--bind', '`bind`'],
+  ['--format', '`format`'],
+  ['--header', '`header: true`'],
+  ['--max-memory', '`maxMemoryBytes`'],
+  ['--max-states', '`maxStates`'],
+  ['--no-header', '`header: false`'],
+  ['--set', '`set`'],
+  ['--stats', '`automatonSizes`'],
+  ['--timeout', '`timeoutSeconds`'],
+  ['--undirected', '`undirected: true`'],
+  ['--up-to', '`upTo`'],
+  ['-o FILE.dot', 'the DOT itself'],
+  ['-t', '`term`'],
+]);
+
+/** `raise --max-states` becomes ``raise `maxStates` ``. */
+export function withOptionNames(text: string): string {
+  return text.replace(FLAG, (whole, assignment, input, value, option, choice, flag) => {
+    if (option) return `\`${option}: '${choice}'\``;
+    if (!assignment) return NAMES.get(flag) ?? whole;
+    return value ? `\`${assignment}: { ${input}: '${value}' }\`` : `\`${assignment}.${input}\``;
+  });
+}

@@ -1,0 +1,108 @@
+import { moveText } from '../../automata/move.js';
+import type { Vocabulary } from '../../core/vocabulary.js';
+import type { Run, RunResult, Stuck } from '../../run/result.js';
+import { elementText } from '../../render/element-text.js';
+import type { ElementName } from '../../structures/world.js';
+import { printable } from '../../support/printable.js';
+import { aligned } from '../../support/table.js';
+import { counted } from '../../support/wording.js';
+import { type Report, unknownReport } from './report.js';
+
+/** A run of more steps than this is shown by its two ends. */
+const MAX_STEPS_SHOWN = 30;
+const STEPS_AT_EACH_END = 10;
+const MAX_TABLE_WIDTH = 110;
+const MAX_CELL_WIDTH = 32;
+
+const STUCK_CAUSES: Record<Stuck['cause'], string> = {
+  'dead end': 'the run cannot go on',
+  loop: 'the run has come round to where it has been',
+  'bad step': "the certificate's next step is not allowed",
+};
+
+/** With the run as a table. */
+export function runReport(result: RunResult, vocabulary: Vocabulary): Report<RunResult['verdict']> {
+  if (result.verdict === 'unknown') return unknownReport(result);
+  if (result.verdict === 'stuck') {
+    const { run, stuck } = result;
+    return {
+      verdict: 'stuck',
+      summary: stuckText(stuck),
+      lines: () => [
+        ...runTable(run, vocabulary),
+        `in state ${stuck.state} of the 2dfa${stuck.failures.length > 0 ? ':' : ''}`,
+        ...stuck.failures.map((failure) => `  ${failure}`),
+        'This proves nothing about the structure: other choices may succeed. The exact search decides it.',
+      ],
+    };
+  }
+  return {
+    verdict: result.verdict,
+    lines: () => [
+      ...(result.verdict === 'accept' ? runTable(result.run, vocabulary) : []),
+      ...(result.count === undefined ? [] : [`certificates: ${result.count}`]),
+    ],
+  };
+}
+
+/** For a reader who is shown the run in another way. */
+export function briefRunReport(result: RunResult): Report<RunResult['verdict']> {
+  const { verdict } = result;
+  switch (verdict) {
+    case 'accept':
+      return { verdict, summary: `a run of ${counted(result.run.length, 'step')} halts and accepts` };
+    case 'reject':
+      return { verdict, summary: 'no run accepts, whatever is chosen' };
+    case 'stuck':
+      return {
+        verdict,
+        summary: stuckText(result.stuck, { withState: true }),
+        lines: () => result.stuck.failures,
+      };
+    case 'unknown':
+      return unknownReport(result);
+  }
+}
+
+export function stuckText({ step, state, cause }: Stuck, { withState = false } = {}): string {
+  return `after ${counted(step, 'step')}, ${withState ? `in state ${state}, ` : ''}${STUCK_CAUSES[cause]}`;
+}
+
+/** A row for each step, with a column for each register or, if they are too many, with what the step wrote. */
+export function runTable(run: Run, { registers }: Vocabulary): string[] {
+  if (run.length === 0) return ['  (no steps)'];
+  const rows = stepsShown(run.length).map((index) => ({
+    index,
+    step: run.step(index),
+    values: run.registers(index + 1),
+  }));
+  const table = (headings: readonly string[], cells: (row: (typeof rows)[number]) => string[]): string[] =>
+    aligned([
+      ['step', 'move', ...headings],
+      ...rows.map((row) => [String(row.index + 1), clipped(moveText(row.step)), ...cells(row)]),
+    ]);
+  const used = registers.filter((name) => rows.some(({ values }) => values.has(name)));
+  let lines = table(used.map(clipped), ({ values }) => used.map((name) => cell(values.get(name))));
+  if (lines.some((line) => line.length > MAX_TABLE_WIDTH)) {
+    lines = table(['writes'], ({ step }) => [
+      [...step.writes].map(([name, value]) => `${name} = ${cell(value)}`).join(', '),
+    ]);
+  }
+  if (rows.length === run.length) return lines;
+  return lines.toSpliced(1 + STEPS_AT_EACH_END, 0, `  … ${counted(run.length - rows.length, 'more step')}`);
+}
+
+function stepsShown(length: number): number[] {
+  const range = (from: number, count: number): number[] =>
+    Array.from({ length: count }, (_, at) => from + at);
+  if (length <= MAX_STEPS_SHOWN) return range(0, length);
+  return [...range(0, STEPS_AT_EACH_END), ...range(length - STEPS_AT_EACH_END, STEPS_AT_EACH_END)];
+}
+
+function cell(element: ElementName | undefined): string {
+  return clipped(printable(elementText(element)));
+}
+
+function clipped(text: string): string {
+  return text.length > MAX_CELL_WIDTH ? `${text.slice(0, MAX_CELL_WIDTH - 1)}…` : text;
+}

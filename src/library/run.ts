@@ -1,0 +1,23 @@
+import type { RunOptions, RunResult } from '../run/result.js';
+import { runOnStructure } from '../run/run-on-structure.js';
+import type { StructureJson } from '../structures/json.js';
+import type { Structure } from '../structures/structure.js';
+import { automatonOf } from './automata.js';
+import { type CallOptions, withinOrUnknown } from './calls.js';
+import { copyableResult } from './copies.js';
+import type { Source } from './sources.js';
+import { type InputOptions, structureFor } from './structures.js';
+
+/** Is the structure accepted? The exact search by default, or one greedy run. */
+export function run(
+  source: Source,
+  structure: Structure | StructureJson,
+  options: RunOptions & InputOptions & CallOptions = {},
+): RunResult {
+  return withinOrUnknown(options, (budget) => {
+    const { choice, seed, count } = options;
+    const automaton = automatonOf(source, '2dfa', budget);
+    const bound = structureFor(automaton, structure, options);
+    return copyableResult(runOnStructure(automaton, bound, { ...budget.limits, choice, seed, count }));
+  });
+}
