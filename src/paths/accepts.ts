@@ -1,14 +1,18 @@
+import type { AlternatingState } from '../automata/alternating.js';
 import type { Automaton } from '../automata/automaton.js';
 import { type OneWayAutomaton, successor } from '../automata/one-way.js';
 import { inputsUsed, usageOf } from '../automata/usage.js';
 import { TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
-import type { Path } from './path.js';
-import { alternatingClause, deterministicClause } from './clauses.js';
+import { deterministicClause } from './deterministic-clause.js';
+import { Evaluator, NO_NODE } from './evaluator.js';
+import { PathModel } from './path-model.js';
 import { PathWorld } from './path-world.js';
+import type { Path } from './path.js';
 import { Solver } from './solver.js';
-import { Truths } from './truths.js';
+
+const TASK = 'reading the path';
 
 /** Does the automaton's term relate the path's `from` to its `to`? `file` names the path in errors. */
 export function acceptsPath(automaton: Automaton, path: Path, budget: Budget, file?: string): boolean {
@@ -27,22 +31,31 @@ export function acceptsPath(automaton: Automaton, path: Path, budget: Budget, fi
   }
   const { vocabulary } = automaton;
   const world = new PathWorld(vocabulary, inputsUsed(vocabulary, usageOf(automaton)), path, budget, file);
-  const truths = new Truths(world, budget);
-  if (automaton.stage === 'dfa') return readsWord(automaton, truths, budget);
-  const clause =
-    automaton.stage === '2afa'
-      ? alternatingClause(automaton.states, truths, to)
-      : deterministicClause(automaton, truths, to);
-  return new Solver(clause, budget).solve(automaton.start, from) === TRUE;
+  const model = new PathModel(world, to, budget);
+  if (automaton.stage === 'dfa') return readsWord(automaton, model, budget);
+  if (automaton.stage === '2afa') return acceptor(automaton.states, automaton.start, model, budget)(from);
+  return (
+    new Solver(deterministicClause(automaton, model), budget, TASK).solve(automaton.start, from) === TRUE
+  );
 }
 
-function readsWord(automaton: OneWayAutomaton, truths: Truths, budget: Budget): boolean {
-  const { path } = truths;
+/** Tells from which positions `state` accepts. */
+function acceptor(
+  states: readonly AlternatingState[],
+  state: number,
+  model: PathModel,
+  budget: Budget,
+): (position: number) => boolean {
+  const evaluator = new Evaluator(states, model, model.bdd, budget, TASK);
+  return (node) => evaluator.value({ state, node, now: NO_NODE }) === TRUE;
+}
+
+function readsWord(automaton: OneWayAutomaton, model: PathModel, budget: Budget): boolean {
+  const { path } = model;
   const letters = automaton.atoms.map((atom): ((position: number) => boolean) => {
     if (atom.kind === 'step') return (position) => path.isStep(atom.action, position);
     if (atom.kind !== 'now') return (position) => path.holds(atom, position);
-    const solver = new Solver(alternatingClause(atom.states, truths, path.length - 1), budget);
-    return (position) => solver.solve(0, position) === TRUE;
+    return acceptor(atom.states, 0, model, budget);
   });
   let state = 0;
   for (let position = 0; position < path.length; position++) {

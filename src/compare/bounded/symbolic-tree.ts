@@ -12,7 +12,6 @@ const NODE_VARIABLES = 2 ** 30;
 
 /** A tree with a variable for each fact at each node. They are ordered by node, which keeps diagrams narrow. */
 export class SymbolicTree implements Model {
-  readonly size: number;
   private readonly children: number[][];
   private readonly variablesPerNode: number;
   private readonly variables: Map<string, number>[];
@@ -25,12 +24,12 @@ export class SymbolicTree implements Model {
     endsOnly: boolean,
     private readonly bdd: Bdd,
   ) {
-    this.size = parents.length;
-    this.children = predecessorLists(this.size, (node) => (node === 0 ? [] : [parents[node]]));
-    this.variablesPerNode = Math.floor(NODE_VARIABLES / this.size);
+    const size = parents.length;
+    this.children = predecessorLists(size, (node) => (node === 0 ? [] : [parents[node]]));
+    this.variablesPerNode = Math.floor(NODE_VARIABLES / size);
     this.variables = parents.map(() => new Map());
     // The first variable of each node is a mark, and the run is to end at the last node that has it.
-    for (let node = this.size - 1, noneLater = TRUE; node >= 0; node--) {
+    for (let node = size - 1, noneLater = TRUE; node >= 0; node--) {
       const mark = endsOnly ? TRUE : bdd.variable(node * this.variablesPerNode);
       this.ends[node] = bdd.and(mark, noneLater);
       noneLater = bdd.ite(mark, FALSE, noneLater);

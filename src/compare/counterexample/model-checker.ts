@@ -21,11 +21,11 @@ export interface Reached extends Configuration {
 
 /** One side on one concrete transition system, under the side's own names. */
 export class ModelChecker implements Model {
-  readonly size: number;
   readonly usage: Usage;
   private readonly states: PathWorld;
   private readonly evaluator: Evaluator;
   private readonly steps: Record<Move['direction'], SystemStep[][]>;
+  private readonly rows = new Map<number, number>();
 
   constructor(
     readonly automaton: AlternatingAutomaton,
@@ -34,7 +34,6 @@ export class ModelChecker implements Model {
   ) {
     const { vocabulary, states } = automaton;
     budget.tick(states.length + system.states.length);
-    this.size = system.states.length;
     this.usage = usageOf(automaton);
     this.states = new PathWorld(vocabulary, inputsUsed(vocabulary, this.usage), system, budget);
     this.evaluator = new Evaluator(states, this, new Bdd(budget), budget);
@@ -74,7 +73,7 @@ export class ModelChecker implements Model {
   /** All that a walk from `start` reaches, breadth first. Tests are decided, and not entered. */
   visits(start: Configuration): Reached[] {
     const { evaluator } = this;
-    const seen = new Set([evaluator.keyOf(start)]);
+    const seen = new Set([this.keyOf(start)]);
     const visit = (
       { state, node, now }: Configuration,
       previous: Reached | null,
@@ -89,12 +88,12 @@ export class ModelChecker implements Model {
     });
     const visits = [visit(start, null, 0)];
     for (const here of visits) {
-      const { stop, edges } = evaluator.ways(here);
+      const { stop, edges } = evaluator.successors(here);
       if (stop === TRUE) here.outcome = 'accepts';
       else if (edges.length > 0) here.outcome = 'goes on';
       const moves = here.moves + Number(this.automaton.states[here.state].kind === 'move');
-      for (const { to } of edges) {
-        const key = evaluator.keyOf(to);
+      for (const to of edges) {
+        const key = this.keyOf(to);
         if (!seen.has(key)) visits.push(visit(to, here, moves));
         seen.add(key);
       }
@@ -105,12 +104,19 @@ export class ModelChecker implements Model {
   /** Can a walk among these visits come round to where it has been? */
   loops(visits: readonly Reached[]): boolean {
     const { evaluator } = this;
-    const configurations = new Map(visits.map((visit) => [evaluator.keyOf(visit), visit]));
+    const configurations = new Map(visits.map((visit) => [this.keyOf(visit), visit]));
     const next = (key: number): number[] =>
-      evaluator.ways(configurations.get(key)!).edges.map(({ to }) => evaluator.keyOf(to));
+      evaluator.successors(configurations.get(key)!).edges.map((to) => this.keyOf(to));
     return components(configurations.keys(), next).some(
       ([key, other]) => other !== undefined || next(key).includes(key),
     );
+  }
+
+  /** Rows are numbered as they are met, which keeps the product exact however large the automaton and the system. */
+  private keyOf({ state, node, now }: Configuration): number {
+    const row = this.evaluator.rowOf(state, now);
+    if (!this.rows.has(row)) this.rows.set(row, this.rows.size);
+    return this.rows.get(row)! * this.system.states.length + node;
   }
 }
 

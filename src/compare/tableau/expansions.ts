@@ -64,7 +64,6 @@ export class ExpansionFinder {
     this.evaluator = new Evaluator(
       states,
       {
-        size: 1,
         holds: (condition) => this.unknown({ kind: 'proposition', name: conditionKey(condition) }),
         halts: () => this.unknown({ kind: 'end' }),
         moves: (move, _, state) => [{ guard: guardOf(move, state) }],
@@ -111,14 +110,14 @@ export class ExpansionFinder {
     const pending = new Set([start]);
     for (const index of pending) {
       pending.delete(index);
-      const { stop, edges } = this.evaluator.ways(configurationOf(index));
+      const { stop, edges } = this.evaluator.successors(configurationOf(index));
       const state = this.states[index];
       const exit = state.kind === 'move' && state.direction === 'forward' ? index : null;
       exits.set(exit, bdd.or(exits.get(exit) ?? FALSE, bdd.and(reached.get(index)!, stop)));
-      for (const { guard, to } of edges) {
-        const before = reached.get(to.state) ?? FALSE;
-        reached.set(to.state, bdd.or(before, bdd.and(reached.get(index)!, guard)));
-        if (reached.get(to.state) !== before) pending.add(to.state);
+      for (const { guard, state: next } of edges) {
+        const before = reached.get(next) ?? FALSE;
+        reached.set(next, bdd.or(before, bdd.and(reached.get(index)!, guard)));
+        if (reached.get(next) !== before) pending.add(next);
       }
     }
     return exits;

@@ -1,15 +1,11 @@
+import type { Move } from '../automata/move.js';
 import { type Condition, readsNow } from '../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { bitsFor, codeBit, codeDiagram } from '../decision-diagrams/binary-code.js';
 import type { Budget } from '../support/budget.js';
+import type { Model } from './evaluator.js';
 import type { PathWorld } from './path-world.js';
-
-/**
- * A truth value: `FALSE`, `TRUE`, or, under a past operator, a diagram that gives it for every position that `now`
- * might refer to. So a position is evaluated once, not once for each later one, and shares nearly all of its
- * diagram with the position before: `BG(now P != Q)` costs a few nodes a step.
- */
-export type Truth = number;
+import type { Truth } from './solver.js';
 
 /** How a diagram encodes what one register holds `now`: its element's code in binary, one variable a bit. */
 interface Encoding {
@@ -18,8 +14,12 @@ interface Encoding {
   readonly firstBit: number;
 }
 
-/** The truth of conditions on a path. The variables of a diagram are facts about the position of `now`. */
-export class Truths {
+/**
+ * A path, for an automaton to walk on. Under a past operator a truth is a diagram, whose variables are facts about
+ * the position of `now`. So a position is evaluated once, not once for each later one, and shares nearly all of its
+ * diagram with the position before: `BG(now P != Q)` costs a few nodes a step.
+ */
+export class PathModel implements Model {
   readonly bdd: Bdd;
   private readonly facts: ((now: number) => boolean)[] = [];
   /** The variable of each condition that reads no register but through `now`. */
@@ -28,12 +28,29 @@ export class Truths {
 
   constructor(
     readonly path: PathWorld,
+    /** The position at which the run is to halt. */
+    readonly end: number,
     budget: Budget,
   ) {
     this.bdd = new Bdd(budget);
   }
 
-  of(condition: Condition, position: number): Truth {
+  halts(position: number): Truth {
+    return position === this.end ? TRUE : FALSE;
+  }
+
+  moves(move: Move, position: number): { guard: Truth; to: number }[] {
+    const to = this.after(move, position);
+    return to === undefined ? [] : [{ guard: TRUE, to }];
+  }
+
+  /** The position after the move, if the path allows it. */
+  after({ direction, action }: Move, position: number): number | undefined {
+    if (direction === 'forward') return this.path.isStep(action, position + 1) ? position + 1 : undefined;
+    return this.path.isStep(action, position) ? position - 1 : undefined;
+  }
+
+  holds(condition: Condition, position: number): Truth {
     const { path } = this;
     if (condition.kind !== 'equal' || !readsNow(condition))
       return path.holds(condition, position) ? TRUE : FALSE;
