@@ -1,7 +1,7 @@
 import { type Automaton, compile } from '../automata/automaton.js';
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { Program } from '../core/term.js';
-import type { Run, Stuck } from '../run/result.js';
+import type { Run, Stuck } from '../run/record/result.js';
 import { inputsRead, searchStructure } from '../run/run-on-structure.js';
 import { findStuckRun } from '../run/stuck-run.js';
 import type { Structure } from '../structures/structure.js';

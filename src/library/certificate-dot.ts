@@ -1,6 +1,6 @@
 import * as pictures from '../render/structure-dot.js';
 import type { MarkedStep } from '../render/structure-marks.js';
-import type { Certificate } from '../run/certificate.js';
+import type { Certificate } from '../run/record/certificate.js';
 import type { Structure } from '../structures/structure.js';
 import { InputError, type Unknown } from '../support/errors.js';
 import { counted, quoted } from '../support/wording.js';

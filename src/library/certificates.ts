@@ -1,6 +1,6 @@
-import * as certificates from '../run/certificate.js';
-import type { Certificate } from '../run/certificate.js';
-import type { Run } from '../run/result.js';
+import * as certificates from '../run/record/certificate.js';
+import type { Certificate } from '../run/record/certificate.js';
+import type { Run } from '../run/record/result.js';
 import { wrongArgument } from './arguments.js';
 import { within } from './calls.js';
 import { asRun } from './copies.js';

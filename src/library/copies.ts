@@ -1,6 +1,6 @@
 // Results survive JSON.stringify and structuredClone. A copy has lost its methods, and gets them back here.
-import { RecordedRun } from '../run/recorded-run.js';
-import type { Run, Step } from '../run/result.js';
+import { RecordedRun } from '../run/record/recorded-run.js';
+import type { Run, Step } from '../run/record/result.js';
 import type { FoundStructure } from '../structures/found.js';
 import { type StructureJson, structureFromJson, structureToJson } from '../structures/json.js';
 import type { Domain, Structure } from '../structures/structure.js';

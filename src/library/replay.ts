@@ -1,7 +1,7 @@
-import type { Certificate } from '../run/certificate.js';
-import * as files from '../run/read-certificate.js';
+import type { Certificate } from '../run/record/certificate.js';
+import * as files from '../run/record/read-certificate.js';
 import * as replays from '../run/replay.js';
-import type { RunResult } from '../run/result.js';
+import type { RunResult } from '../run/record/result.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Structure } from '../structures/structure.js';
 import { checkString, textOf } from './arguments.js';

@@ -1,6 +1,6 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import { type RunWindow, windowAround } from '../render/run-frames.js';
-import type { Run } from '../run/result.js';
+import type { Run } from '../run/record/result.js';
 import type { Structure } from '../structures/structure.js';
 import { type CallOptions, within } from './calls.js';
 

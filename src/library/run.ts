@@ -1,4 +1,4 @@
-import type { RunOptions, RunResult } from '../run/result.js';
+import type { RunOptions, RunResult } from '../run/record/result.js';
 import { runOnStructure } from '../run/run-on-structure.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Structure } from '../structures/structure.js';

@@ -1,5 +1,5 @@
 import * as pictures from '../render/structure-dot.js';
-import type { Run } from '../run/result.js';
+import type { Run } from '../run/record/result.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Structure } from '../structures/structure.js';
 import { type CallOptions, within } from './calls.js';

@@ -1,7 +1,7 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import { moveText } from '../automata/move.js';
 import type { Vocabulary } from '../core/vocabulary.js';
-import type { Run, Step } from '../run/result.js';
+import type { Run, Step } from '../run/record/result.js';
 import type { Structure } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import type { Budget } from '../support/budget.js';

@@ -1,5 +1,5 @@
 import type { Rule, Vocabulary } from '../core/vocabulary.js';
-import type { Step } from '../run/result.js';
+import type { Step } from '../run/record/result.js';
 import type { Domain } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import type { Budget } from '../support/budget.js';

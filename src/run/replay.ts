@@ -3,14 +3,14 @@ import type { Structure } from '../structures/structure.js';
 import type { Registers } from '../structures/world.js';
 import { Budget, type Limits } from '../support/budget.js';
 import { explainingLimit } from '../support/exhaustion.js';
-import type { Certificate, CertificateStep } from './certificate.js';
-import { Engine, withPlan, worldOf } from './engine/engine.js';
-import type { Need } from './engine/liveness.js';
-import { DEFAULT_OPTIMISATIONS } from './engine/optimisations.js';
-import { PackedRun } from './engine/packed-run.js';
-import type { Site } from './engine/plan.js';
-import { Failures } from './failures.js';
-import type { Run, RunOutcome, Stuck } from './result.js';
+import type { Certificate, CertificateStep } from './record/certificate.js';
+import { Engine, withPlan, worldOf } from './search/engine.js';
+import type { Need } from '../plan/liveness.js';
+import { DEFAULT_OPTIMISATIONS } from './machine/optimisations.js';
+import { PackedRun } from './record/packed-run.js';
+import type { Site } from '../plan/plan.js';
+import { Failures } from './greedy/failures.js';
+import type { Run, RunOutcome, Stuck } from './record/result.js';
 
 const ADVICE = 'tests are decided by the exact search, even in a replay: raise --max-states or --timeout';
 

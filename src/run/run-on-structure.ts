@@ -5,12 +5,12 @@ import { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { explainingLimit } from '../support/exhaustion.js';
 import { seededRandom } from '../support/random.js';
-import { Engine, withPlan, worldOf } from './engine/engine.js';
-import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
-import { PackedRun } from './engine/packed-run.js';
-import type { Plan } from './engine/plan.js';
+import { Engine, withPlan, worldOf } from './search/engine.js';
+import { DEFAULT_OPTIMISATIONS, type Optimisations } from './machine/optimisations.js';
+import { PackedRun } from './record/packed-run.js';
+import type { Plan } from '../plan/plan.js';
 import { GreedyRuns } from './greedy/greedy-run.js';
-import type { Run, RunOptions, RunOutcome } from './result.js';
+import type { Run, RunOptions, RunOutcome } from './record/result.js';
 import { checkCountable, countCertificates, hasRivalModules } from './search/count.js';
 
 const SEARCH_ADVICE =

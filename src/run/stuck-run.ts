@@ -1,8 +1,8 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { Structure } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';
-import { Engine, withPlan, worldOf } from './engine/engine.js';
-import { DEFAULT_OPTIMISATIONS, type Optimisations } from './engine/optimisations.js';
+import { Engine, withPlan, worldOf } from './search/engine.js';
+import { DEFAULT_OPTIMISATIONS, type Optimisations } from './machine/optimisations.js';
 import { GreedyRuns, type StuckResult } from './greedy/greedy-run.js';
 
 /** A greedy run that is stuck under some Choice function, or null if there is none. Throws `LimitError`. */

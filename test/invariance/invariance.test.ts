@@ -3,7 +3,7 @@ import { expect, test } from '@jest/globals';
 import { compile } from '../../src/automata/automaton.js';
 import { invariance } from '../../src/index.js';
 import { checkInvariance } from '../../src/invariance/invariance.js';
-import { certificateOf } from '../../src/run/certificate.js';
+import { certificateOf } from '../../src/run/record/certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { structureFromJson } from '../../src/structures/json.js';
 import { Budget } from '../../src/support/budget.js';

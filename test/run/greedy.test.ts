@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { invariance } from '../../src/index.js';
-import { certificateOf } from '../../src/run/certificate.js';
+import { certificateOf } from '../../src/run/record/certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { findStuckRun } from '../../src/run/stuck-run.js';
 import { Budget } from '../../src/support/budget.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { certificateOf, certificateText } from '../../src/run/certificate.js';
-import { readCertificate } from '../../src/run/read-certificate.js';
+import { certificateOf, certificateText } from '../../src/run/record/certificate.js';
+import { readCertificate } from '../../src/run/record/read-certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { deterministic, runOn, sampleAutomaton, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';

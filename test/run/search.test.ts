@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { mainQuery } from '../../src/core/main-query.js';
-import { certificateOf, certificateText } from '../../src/run/certificate.js';
-import { readCertificate } from '../../src/run/read-certificate.js';
+import { certificateOf, certificateText } from '../../src/run/record/certificate.js';
+import { readCertificate } from '../../src/run/record/read-certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE, loadCases } from '../support/cases.js';

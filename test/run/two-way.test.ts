@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { certificateOf } from '../../src/run/certificate.js';
+import { certificateOf } from '../../src/run/record/certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ROUNDS } from '../support/rounds.js';

@@ -3,8 +3,8 @@ import type { DeterministicAutomaton } from '../../src/automata/deterministic.js
 import { compile } from '../../src/automata/automaton.js';
 import type { Program } from '../../src/core/term.js';
 import { orUnknown } from '../../src/library/calls.js';
-import { DEFAULT_OPTIMISATIONS, type Optimisations } from '../../src/run/engine/optimisations.js';
-import type { Run, RunOptions } from '../../src/run/result.js';
+import { DEFAULT_OPTIMISATIONS, type Optimisations } from '../../src/run/machine/optimisations.js';
+import type { Run, RunOptions } from '../../src/run/record/result.js';
 import { inputsRead, runOnStructure } from '../../src/run/run-on-structure.js';
 import { bindInputs } from '../../src/structures/bind.js';
 import { structureFromJson } from '../../src/structures/json.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { checkProgram } from '../../src/core/load.js';
-import type { Run } from '../../src/run/result.js';
+import type { Run } from '../../src/run/record/result.js';
 import { type Random, seededRandom } from '../../src/support/random.js';
 import { fromTuring } from '../../src/turing/from-turing.js';
 import type { TuringMachine } from '../../src/turing/machine.js';

@@ -1,6 +1,6 @@
 import { moveText } from '../../automata/move.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
-import type { Run, RunResult, Stuck } from '../../run/result.js';
+import type { Run, RunResult, Stuck } from '../../run/record/result.js';
 import { elementText } from '../../render/element-text.js';
 import type { ElementName } from '../../structures/world.js';
 import { printable } from '../../support/printable.js';

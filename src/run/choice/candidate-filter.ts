@@ -1,10 +1,10 @@
 import { FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { sortedHas } from '../../structures/relation-index.js';
-import type { Machine } from '../engine/machine.js';
-import type { Site } from '../engine/plan.js';
+import type { Machine } from '../machine/machine.js';
+import type { Site } from '../../plan/plan.js';
 import { recollectionAskedBy } from '../history/build-memories.js';
-import type { Branch, TupleSet } from '../history/tuple-set.js';
+import type { Branch, TupleSet } from '../storage/tuple-set.js';
 import { TupleTable } from '../history/tuple-table.js';
 import { SeenPrefix } from './seen-prefix.js';
 

@@ -1,8 +1,8 @@
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { sortedHas } from '../../structures/relation-index.js';
 import { shuffled } from '../../support/random.js';
-import type { Branch } from '../history/tuple-set.js';
-import type { Delegate } from './cells.js';
+import type { Branch } from '../storage/tuple-set.js';
+import type { Delegate } from '../symmetry/cells.js';
 import type { ChoiceStyle, Successors } from './successors.js';
 
 export const NO_MORE = -1;

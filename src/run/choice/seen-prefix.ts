@@ -1,7 +1,7 @@
 import type { Answers } from '../../structures/query.js';
 import type { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
-import type { Branch } from '../history/tuple-set.js';
+import type { Branch } from '../storage/tuple-set.js';
 
 /**
  * How much of a list's beginning has been seen, kept from one choice to the next so that nothing is scanned

@@ -1,11 +1,11 @@
 import type { Answers } from '../../structures/query.js';
 import { EMPTY } from '../../structures/world.js';
 import { type Random, shuffled } from '../../support/random.js';
-import type { Engine } from '../engine/engine.js';
-import type { Need } from '../engine/liveness.js';
-import type { Site } from '../engine/plan.js';
+import type { Engine } from '../search/engine.js';
+import type { Need } from '../../plan/liveness.js';
+import type { Site } from '../../plan/plan.js';
 import { NO_MORE, Picker } from './picker.js';
-import type { Region } from './region.js';
+import type { Region } from '../../plan/footprint.js';
 
 /** Puts the more promising values for a site's last head first, and leaves out the hopeless. */
 export interface Guide {

@@ -1,7 +1,7 @@
 import { withRoomFor } from '../../support/integers.js';
 import { ABSENT, PairTable } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
-import { LANES, randomWord } from './fingerprint.js';
+import { LANES, randomWord } from '../storage/fingerprint.js';
 
 /** Numbers the tuples of all tables, exactly, and draws a code for each when it is first met. */
 export class TupleCodes {

@@ -1,10 +1,10 @@
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
 import { LimitError } from '../../support/errors.js';
 import type { ChoiceStyle } from '../choice/successors.js';
-import type { Engine } from '../engine/engine.js';
-import { PackedRun } from '../engine/packed-run.js';
-import { Failures } from '../failures.js';
-import type { RunOutcome, Stuck } from '../result.js';
+import type { Engine } from '../search/engine.js';
+import { PackedRun } from '../record/packed-run.js';
+import { Failures } from './failures.js';
+import type { RunOutcome, Stuck } from '../record/result.js';
 
 import { type LoopWatch, watchLoops } from './loop-watch.js';
 import { Round } from './round.js';

@@ -1,4 +1,4 @@
-import { FingerprintTable } from '../engine/fingerprint.js';
+import { FingerprintTable } from '../storage/fingerprint.js';
 import type { TreeNode } from '../search/navigator.js';
 import type { Round } from './round.js';
 import type { Walker } from './walker.js';

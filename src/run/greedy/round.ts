@@ -1,5 +1,5 @@
-import { Fingerprint, FingerprintTable } from '../engine/fingerprint.js';
-import type { PackedRun } from '../engine/packed-run.js';
+import { Fingerprint, FingerprintTable } from '../storage/fingerprint.js';
+import type { PackedRun } from '../record/packed-run.js';
 import type { TreeNode } from '../search/navigator.js';
 import type { Moves, Walker } from './walker.js';
 

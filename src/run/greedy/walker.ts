@@ -1,7 +1,7 @@
 import { type ChoiceStyle, Successors } from '../choice/successors.js';
-import type { Engine } from '../engine/engine.js';
-import type { Need } from '../engine/liveness.js';
-import type { Site } from '../engine/plan.js';
+import type { Engine } from '../search/engine.js';
+import type { Need } from '../../plan/liveness.js';
+import type { Site } from '../../plan/plan.js';
 import { Navigator, type TreeNode } from '../search/navigator.js';
 
 /** The moves from one configuration. `next` takes the machine along the next one, from wherever it is. */

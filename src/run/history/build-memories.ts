@@ -1,12 +1,12 @@
 import { reachable } from '../../support/graph.js';
-import type { Machine } from '../engine/machine.js';
-import type { Plan } from '../engine/plan.js';
+import type { Machine } from '../machine/machine.js';
+import type { Plan } from '../../plan/plan.js';
 import { DiagramTable, NowDiagrams } from './diagram-table.js';
 import { Bit, type Memory } from './memory.js';
-import { type TableLayout, tableLayout } from './table-layout.js';
-import { tableShape } from './table-shape.js';
+import { type TableLayout, tableLayout } from '../../plan/table-layout.js';
+import { tableShape } from '../../plan/table-shape.js';
 import { TupleTable } from './tuple-table.js';
-import { type UpdateFormula, updateFormulas } from './update-formula.js';
+import { type UpdateFormula, updateFormulas } from '../../plan/update-formula.js';
 
 /** The recollections that depend on `now`, with a layout for those that tuple sets can hold. */
 type Tables = ReadonlyMap<number, { readonly update: UpdateFormula; readonly layout: TableLayout | null }>;

@@ -1,11 +1,11 @@
 import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import { bitsFor, codeBit, codeDiagram } from '../../decision-diagrams/binary-code.js';
 import { NO_ELEMENT } from '../../structures/world.js';
-import type { SequenceFingerprint } from '../engine/fingerprint.js';
-import type { Machine } from '../engine/machine.js';
+import type { SequenceFingerprint } from '../storage/fingerprint.js';
+import type { Machine } from '../machine/machine.js';
 import type { Memory } from './memory.js';
-import { TupleSet } from './tuple-set.js';
-import { type NowVariable, type UpdateFormula, matchedValue } from './update-formula.js';
+import { TupleSet } from '../storage/tuple-set.js';
+import { type NowVariable, type UpdateFormula, matchedValue } from '../../plan/update-formula.js';
 
 /** Sets of values of `now` as decision diagrams over the binary digits of each register's element. */
 export class NowDiagrams {

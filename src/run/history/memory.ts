@@ -1,5 +1,5 @@
-import type { SequenceFingerprint } from '../engine/fingerprint.js';
-import type { Trail } from '../engine/trail.js';
+import type { SequenceFingerprint } from '../storage/fingerprint.js';
+import type { Trail } from '../storage/trail.js';
 
 /** A recollection's value at the current node. Where it depends on `now`, `now` is the current node. */
 export interface Memory {

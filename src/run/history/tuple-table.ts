@@ -1,11 +1,11 @@
 import { NO_ELEMENT } from '../../structures/world.js';
-import type { SequenceFingerprint } from '../engine/fingerprint.js';
-import type { Machine } from '../engine/machine.js';
+import type { SequenceFingerprint } from '../storage/fingerprint.js';
+import type { Machine } from '../machine/machine.js';
 import type { Memory } from './memory.js';
-import type { TableLayout } from './table-layout.js';
-import type { Event } from './table-shape.js';
-import { TupleSet } from './tuple-set.js';
-import { matchedValue } from './update-formula.js';
+import type { TableLayout } from '../../plan/table-layout.js';
+import type { Event } from '../../plan/table-shape.js';
+import { TupleSet } from '../storage/tuple-set.js';
+import { matchedValue } from '../../plan/update-formula.js';
 
 export interface TablePart {
   /** Its columns are `now` registers. */

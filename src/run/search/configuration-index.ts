@@ -1,7 +1,7 @@
 import type { Registers } from '../../structures/world.js';
 import { IntStack } from '../../support/int-stack.js';
-import { type Fingerprint, FingerprintTable, SequenceFingerprint } from '../engine/fingerprint.js';
-import type { Machine } from '../engine/machine.js';
+import { type Fingerprint, FingerprintTable, SequenceFingerprint } from '../storage/fingerprint.js';
+import type { Machine } from '../machine/machine.js';
 
 const MAX_DIRECT_SLOTS = 1 << 24;
 const BYTES_PER_HASHED = 32;

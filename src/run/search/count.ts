@@ -1,8 +1,8 @@
 import { InputError } from '../../support/errors.js';
 import { Successors } from '../choice/successors.js';
-import type { Engine } from '../engine/engine.js';
-import { FingerprintTable } from '../engine/fingerprint.js';
-import type { Plan } from '../engine/plan.js';
+import type { Engine } from './engine.js';
+import { FingerprintTable } from '../storage/fingerprint.js';
+import type { Plan } from '../../plan/plan.js';
 
 const BIG_SUM_TICKS = 256;
 

@@ -1,8 +1,8 @@
 import { IntStack } from '../../support/int-stack.js';
 import { type ChoiceStyle, Successors } from '../choice/successors.js';
-import type { Engine } from '../engine/engine.js';
-import { FingerprintTable } from '../engine/fingerprint.js';
-import type { PackedRun } from '../engine/packed-run.js';
+import type { Engine } from './engine.js';
+import { FingerprintTable } from '../storage/fingerprint.js';
+import type { PackedRun } from '../record/packed-run.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
 

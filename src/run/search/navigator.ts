@@ -1,7 +1,7 @@
 import { type ChoiceStyle, Successors } from '../choice/successors.js';
-import type { Engine } from '../engine/engine.js';
-import type { Need } from '../engine/liveness.js';
-import type { Site } from '../engine/plan.js';
+import type { Engine } from './engine.js';
+import type { Need } from '../../plan/liveness.js';
+import type { Site } from '../../plan/plan.js';
 
 /** A node of the computation tree, by the step into it. */
 export interface TreeNode {

@@ -1,5 +1,5 @@
-import type { Engine } from '../engine/engine.js';
-import type { Need } from '../engine/liveness.js';
+import type { Engine } from './engine.js';
+import type { Need } from '../../plan/liveness.js';
 import type { Relaxation } from './relaxation.js';
 
 /** A search that takes fewer steps is not worth a relaxation. */

@@ -4,9 +4,9 @@ import { startOffsets } from '../../structures/relation-index.js';
 import { EMPTY, type Registers } from '../../structures/world.js';
 import { IntStack } from '../../support/int-stack.js';
 import type { Guide } from '../choice/successors.js';
-import type { Engine } from '../engine/engine.js';
-import type { Machine } from '../engine/machine.js';
-import { Plan, type Site } from '../engine/plan.js';
+import type { Engine } from './engine.js';
+import type { Machine } from '../machine/machine.js';
+import { Plan, type Site } from '../../plan/plan.js';
 import { ConfigurationIndex } from './configuration-index.js';
 
 const HOPELESS = 0x7fffffff;

@@ -1,7 +1,7 @@
-import type { Engine } from '../engine/engine.js';
-import { FingerprintTable } from '../engine/fingerprint.js';
-import type { PackedRun } from '../engine/packed-run.js';
-import type { Site } from '../engine/plan.js';
+import type { Engine } from './engine.js';
+import { FingerprintTable } from '../storage/fingerprint.js';
+import type { PackedRun } from '../record/packed-run.js';
+import type { Site } from '../../plan/plan.js';
 import { Navigator, type TreeNode } from './navigator.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';

@@ -1,7 +1,7 @@
-import { readsNow } from '../../core/vocabulary.js';
-import type { Liveness } from '../engine/liveness.js';
-import type { Machine } from '../engine/machine.js';
-import type { Plan } from '../engine/plan.js';
+import { readsNow } from '../core/vocabulary.js';
+import type { Liveness } from './liveness.js';
+import type { Machine } from '../run/machine/machine.js';
+import type { Plan } from './plan.js';
 
 /** A variable of an update formula whose value depends on `now`. */
 export type NowVariable =

@@ -1,11 +1,11 @@
-import type { DeterministicAutomaton } from '../automata/deterministic.js';
-import { GuardPrinter } from '../automata/guard-text.js';
-import { moveText } from '../automata/move.js';
-import { FALSE } from '../decision-diagrams/bdd.js';
-import { Successors } from './choice/successors.js';
-import type { Engine } from './engine/engine.js';
-import type { Need } from './engine/liveness.js';
-import type { Site } from './engine/plan.js';
+import type { DeterministicAutomaton } from '../../automata/deterministic.js';
+import { GuardPrinter } from '../../automata/guard-text.js';
+import { moveText } from '../../automata/move.js';
+import { FALSE } from '../../decision-diagrams/bdd.js';
+import { Successors } from '../choice/successors.js';
+import type { Engine } from '../search/engine.js';
+import type { Need } from '../../plan/liveness.js';
+import type { Site } from '../../plan/plan.js';
 
 const MAX_LINES = 6;
 const MAX_STEPS_AHEAD = 6;

@@ -1,4 +1,4 @@
-import { components } from '../../support/graph.js';
+import { components } from '../support/graph.js';
 import { filledRegisters } from './filled-registers.js';
 import { type Mask, bitsOf, maskOf } from './mask.js';
 import type { Plan, Site } from './plan.js';

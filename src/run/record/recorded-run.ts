@@ -1,4 +1,4 @@
-import { EMPTY, type ElementName } from '../structures/world.js';
+import { EMPTY, type ElementName } from '../../structures/world.js';
 import type { Run, Step } from './result.js';
 
 /** What the steps by one module over one transition have in common. */

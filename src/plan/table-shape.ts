@@ -1,4 +1,4 @@
-import { type Bdd, FALSE } from '../../decision-diagrams/bdd.js';
+import { type Bdd, FALSE } from '../decision-diagrams/bdd.js';
 import type { Match, UpdateFormula } from './update-formula.js';
 
 /** Where `condition` holds, something happens to the values of `now` that meet all of `matches`. */

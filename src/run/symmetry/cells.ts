@@ -1,5 +1,5 @@
 import type { Answers } from '../../structures/query.js';
-import type { Journal } from '../history/journal.js';
+import type { Journal } from '../storage/journal.js';
 
 /** Something the history can tell of an element. */
 export type Probe = (element: number) => boolean;

@@ -1,12 +1,12 @@
-import { transitionTargets } from '../../automata/dependencies.js';
-import type { DeterministicAutomaton } from '../../automata/deterministic.js';
-import { guardDiagrams } from '../../automata/guards.js';
-import { type Draft, guardsOf, newVariableLister } from '../../automata/two-way/draft.js';
-import type { Condition, Input, QueryAtom, Rule, Vocabulary } from '../../core/vocabulary.js';
-import { Bdd } from '../../decision-diagrams/bdd.js';
-import type { Budget } from '../../support/budget.js';
-import { InputError } from '../../support/errors.js';
-import { reachable } from '../../support/graph.js';
+import { transitionTargets } from '../automata/dependencies.js';
+import type { DeterministicAutomaton } from '../automata/deterministic.js';
+import { guardDiagrams } from '../automata/guards.js';
+import { type Draft, guardsOf, newVariableLister } from '../automata/two-way/draft.js';
+import type { Condition, Input, QueryAtom, Rule, Vocabulary } from '../core/vocabulary.js';
+import { Bdd } from '../decision-diagrams/bdd.js';
+import type { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { reachable } from '../support/graph.js';
 
 /** The automaton with its guards as diagrams, starting where a run on a structure starts. */
 export function asDraft(automaton: DeterministicAutomaton, budget: Budget): Draft {

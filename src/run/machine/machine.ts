@@ -4,15 +4,15 @@ import type { Answers, Query } from '../../structures/query.js';
 import type { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
 import { buildMemories } from '../history/build-memories.js';
-import { Journal } from '../history/journal.js';
+import { Journal } from '../storage/journal.js';
 import type { Memory } from '../history/memory.js';
-import type { TupleSetContext } from '../history/tuple-set.js';
-import { type Fingerprint, SequenceFingerprint } from './fingerprint.js';
-import type { Liveness, Need } from './liveness.js';
+import type { TupleSetContext } from '../storage/tuple-set.js';
+import { type Fingerprint, SequenceFingerprint } from '../storage/fingerprint.js';
+import type { Liveness, Need } from '../../plan/liveness.js';
 import type { Optimisations } from './optimisations.js';
-import type { Plan, Site } from './plan.js';
-import { Trail } from './trail.js';
-import { TupleCodes } from './tuple-codes.js';
+import type { Plan, Site } from '../../plan/plan.js';
+import { Trail } from '../storage/trail.js';
+import { TupleCodes } from '../engine/tuple-codes.js';
 
 /**
  * Stands at one node of the computation tree, with its registers and the memories of its past. A step changes

@@ -1,10 +1,10 @@
-import { transitionTargets } from '../../automata/dependencies.js';
-import type { Atom, Transition } from '../../automata/deterministic.js';
-import type { Draft } from '../../automata/two-way/draft.js';
-import { areDisjoint } from '../../automata/two-way/separate-outcomes.js';
-import type { Condition, Input, Rule, Vocabulary } from '../../core/vocabulary.js';
-import { type Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
-import { predecessorLists, reachable } from '../../support/graph.js';
+import { transitionTargets } from '../automata/dependencies.js';
+import type { Atom, Transition } from '../automata/deterministic.js';
+import type { Draft } from '../automata/two-way/draft.js';
+import { areDisjoint } from '../automata/two-way/separate-outcomes.js';
+import type { Condition, Input, Rule, Vocabulary } from '../core/vocabulary.js';
+import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
+import { predecessorLists, reachable } from '../support/graph.js';
 import { definedModules, inputsIn } from './reads.js';
 
 export interface PlannedRule {

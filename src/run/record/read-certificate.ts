@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { checkFormat, checkShape } from '../support/json-shape.js';
-import { parseJson } from '../support/json.js';
+import { checkFormat, checkShape } from '../../support/json-shape.js';
+import { parseJson } from '../../support/json.js';
 import { CERTIFICATE_FORMAT, type Certificate, type CertificateStep } from './certificate.js';
 
 const FILE = z.strictObject({ format: z.string(), version: z.int(), steps: z.array(z.unknown()) });

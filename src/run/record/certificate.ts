@@ -1,4 +1,4 @@
-import type { ElementName } from '../structures/world.js';
+import type { ElementName } from '../../structures/world.js';
 import type { Run } from './result.js';
 
 export const CERTIFICATE_FORMAT = {

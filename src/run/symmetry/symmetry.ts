@@ -1,10 +1,10 @@
-import type { Need } from '../engine/liveness.js';
-import type { Machine } from '../engine/machine.js';
+import type { Need } from '../../plan/liveness.js';
+import type { Machine } from '../machine/machine.js';
 import { DiagramTable } from '../history/diagram-table.js';
-import type { TupleSet } from '../history/tuple-set.js';
+import type { TupleSet } from '../storage/tuple-set.js';
 import { TupleTable } from '../history/tuple-table.js';
 import { Cells, MAX_PROBES, type Probe } from './cells.js';
-import { Region } from './region.js';
+import { Region } from '../../plan/footprint.js';
 import { leastTwins } from './twins.js';
 
 /** Indexing this many tuples takes about as long as one step of the search. */

@@ -1,5 +1,5 @@
-import { Fingerprint } from '../engine/fingerprint.js';
-import type { Trail, Undoable } from '../engine/trail.js';
+import { Fingerprint } from './fingerprint.js';
+import type { Trail, Undoable } from './trail.js';
 import type { TupleCodes } from '../engine/tuple-codes.js';
 import type { Journal } from './journal.js';
 

@@ -1,6 +1,6 @@
-import type { ElementName } from '../structures/world.js';
-import type { Limits } from '../support/budget.js';
-import type { Unknown } from '../support/errors.js';
+import type { ElementName } from '../../structures/world.js';
+import type { Limits } from '../../support/budget.js';
+import type { Unknown } from '../../support/errors.js';
 
 /** One move of a run outside tests. */
 export interface Step {

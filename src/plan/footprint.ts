@@ -1,9 +1,9 @@
-import type { QueryAtom } from '../../core/vocabulary.js';
-import { Query, connectedParts } from '../../structures/query.js';
-import type { Registers, World } from '../../structures/world.js';
-import type { Plan } from '../engine/plan.js';
-import { readsFrom, relationsIn } from '../engine/reads.js';
-import type { View } from './twins.js';
+import type { QueryAtom } from '../core/vocabulary.js';
+import { Query, connectedParts } from '../structures/query.js';
+import type { Registers, World } from '../structures/world.js';
+import type { Plan } from './plan.js';
+import { readsFrom, relationsIn } from './reads.js';
+import type { View } from '../run/symmetry/twins.js';
 
 /** A relation that a run reads, which may depend on the constant registers, and a sort for each column. */
 interface Reading {

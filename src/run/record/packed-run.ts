@@ -1,8 +1,8 @@
 import type { World } from '../../structures/world.js';
 import { IntStack } from '../../support/int-stack.js';
-import { RecordedRun } from '../recorded-run.js';
-import type { Run } from '../result.js';
-import type { Plan, Site } from './plan.js';
+import { RecordedRun } from './recorded-run.js';
+import type { Run } from './result.js';
+import type { Plan, Site } from '../../plan/plan.js';
 
 /** A run as a few integers a step, which grows and shrinks with a search. */
 export class PackedRun {
