@@ -1,4 +1,14 @@
 import { InputError, type Place } from './errors.js';
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  JsonScanner,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from './json-scanner.js';
 
 /** A longer line is not quoted: a whole file is often one line. */
 const MAX_QUOTED_LINE = 500;
@@ -16,29 +26,10 @@ export function parseJson(text: string, file?: string): unknown {
     value = JSON.parse(text);
   } catch {
     text = text.replace(STRING_OR_ODD_SPACE, (_, string?: string) => string ?? ' ');
-    // Engines word their errors differently and often give no position, so the fault is found again here.
-    new FaultFinder(text, file).scan();
-    value = JSON.parse(text);
   }
-  refuseRepeatedKeys(text, file);
-  return value;
-}
-
-function refuseRepeatedKeys(json: string, file: string | undefined): void {
-  const tokens = new RegExp(`(${STRING})(\\s*:)?|[{}]`, 'g');
-  const objects: Set<string>[] = [];
-  for (let token; (token = tokens.exec(json));) {
-    const [all, string, colon] = token;
-    if (all === '{') objects.push(new Set());
-    else if (all === '}') objects.pop();
-    else if (colon) {
-      const key: string = string.includes('\\') ? JSON.parse(string) : string.slice(1, -1);
-      const keys = objects[objects.length - 1];
-      if (keys.has(key))
-        throw new InputError(`the key ${string} is given twice`, placeIn(json, token.index, file));
-      keys.add(key);
-    }
-  }
+  // Engines let a repeated key pass, word their errors differently, and often give no position.
+  new FaultFinder(text, file).scan();
+  return value === undefined ? JSON.parse(text) : value;
 }
 
 function placeIn(text: string, at: number, file: string | undefined): Place {
@@ -63,80 +54,71 @@ export function pointerText(path: readonly PropertyKey[]): string {
   return path.map(step).join('').replace(/^\./, '');
 }
 
-const SPACE = /[ \t\r\n]*/y;
-const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-// eslint-disable-next-line no-control-regex -- JSON forbids exactly these inside a string
-const PLAIN_CHARACTERS = /[^"\\\x00-\x1f]*/y;
-const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
+const CELL = /(?:0|[1-9]\d*|"\w*")/.source;
+/** The bulk of a large file. Passing many rows at once is quicker than token by token; the bounds spare the stack. */
+const PLAIN_ROWS = new RegExp(`(?:\\[${CELL}(?:, ?${CELL}){0,15}\\],[ \\n]*){1,256}`, 'y');
 const WORD = /[\p{L}\d_]{1,20}|[^]/uy;
 
-class FaultFinder {
-  private at = 0;
+class FaultFinder extends JsonScanner {
+  private repeatedKey?: InputError;
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly file: string | undefined,
-  ) {}
+  ) {
+    super(text);
+  }
 
-  /** Throws at the first fault. The open brackets are kept in a list, so that any depth is safe. */
+  /** Throws at the first fault of syntax, or else at the first repeated key. Any depth is safe. */
   scan(): void {
-    const closers: string[] = [];
+    // For each open object, its keys so far; for each open list, null.
+    const open: (Set<string> | null)[] = [];
     do {
-      if (closers.at(-1) === '}') this.key();
-      const closer = this.take('{') ? '}' : this.take('[') ? ']' : undefined;
-      if (!closer) this.scalar();
-      else if (!this.take(closer)) {
-        closers.push(closer);
-        continue;
+      const keys = open.length > 0 && open[open.length - 1];
+      if (keys) this.key(keys);
+      else if (keys === null && this.peek() === OPEN_LIST) this.skip(PLAIN_ROWS);
+      const first = this.peek();
+      if (first === OPEN_OBJECT || first === OPEN_LIST) {
+        this.at++;
+        if (!this.take(first === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_LIST)) {
+          open.push(first === OPEN_OBJECT ? new Set() : null);
+          continue;
+        }
+      } else if (first === QUOTE) {
+        if (this.skipString() === 'faulty') this.failInString();
+      } else if (!this.skipScalar()) this.fail('a value');
+      while (open.length > 0 && !this.take(COMMA)) {
+        const closer = open.pop() ? CLOSE_OBJECT : CLOSE_LIST;
+        if (!this.take(closer)) this.fail(`"," or "${String.fromCharCode(closer)}"`);
       }
-      while (closers.length > 0 && !this.take(',')) {
-        const expected = closers.pop()!;
-        if (!this.take(expected)) this.fail(`"," or "${expected}"`);
-      }
-    } while (closers.length > 0);
-    this.skip(SPACE);
-    if (this.at < this.text.length) this.fail('the end of the text');
+    } while (open.length > 0);
+    if (!Number.isNaN(this.peek())) this.fail('the end of the text');
+    if (this.repeatedKey) throw this.repeatedKey;
   }
 
-  private key(): void {
-    if (!this.string()) this.fail('a key in double quotes');
-    if (!this.take(':')) this.fail('":"');
-  }
-
-  private scalar(): void {
-    if (!this.string() && !this.skip(SCALAR)) this.fail('a value');
-  }
-
-  private string(): boolean {
-    if (!this.take('"')) return false;
-    do this.skip(PLAIN_CHARACTERS);
-    while (this.skip(ESCAPE));
-    if (this.text[this.at] === '\\') {
-      throw new InputError('not valid JSON: unknown escape', this.place(), 'write a backslash as \\\\');
+  private key(keys: Set<string>): void {
+    if (this.peek() !== QUOTE) this.fail('a key in double quotes');
+    const start = this.at;
+    const key = this.string() ?? this.failInString();
+    if (keys.size === keys.add(key).size) {
+      this.repeatedKey ??= new InputError(
+        `the key ${this.text.slice(start, this.at)} is given twice`,
+        this.place(start),
+      );
     }
-    if (this.text[this.at] !== '"') this.fail('a closing quote');
-    this.at++;
-    return true;
+    if (!this.take(COLON)) this.fail('":"');
   }
 
-  private take(character: string): boolean {
-    this.skip(SPACE);
-    const found = this.text[this.at] === character;
-    if (found) this.at++;
-    return found;
-  }
-
-  private skip(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const matched = pattern.exec(this.text)?.[0];
-    this.at += matched?.length ?? 0;
-    return matched;
+  private failInString(): never {
+    if (this.text[this.at] !== '\\') this.fail('a closing quote');
+    throw new InputError('not valid JSON: unknown escape', this.place(), 'write a backslash as \\\\');
   }
 
   private fail(expected: string): never {
     const place = this.place();
-    const afterComma = this.text.slice(0, this.at).trimEnd().endsWith(',');
-    const found = this.skip(WORD);
+    const start = this.at;
+    const afterComma = this.text.slice(0, start).trimEnd().endsWith(',');
+    const found = this.skip(WORD) ? this.text.slice(start, this.at) : undefined;
     const what = found === undefined ? 'the text ends' : `found ${JSON.stringify(found)}`;
     const isSpareComma = afterComma && (found === '}' || found === ']');
     const isOddQuote = found !== undefined && "'‘’“”„".includes(found);
@@ -148,7 +130,7 @@ class FaultFinder {
     throw new InputError(`not valid JSON: expected ${expected}, but ${what}`, place, hint);
   }
 
-  private place(): Place {
-    return placeIn(this.text, this.at, this.file);
+  private place(at = this.at): Place {
+    return placeIn(this.text, at, this.file);
   }
 }

@@ -1,24 +1,18 @@
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  JsonScanner,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from '../../support/json-scanner.js';
 import { parseJson } from '../../support/json.js';
 import { overDomain, relationPlace, structureFromJson } from '../json.js';
 import type { Domain } from '../structure.js';
 import { CellList, checkDomainSize, Elements } from '../elements.js';
 import type { FoundRelation, FoundStructure, ReaderContext } from '../found.js';
-
-const [
-  TAB,
-  NEWLINE,
-  SPACE,
-  QUOTE,
-  COMMA,
-  ZERO,
-  COLON,
-  OPEN_LIST,
-  BACKSLASH,
-  CLOSE_LIST,
-  OPEN_OBJECT,
-  CLOSE_OBJECT,
-] = [...'\t\n ",0:[\\]{}'].map((sign) => sign.charCodeAt(0));
-const MAX_EXACT_DIGITS = 15;
 
 export function readJson(context: ReaderContext): FoundStructure {
   const { text, file } = context;
@@ -28,14 +22,13 @@ export function readJson(context: ReaderContext): FoundStructure {
 /**
  * Reads a faultless structure straight into typed arrays, which spares `JSON.parse` an array for each tuple.
  * On anything unusual it gives up and returns undefined, and leaves the messages to the general reader.
+ * That takes five times as long: 0.9 s against 0.18 s for a million edges.
  */
 export function scanPlainJson(context: ReaderContext): FoundStructure | undefined {
-  return new JsonScanner(context).structure();
+  return new StructureScanner(context).structure();
 }
 
-class JsonScanner {
-  private readonly text: string;
-  private at = 0;
+class StructureScanner extends JsonScanner {
   private domain?: Domain;
   /** After a stated domain, that domain, so that the tuples need no renumbering unless it has to grow. */
   private mentioned = new Elements();
@@ -43,7 +36,7 @@ class JsonScanner {
   private readonly relations = new Map<string, FoundRelation>();
 
   constructor(private readonly context: ReaderContext) {
-    this.text = context.text;
+    super(context.text);
   }
 
   structure(): FoundStructure | undefined {
@@ -119,61 +112,10 @@ class JsonScanner {
       if (number >= 0) cells.push(elements.addInteger(number));
       return number >= 0;
     }
-    const end = this.plainEnd(this.at + 1);
-    if (this.text.charCodeAt(end) === QUOTE) {
-      cells.push(elements.addSlice(this.text, this.at + 1, end));
-      this.at = end + 1;
-      return true;
-    }
-    const name = this.string();
-    if (name !== undefined) cells.push(elements.add(name));
-    return name !== undefined;
-  }
-
-  /** -1 if there is none. A fraction or an exponent is left standing, and stops the caller. */
-  private natural(): number {
-    const { text, at: start } = this;
-    let value = 0;
-    let at = start;
-    for (let digit; (digit = text.charCodeAt(at) - ZERO) >= 0 && digit <= 9; at++) value = value * 10 + digit;
-    this.at = at;
-    const length = at - start;
-    return length === 0 || length > MAX_EXACT_DIGITS || (length > 1 && text.charCodeAt(start) === ZERO)
-      ? -1
-      : value;
-  }
-
-  private string(): string | undefined {
-    if (this.peek() !== QUOTE) return undefined;
     const start = this.at;
-    let end = this.plainEnd(start + 1);
-    while (this.text.charCodeAt(end) === BACKSLASH) end = this.plainEnd(end + 2);
-    this.at = end + 1;
-    try {
-      return JSON.parse(this.text.slice(start, this.at)) as string;
-    } catch {
-      return undefined;
-    }
-  }
-
-  /** The offset of the next quote, backslash or control character. */
-  private plainEnd(from: number): number {
-    let end = from;
-    for (let code; (code = this.text.charCodeAt(end)) >= SPACE && code !== QUOTE && code !== BACKSLASH;)
-      end++;
-    return end;
-  }
-
-  /** Moves to the next character that is not white space. NaN at the end of the text. */
-  private peek(): number {
-    let code = this.text.charCodeAt(this.at);
-    while (code === SPACE || code === NEWLINE || code === TAB) code = this.text.charCodeAt(++this.at);
-    return code;
-  }
-
-  private take(code: number): boolean {
-    const found = this.peek() === code;
-    if (found) this.at++;
-    return found;
+    const kind = this.skipString();
+    if (kind === 'plain') cells.push(elements.addSlice(this.text, start + 1, this.at - 1));
+    else if (kind === 'escaped') cells.push(elements.add(JSON.parse(this.text.slice(start, this.at))));
+    return kind !== 'faulty';
   }
 }
