@@ -1,47 +1,38 @@
+/**
+ * Partition refinement by signatures, which is Moore's algorithm with Hopcroft's rule: when a class splits, its
+ * largest part keeps the number, and only what leads into the others is looked at again.
+ * Invariant: states of one class that are not stale have one signature. Signatures are compared in full.
+ * Cost: a state moves at most log n times, and each time its predecessors get a new signature.
+ */
 import type { Budget } from '../support/budget.js';
+import { Partition } from '../support/partition.js';
+import { scramble } from '../support/random.js';
 
 /**
  * The coarsest partition of the states in which those of one block have one signature, as a block number for
  * each state. A signature may depend on the blocks of the states that list it in `predecessors`.
- *
- * When a block splits, its largest part keeps the number, and only what leads into the others is looked at
- * again. So a state moves at most log n times, and a long chain is not quadratic.
  */
 export function coarsestPartition(
   predecessors: readonly (readonly number[])[],
   signature: (state: number, blockOf: Int32Array) => string,
   budget: Budget,
 ): Int32Array {
-  const blockOf = new Int32Array(predecessors.length);
-  const blocks = [new Set(predecessors.keys())];
-  let dirty = new Set(predecessors.keys());
-  while (dirty.size > 0) {
-    const groups = new Map<number, Map<string, number[]>>();
-    for (const state of dirty) {
+  const partition = new Partition(predecessors.length, budget);
+  let keysMade = 0;
+  for (let stale = new Set(predecessors.keys()); stale.size > 0;) {
+    // A stale state names a block that is new, so it differs from all the others, and its key can be new too.
+    const keys = new Map<string, number>();
+    for (const state of stale) {
       budget.tick();
-      const block = blockOf[state];
-      if (blocks[block].size === 1) continue;
-      if (!groups.has(block)) groups.set(block, new Map());
-      const bySignature = groups.get(block)!;
-      const key = signature(state, blockOf);
-      if (!bySignature.get(key)?.push(state)) bySignature.set(key, [state]);
+      if (partition.isAlone(state)) continue;
+      const text = signature(state, partition.classOf);
+      // The scramble is a bijection: it spreads the keys for sorting, and keeps them distinct.
+      if (!keys.has(text)) keys.set(text, scramble(++keysMade));
+      partition.setKey(state, keys.get(text)!);
     }
-    dirty = new Set();
-    for (const [block, bySignature] of groups) {
-      // A dirty state names a block that is new, so it differs from the clean ones left behind.
-      const parts = [...bySignature.values()].map((states) => new Set(states));
-      for (const part of parts) for (const state of part) blocks[block].delete(state);
-      parts.push(blocks[block]);
-      blocks[block] = parts.reduce((largest, part) => (part.size > largest.size ? part : largest));
-      for (const part of parts) {
-        if (part === blocks[block] || part.size === 0) continue;
-        for (const state of part) {
-          blockOf[state] = blocks.length;
-          for (const predecessor of predecessors[state]) dirty.add(predecessor);
-        }
-        blocks.push(part);
-      }
-    }
+    stale = new Set();
+    for (const moved of partition.split())
+      for (const predecessor of predecessors[moved]) stale.add(predecessor);
   }
-  return blockOf;
+  return partition.classOf;
 }

@@ -9,7 +9,7 @@ export function moveText({ direction, action }: Move): string {
   return (action ?? 'any') + (direction === 'back' ? '^-' : '');
 }
 
-/** The same for equal moves only, and on one line. Their text is not: an action may be named `any`. */
+/** The same for equal moves only, and it tells where it ends. An action may have any name, `any` too. */
 export function moveKey({ direction, action }: Move): string {
-  return direction + JSON.stringify(action);
+  return action === null ? `${direction};` : `${direction}${action.length}:${action}`;
 }

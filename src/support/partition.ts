@@ -34,10 +34,15 @@ export class Partition {
     this.ends[0] = count;
   }
 
+  isAlone(member: number): boolean {
+    const group = this.classOf[member];
+    return this.ends[group] - this.begins[group] === 1;
+  }
+
   /** At most once for each member between two splits. */
   setKey(member: number, key: number): void {
+    if (key === this.keys[member] || this.isAlone(member)) return;
     const group = this.classOf[member];
-    if (key === this.keys[member] || this.ends[group] - this.begins[group] === 1) return;
     this.keys[member] = key;
     if (this.changedEnds[group] === this.begins[group]) this.touched.push(group);
     this.swap(this.positions[member], this.changedEnds[group]++);
@@ -70,7 +75,7 @@ export class Partition {
     }
   }
 
-  /** Three-way quicksort by key, noting where each run of equal keys ends. Keys are hashes, so it is shallow. */
+  /** Three-way quicksort by key, noting where each run of equal keys ends. Keys are scrambled, so it is shallow. */
   private gather(begin: number, end: number, cuts: number[]): void {
     const { keys, members } = this;
     while (begin < end) {
