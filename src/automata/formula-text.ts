@@ -1,3 +1,8 @@
+/**
+ * Short formulas: the irredundant sum of products of Minato and Morreale, factored by the commonest literal.
+ * Invariant: a cover lies between its lower and its upper function.
+ * Cost: bounded by the limits below, past which no formula is given.
+ */
 import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { type Condition, conditionText } from '../core/vocabulary.js';
 

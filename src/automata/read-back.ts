@@ -1,11 +1,11 @@
+import { TRUE } from '../decision-diagrams/bdd.js';
+import type { Budget } from '../support/budget.js';
+import { reachable } from '../support/graph.js';
 import { type AlternatingAutomaton, withReferences } from './alternating.js';
 import type { Automaton } from './automaton.js';
 import { transitionTargets } from './dependencies.js';
 import type { DeterministicAutomaton, Guard } from './deterministic.js';
 import type { OneWayAtom, OneWayAutomaton } from './one-way.js';
-import { TRUE } from '../decision-diagrams/bdd.js';
-import type { Budget } from '../support/budget.js';
-import { reachable } from '../support/graph.js';
 import { StateList } from './state-list.js';
 
 const TASK = 'reading an automaton back as a 2afa';

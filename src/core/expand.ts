@@ -1,3 +1,8 @@
+/**
+ * Macro expansion with memoisation, on a stack machine.
+ * Invariant: uses of a definition with equal arguments share one term.
+ * Cost: one pass over a definition for each distinct list of arguments, up to `MAX_TERM_SIZE` in all.
+ */
 import type { Diagnostic } from '../support/errors.js';
 import { MAX_CHAIN_LENGTH, MAX_NESTING, MAX_TERM_SIZE } from '../support/size-limits.js';
 import { type Span, pastLimit } from '../syntax/source.js';

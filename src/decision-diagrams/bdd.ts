@@ -1,3 +1,10 @@
+/**
+ * Reduced ordered binary decision diagrams (Bryant, 1986), with a unique table and a cache for `ite` (Brace,
+ * Rudell and Bryant, 1990).
+ * Invariant: no node has equal branches, and no two nodes are alike. Both tables compare their keys in full,
+ * so a hash only picks a slot.
+ * Cost: `ite` takes the product of its operands' sizes, as long as the cache keeps its results.
+ */
 import type { Budget } from '../support/budget.js';
 
 export const FALSE = 0;
@@ -11,10 +18,7 @@ function hash(a: number, b: number, c: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-/**
- * Reduced ordered binary decision diagrams: equal functions are equal integers. A smaller variable is
- * nearer the root. Nodes are never freed.
- */
+/** Equal functions are equal integers. A smaller variable is nearer the root. Nodes are never freed. */
 export class Bdd {
   /** Four integers a node: variable, low, high, and the next node in its hash bucket. */
   private nodes = new Int32Array(4 * 64);

@@ -1,3 +1,8 @@
+/**
+ * Hash consing for multi-terminal decision diagrams.
+ * Invariant: equal decisions have one number. Every hit is compared in full.
+ * Cost: expected constant time a decision.
+ */
 import type { Budget } from '../support/budget.js';
 import { integers } from '../support/integers.js';
 import { ABSENT, PairTable } from './pair-table.js';

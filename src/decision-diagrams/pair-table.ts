@@ -1,3 +1,8 @@
+/**
+ * A hash table with open addressing.
+ * Invariant: at most half the slots are taken, and each holds its whole key.
+ * Cost: expected constant time a look-up.
+ */
 import type { Budget } from '../support/budget.js';
 import { integers } from '../support/integers.js';
 

@@ -1,9 +1,9 @@
 import type { Input } from '../core/vocabulary.js';
 import { InputError, type Diagnostic, type Place } from '../support/errors.js';
-import { canonicalName } from './elements.js';
-import { elementHint } from './readers/lookalikes.js';
-import type { FoundRelation, FoundStructure } from './found.js';
 import { quoted, quotedList } from '../support/wording.js';
+import { canonicalName } from './elements.js';
+import type { FoundRelation, FoundStructure } from './found.js';
+import { elementHint } from './readers/lookalikes.js';
 import type { Domain, Relation, Structure } from './structure.js';
 
 /** How a term's inputs are to be found in a structure. */

@@ -1,8 +1,8 @@
 import { InputError, type Place } from '../support/errors.js';
 import { pointerText } from '../support/json.js';
+import { counted, quoted } from '../support/wording.js';
 import { CellList, checkDomainSize, Elements, renumber } from './elements.js';
 import { faultyRelation, type FoundRelation, type FoundStructure } from './found.js';
-import { counted, quoted } from '../support/wording.js';
 import { numberedDomain, type Domain, type Structure } from './structure.js';
 
 export type ElementJson = string | number;

@@ -1,3 +1,8 @@
+/**
+ * A hash table with linear probing, on the hash FNV-1a.
+ * Invariant: a name is found only if all its characters match. The hash only picks where to look.
+ * Cost: expected time linear in the name.
+ */
 import { scramble } from '../support/random.js';
 
 const FIRST_SLOTS = 16;

@@ -1,6 +1,7 @@
 import { Budget } from '../support/budget.js';
 import { decodeText } from '../support/decode.js';
 import { InputError, type Diagnostic } from '../support/errors.js';
+import { quoted } from '../support/wording.js';
 import {
   bindInputs,
   inputSources,
@@ -9,14 +10,13 @@ import {
   type Binding,
   type InputSource,
 } from './bind.js';
-import { bothWays, type SingleRelation } from './readers/edges.js';
 import { canonicalName } from './elements.js';
-import { isTableFile, stemOf } from './readers/file-names.js';
 import type { FoundStructure, ReaderContext } from './found.js';
+import { bothWays, type SingleRelation } from './readers/edges.js';
+import { isTableFile, stemOf } from './readers/file-names.js';
 import { guessFormat, STRUCTURE_FORMATS, type StructureFormat } from './readers/guess-format.js';
 import { readJson } from './readers/json-text.js';
 import type { TableOptions } from './readers/table/table.js';
-import { quoted } from '../support/wording.js';
 import type { Structure } from './structure.js';
 
 export { isTableFile, STRUCTURE_FORMATS, type StructureFormat };

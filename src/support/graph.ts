@@ -1,3 +1,8 @@
+/**
+ * Breadth-first search, and path-based strongly connected components (Gabow, 2000).
+ * Invariant: `boundaries` cuts the open nodes into stretches that are each strongly connected.
+ * Cost: linear in the nodes and edges that are reached.
+ */
 export type Successors = (node: number) => readonly number[];
 
 /** The nodes that `roots` lead to, roots included, in breadth-first order. */

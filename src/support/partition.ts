@@ -1,3 +1,9 @@
+/**
+ * A refinable partition, in arrays as Valmari and Lehtinen (2008) keep it, with Hopcroft's rule for which
+ * part moves.
+ * Invariant: each class is one stretch of `members`.
+ * Cost: a split sorts the members whose keys changed, and renumbers all parts but the largest.
+ */
 import { integers } from './integers.js';
 import type { Budget } from './budget.js';
 

@@ -1,6 +1,11 @@
+/**
+ * Dovetailing of two methods, with restarts of geometrically growing length.
+ * Invariant: work is counted in ticks, so the same method wins on every machine.
+ * Cost: a constant times the work of the better method.
+ */
+import { Allowance } from './allowance.js';
 import type { Budget } from './budget.js';
 import { LimitError } from './errors.js';
-import { Allowance } from './allowance.js';
 
 /** A way of computing something, which does all its work through the budget that it is given. */
 type Method<Result> = (budget: Budget) => Result;
@@ -27,8 +32,7 @@ export function tryOut<Result>(method: Method<Result>, work: number, budget: Bud
 
 /**
  * The result of the first to finish of two methods, each of which is exponentially better on some inputs.
- * The rival starts afresh on each try, and may have no answer. The whole costs a constant times the work of
- * the better one.
+ * The rival starts afresh on each try, and may have no answer.
  */
 export function race<Result>(
   favourite: Method<Result>,

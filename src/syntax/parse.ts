@@ -1,3 +1,8 @@
+/**
+ * Earley's parser (1970), by nearley, with one token of look-ahead.
+ * Invariant: a column of the chart has the rules that are under way there, from which a syntax error is worded.
+ * Cost: linear in the tokens for as long as a column has a bounded number of rules.
+ */
 import nearley from 'nearley';
 import { InputError } from '../support/errors.js';
 import { MAX_PROGRAM_BYTES } from '../support/size-limits.js';

@@ -1,3 +1,8 @@
+/**
+ * From a `2afa` to a circuit, one strongly connected component after another.
+ * Invariant: a state's literal holds at just the positions where the state accepts.
+ * Cost: linear in the automaton, and in the states below each `freeze`.
+ */
 import { conditionKey } from '../../core/vocabulary.js';
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import { components, reachable } from '../../support/graph.js';

@@ -1,3 +1,8 @@
+/**
+ * Sifting (Rudell, 1993), on an estimate of the widths in place of the diagrams themselves.
+ * Invariant: the result is a permutation of the atoms, so it affects sizes but no language.
+ * Cost: for each pass and each atom, a scan of all groups.
+ */
 import type { Budget } from '../../support/budget.js';
 
 /** Sifting is quadratic, and a product with more atoms than this is small for some other reason. */

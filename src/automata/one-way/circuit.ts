@@ -1,3 +1,8 @@
+/**
+ * An and-inverter graph with structural hashing, and with gates for time.
+ * Invariant: but for loops, no two gates have the same kind and operands.
+ * Cost: expected constant time a gate.
+ */
 import { FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import { ABSENT, PairTable } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';

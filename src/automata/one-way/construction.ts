@@ -1,13 +1,19 @@
+/**
+ * Two ways to a minimal automaton, in a race: direct, by derivatives, and compositional, with each product
+ * minimised as MONA does.
+ * Invariant: both give the minimal automaton for their order of the atoms.
+ * Cost: a constant times that of the better way.
+ */
 import type { Budget } from '../../support/budget.js';
+import { type Schedule, race, tryOut } from '../../support/race.js';
 import type { StateDiagrams } from '../one-way.js';
 import { arrangeAtoms } from './atom-order.js';
 import type { Circuit, Literal } from './circuit.js';
+import { type Decomposition, atomsOfParts, decompose } from './decomposition.js';
 import { explore } from './explore.js';
 import { relatedGates, useImplications } from './implications.js';
 import { complement, minimalIntersection } from './intersect.js';
 import { minimise } from './minimise.js';
-import { type Decomposition, atomsOfParts, decompose } from './decomposition.js';
-import { type Schedule, race, tryOut } from '../../support/race.js';
 import { derivativesOf } from './two-way-derivatives.js';
 
 /** Ticks a gate for exploring a circuit before anything else is tried: enough for a chain of steps. */

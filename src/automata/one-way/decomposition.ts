@@ -1,3 +1,8 @@
+/**
+ * Decomposition of a circuit into conjuncts and disjuncts, for the compositional construction.
+ * Invariant: the parts together hold at just the positions where the literal does.
+ * Cost: the sum of the sizes of the parts, in which a shared gate counts for each.
+ */
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { type Circuit, type Literal, gateOf, isNegated, not } from './circuit.js';

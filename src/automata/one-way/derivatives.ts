@@ -1,3 +1,9 @@
+/**
+ * Brzozowski's derivatives (1964), for all letters at once, with states as decision diagrams.
+ * Invariant: a state is a Boolean function of the gates, so states that are equal as such functions are one
+ * node.
+ * Cost: a substitution for each state. There can be doubly exponentially many in the number of gates.
+ */
 import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { type Circuit, type Literal, gateOf, isNegated } from './circuit.js';

@@ -1,6 +1,11 @@
-import { withRoomFor } from '../../support/integers.js';
+/**
+ * Breadth-first construction of the automaton of the derivatives.
+ * Invariant: each node of a transition diagram is copied once, so states share decisions as the diagrams do.
+ * Cost: one derivative for each state, and time linear in the result.
+ */
 import { ABSENT } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
+import { withRoomFor } from '../../support/integers.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
 import type { Literal } from './circuit.js';
 import { ATOM, type Derivatives, SELECTOR } from './derivatives.js';

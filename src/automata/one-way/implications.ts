@@ -1,3 +1,8 @@
+/**
+ * Simplification of states by a care set, with the generalised cofactor (Coudert and Madre, 1990).
+ * Invariant: the care set has all values that the gates take together on some word.
+ * Cost: an image computation for each round of a greatest fixed point; exponential in the gates at worst.
+ */
 import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { type Circuit, gateOf, isNegated } from './circuit.js';

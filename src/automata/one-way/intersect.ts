@@ -1,3 +1,8 @@
+/**
+ * The product construction (Rabin and Scott, 1959), on transition diagrams.
+ * Invariant: each pair of branches that is reached has one branch of the product.
+ * Cost: at most the product of the two numbers of branches.
+ */
 import { ABSENT, PairTable } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
 import type { Branch, StateDiagrams } from '../one-way.js';

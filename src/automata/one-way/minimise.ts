@@ -1,13 +1,19 @@
+/**
+ * Minimisation of a `dfa` as a Las Vegas algorithm: classes are guessed by hashing, and the quotient checks
+ * them.
+ * Invariant: a result is returned only if the states of each class agree on every letter, so a collision only
+ * costs time.
+ * Cost: one refinement and one pass over the decisions; after a collision, both again with another seed.
+ */
 import { DecisionTable } from '../../decision-diagrams/decision-table.js';
-import { integers } from '../../support/integers.js';
 import type { Budget } from '../../support/budget.js';
+import { integers } from '../../support/integers.js';
 import type { StateDiagrams } from '../one-way.js';
 import { likelyClasses } from './refinement.js';
 
 /**
  * The minimal automaton, with no two decisions alike; `isReduced` says that the input has none. If the input is
- * numbered as the `dfa` stage is, so is the result. The classes are found by hashing and then checked exactly,
- * so a collision only costs time.
+ * numbered as the `dfa` stage is, so is the result.
  */
 export function minimise(automaton: StateDiagrams, budget: Budget, isReduced = false): StateDiagrams {
   for (let seed = 1; ; seed++) {

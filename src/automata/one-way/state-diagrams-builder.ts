@@ -1,5 +1,5 @@
-import { withRoomFor } from '../../support/integers.js';
 import type { Budget } from '../../support/budget.js';
+import { withRoomFor } from '../../support/integers.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
 
 /** Collects an automaton during a breadth-first search. It does not look for equal decisions. */

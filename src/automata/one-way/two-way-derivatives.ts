@@ -1,3 +1,10 @@
+/**
+ * From two-way to one-way, after Shepherdson (1959): a state has a table of what each move back would find.
+ * Invariant: the table gives each `prev` gate that can still be asked about, as a function of the rest of the
+ * word.
+ * Cost: a fixed point over the table for each step. The states are exponentially more than without it, at
+ * worst.
+ */
 import { FALSE, TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { components } from '../../support/graph.js';

@@ -1,3 +1,9 @@
+/**
+ * The expansion laws of temporal logic, as diagrams. A cycle that makes no move is solved by iteration from
+ * false.
+ * Invariant: outside `solve`, every stored value is final.
+ * Cost: one diagram operation for each gate, and more for a gate on a cycle.
+ */
 import { type Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { components } from '../../support/graph.js';

@@ -1,9 +1,15 @@
+/**
+ * Trimming of a `2dfa`, and its quotient by the coarsest bisimulation.
+ * Invariant: every state accepts what it did, and no state of the main automaton is merged with one of a
+ * look-around.
+ * Cost: a partition refinement for each round. Each round but the last removes a look-around.
+ */
 import { type Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { predecessorLists, reachable } from '../../support/graph.js';
+import { coarsestPartition } from '../coarsest-partition.js';
 import { transitionTargets } from '../dependencies.js';
 import type { DeterministicState, Transition } from '../deterministic.js';
-import { coarsestPartition } from '../coarsest-partition.js';
 import { moveKey } from '../move.js';
 import { type Draft, guardsOf, newVariableLister } from './draft.js';
 

@@ -1,12 +1,17 @@
+/**
+ * Predicate abstraction, refined by laws.
+ * Invariant: every real model satisfies every law.
+ * Cost: a bounded tableau for each pair of tests with `now`, and a bounded search for the laws among them.
+ */
 import { references } from '../../automata/alternating.js';
+import { StateList } from '../../automata/state-list.js';
+import { attempt } from '../../support/allowance.js';
 import type { Budget } from '../../support/budget.js';
 import { components, reachable } from '../../support/graph.js';
-import { attempt } from '../../support/allowance.js';
-import { type CombinedAutomaton, factsAskedBy, withEqualStatesMerged } from './combined.js';
-import { StateList } from '../../automata/state-list.js';
+import { findTree } from '../tableau/tableau.js';
 import { allLaws, localLaws } from '../theory/law-finder.js';
 import { type Law, LawSieve, lawKey, pairs } from '../theory/law.js';
-import { findTree } from '../tableau/tableau.js';
+import { type CombinedAutomaton, factsAskedBy, withEqualStatesMerged } from './combined.js';
 
 const WORK_PER_PROOF = 3_000_000;
 const WORK_PER_STATE = 300;
@@ -23,11 +28,12 @@ interface NowTest {
 }
 
 /**
- * What a proof works on: the sides over independent facts, and the laws that tie those together. Every real model
- * is a model of this, so sides that agree here agree.
+ * What a proof works on: the sides over independent facts, and the laws that tie those together. Every real
+ * model is a model of this, so sides that agree here agree.
  *
- * A test with `now` is not regular, and becomes a fact of its own. Once the place of `now` is fixed, its comparisons
- * are just propositions, so the tableau can tell which such tests are one, and which laws link the others.
+ * A test with `now` is not regular, and becomes a fact of its own. Once the place of `now` is fixed, its
+ * comparisons are just propositions, so the tableau can tell which such tests are one, and which laws link the
+ * others.
  */
 export class Abstraction {
   readonly combined: CombinedAutomaton;

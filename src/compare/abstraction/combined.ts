@@ -1,3 +1,9 @@
+/**
+ * The disjoint union of two `2afa`s, and its quotient by the coarsest bisimulation.
+ * Invariant: `left` and `right` accept just where the two sides do.
+ * Cost: at most two copies of each state, one partition refinement, and a chase for each pair of similar
+ * modules.
+ */
 import {
   type AlternatingAutomaton,
   type AlternatingState,
@@ -113,7 +119,7 @@ function labelOf(state: AlternatingState): string {
   return `${state.kind} ${state.kind === 'both' ? state.dual : factName(state)}`;
 }
 
-/** The fact that a state of a joint automaton asks about, if any. */
+/** The fact that a state of a combined automaton asks about, if any. */
 function factName(state: AlternatingState): string | null {
   if (state.kind === 'move') return state.action;
   return state.kind === 'condition' && state.condition.kind === 'proposition' ? state.condition.name : null;

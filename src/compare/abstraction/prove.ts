@@ -1,10 +1,10 @@
-import type { Budget } from '../../support/budget.js';
-import type { Abstraction, LawSource } from './abstraction.js';
-import { attempt } from '../../support/allowance.js';
-import { type CombinedAutomaton, factsAskedBy } from './combined.js';
 import { StateList } from '../../automata/state-list.js';
-import { lawsHold } from '../theory/law.js';
+import { attempt } from '../../support/allowance.js';
+import type { Budget } from '../../support/budget.js';
 import { findTree } from '../tableau/tableau.js';
+import { lawsHold } from '../theory/law.js';
+import type { Abstraction, LawSource } from './abstraction.js';
+import { type CombinedAutomaton, factsAskedBy } from './combined.js';
 
 /** Adds a state that accepts from the root of every tree that separates the sides. */
 export type GoalBuilder = (list: StateList, combined: CombinedAutomaton) => number;

@@ -1,9 +1,15 @@
+/**
+ * Bounded model checking with a lazy theory solver, as in SMT: the diagram proposes a cube, and the chase
+ * realises it or gives a conflict.
+ * Invariant: `differ` has every counterexample of this shape, as a conflict has no model.
+ * Cost: a chase for each new conflict, of which there can be exponentially many.
+ */
 import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
-import type { Budget } from '../../support/budget.js';
-import type { TransitionSystem } from '../comparison.js';
 import { cubeDiagram, holdsIn, someCube } from '../../decision-diagrams/cubes.js';
 import { Evaluator, NO_NODE } from '../../paths/evaluator.js';
+import type { Budget } from '../../support/budget.js';
 import type { CombinedAutomaton } from '../abstraction/combined.js';
+import type { TransitionSystem } from '../comparison.js';
 import { fillIn, isClaim } from '../counterexample/partial-model.js';
 import { mentionsNow } from '../theory/facts.js';
 import type { Law } from '../theory/law.js';

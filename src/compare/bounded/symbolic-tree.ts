@@ -1,8 +1,8 @@
 import { type Condition, conditionKey } from '../../core/vocabulary.js';
 import { type Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
-import { predecessorLists } from '../../support/graph.js';
 import { type Cube, holdsIn } from '../../decision-diagrams/cubes.js';
 import { NO_NODE, type Model } from '../../paths/evaluator.js';
+import { predecessorLists } from '../../support/graph.js';
 import { type CombinedAutomaton, factsAskedBy } from '../abstraction/combined.js';
 import type { Assertion } from '../counterexample/partial-model.js';
 import { equality, isDefined, mentionsNow } from '../theory/facts.js';

@@ -1,10 +1,10 @@
 import { moveText } from '../../automata/move.js';
 import { conditionText, readsNow } from '../../core/vocabulary.js';
 import { TRUE } from '../../decision-diagrams/bdd.js';
+import type { Configuration } from '../../paths/evaluator.js';
 import type { Budget } from '../../support/budget.js';
 import { aligned } from '../../support/table.js';
 import type { Side, Sides, TransitionSystem } from '../comparison.js';
-import type { Configuration } from '../../paths/evaluator.js';
 import type { Operands } from '../question.js';
 import { ModelChecker, type Reached, endsOf } from './model-checker.js';
 import { structureLines } from './structure-text.js';
@@ -100,36 +100,36 @@ function success(checker: ModelChecker, side: Side): string[] {
 }
 
 function failure(checker: ModelChecker, side: Side): string[] {
-  const visits = checker.run();
-  const ends = [...endsOf(visits)];
+  const reached = checker.run();
+  const ends = [...endsOf(reached)];
   if (ends.length > 0) {
-    const end = visits.find(({ outcome }) => outcome === 'accepts')!;
+    const end = reached.find(({ outcome }) => outcome === 'accepts')!;
     const listed = shortened(ends).map((node) => node ?? '…');
     const places = `${ends.length > 1 ? 'states' : 'state'} ${listed.join(', ')}`;
     return [
       `the ${side} ends only in ${places}${end.moves > 0 ? `: it goes ${walkText(checker, end)}` : ''}`,
     ];
   }
-  const stuck = furthestStuck(visits);
+  const stuck = furthestStuck(reached);
   const how = stuck[0]?.moves ? `after ${walkText(checker, stuck[0])}` : 'at once';
   const reasons = new Reasons(checker);
-  reasons.addFailure(visits);
+  reasons.addFailure(reached);
   const lines = reasons.lines();
-  const fate = checker.loops(visits) ? 'cannot leave a loop' : `fails ${how}`;
+  const fate = checker.loops(reached) ? 'cannot leave a loop' : `fails ${how}`;
   return [`the ${side} ${fate}${lines.length > 0 ? ':' : ''}`, ...lines];
 }
 
 /** Where the walk gets stuck after the most moves. */
-function furthestStuck(visits: readonly Reached[]): Reached[] {
-  const stuck = visits.filter(({ outcome }) => outcome === 'stuck');
-  const most = stuck.reduce((moves, visit) => Math.max(moves, visit.moves), 0);
+function furthestStuck(reached: readonly Reached[]): Reached[] {
+  const stuck = reached.filter(({ outcome }) => outcome === 'stuck');
+  const most = stuck.reduce((moves, entry) => Math.max(moves, entry.moves), 0);
   const furthest = stuck.filter(({ moves }) => moves === most);
   return furthest.filter(({ node }) => node === furthest[0].node);
 }
 
 function walkTo(end: Reached): Reached[] {
   const walk = [];
-  for (let visit: Reached | null = end; visit; visit = visit.previous) walk.push(visit);
+  for (let entry: Reached | null = end; entry; entry = entry.previous) walk.push(entry);
   return walk.reverse();
 }
 
@@ -162,20 +162,20 @@ class Reasons {
     return [...this.texts].slice(0, MAX_REASONS).map((text) => `  ${text}`);
   }
 
-  addFailure(visits: readonly Reached[]): void {
-    for (const visit of furthestStuck(visits)) this.addState(visit, false);
+  addFailure(reached: readonly Reached[]): void {
+    for (const entry of furthestStuck(reached)) this.addState(entry, false);
   }
 
   private addTest(test: Configuration): void {
     if (this.testsLeft-- <= 0 || this.texts.size >= MAX_REASONS) return;
-    const visits = this.checker.visits(test);
-    const end = visits.find(({ outcome }) => outcome === 'accepts');
+    const reached = this.checker.reached(test);
+    const end = reached.find(({ outcome }) => outcome === 'accepts');
     if (!end) {
-      if (this.checker.loops(visits)) this.texts.add(`a test from state ${test.node} cannot leave a loop`);
-      return this.addFailure(visits);
+      if (this.checker.loops(reached)) this.texts.add(`a test from state ${test.node} cannot leave a loop`);
+      return this.addFailure(reached);
     }
     if (end.moves > 0) this.texts.add(`a test can go ${walkText(this.checker, end)}`);
-    for (const visit of walkTo(end)) if (visit.moves === end.moves) this.addState(visit, true);
+    for (const entry of walkTo(end)) if (entry.moves === end.moves) this.addState(entry, true);
   }
 
   private addState({ state: index, node, now }: Configuration, passes: boolean): void {

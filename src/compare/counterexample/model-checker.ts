@@ -3,15 +3,15 @@ import type { Move } from '../../automata/move.js';
 import { type Usage, inputsUsed, usageOf } from '../../automata/usage.js';
 import type { Condition } from '../../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
+import { Evaluator, NO_NODE, type Configuration, type Model } from '../../paths/evaluator.js';
 import { PathWorld } from '../../paths/path-world.js';
 import type { Budget } from '../../support/budget.js';
 import { components } from '../../support/graph.js';
 import type { TransitionSystem } from '../comparison.js';
-import { Evaluator, NO_NODE, type Configuration, type Model } from '../../paths/evaluator.js';
 
 type SystemStep = TransitionSystem['steps'][number];
 
-/** A spot that a walk reaches, and how. */
+/** A configuration that a walk reaches, and how. */
 export interface Reached extends Configuration {
   readonly previous: Reached | null;
   readonly moves: number;
@@ -67,14 +67,14 @@ export class ModelChecker implements Model {
 
   /** All that the term reaches from the system's `from`. */
   run(): Reached[] {
-    return this.visits({ state: this.automaton.start, node: this.system.from, now: NO_NODE });
+    return this.reached({ state: this.automaton.start, node: this.system.from, now: NO_NODE });
   }
 
   /** All that a walk from `start` reaches, breadth first. Tests are decided, and not entered. */
-  visits(start: Configuration): Reached[] {
+  reached(start: Configuration): Reached[] {
     const { evaluator } = this;
     const seen = new Set([this.keyOf(start)]);
-    const visit = (
+    const entry = (
       { state, node, now }: Configuration,
       previous: Reached | null,
       moves: number,
@@ -86,25 +86,25 @@ export class ModelChecker implements Model {
       moves,
       outcome: 'stuck',
     });
-    const visits = [visit(start, null, 0)];
-    for (const here of visits) {
+    const reached = [entry(start, null, 0)];
+    for (const here of reached) {
       const { stop, edges } = evaluator.successors(here);
       if (stop === TRUE) here.outcome = 'accepts';
       else if (edges.length > 0) here.outcome = 'goes on';
       const moves = here.moves + Number(this.automaton.states[here.state].kind === 'move');
       for (const to of edges) {
         const key = this.keyOf(to);
-        if (!seen.has(key)) visits.push(visit(to, here, moves));
+        if (!seen.has(key)) reached.push(entry(to, here, moves));
         seen.add(key);
       }
     }
-    return visits;
+    return reached;
   }
 
-  /** Can a walk among these visits come round to where it has been? */
-  loops(visits: readonly Reached[]): boolean {
+  /** Can a walk among these configurations come round to where it has been? */
+  loops(reached: readonly Reached[]): boolean {
     const { evaluator } = this;
-    const configurations = new Map(visits.map((visit) => [this.keyOf(visit), visit]));
+    const configurations = new Map(reached.map((entry) => [this.keyOf(entry), entry]));
     const next = (key: number): number[] =>
       evaluator.successors(configurations.get(key)!).edges.map((to) => this.keyOf(to));
     return components(configurations.keys(), next).some(
@@ -120,7 +120,7 @@ export class ModelChecker implements Model {
   }
 }
 
-/** The nodes at which these visits accept. */
-export function endsOf(visits: readonly Reached[]): Set<number> {
-  return new Set(visits.filter(({ outcome }) => outcome === 'accepts').map(({ node }) => node));
+/** The nodes at which these configurations accept. */
+export function endsOf(reached: readonly Reached[]): Set<number> {
+  return new Set(reached.filter(({ outcome }) => outcome === 'accepts').map(({ node }) => node));
 }

@@ -27,7 +27,7 @@ export function isClaim<A extends Assertion>(assertion: A): assertion is A & Cla
   return isDefined(assertion.fact);
 }
 
-/** The sketch with a structure and registers that make it true, or null if there are none. */
+/** The partial model with a structure and registers that make it true, or null if there are none. */
 export function fillIn(partial: PartialModel, signature: Signature, budget: Budget): TransitionSystem | null {
   const { parents, assertions, from, to } = partial;
   const claims = assertions.filter(isClaim);

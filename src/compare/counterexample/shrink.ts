@@ -1,6 +1,11 @@
+/**
+ * Greedy reduction of a counterexample, one step or proposition at a time.
+ * Invariant: `system` separates the sides.
+ * Cost: both sides are run on each candidate, for at most `WORK` ticks in all.
+ */
+import { attempt } from '../../support/allowance.js';
 import type { Budget } from '../../support/budget.js';
 import { components, reachable } from '../../support/graph.js';
-import { attempt } from '../../support/allowance.js';
 import type { TransitionSystem } from '../comparison.js';
 import { listed } from './partial-model.js';
 

@@ -1,3 +1,8 @@
+/**
+ * A depth-first walk of two transition diagrams under predicate abstraction, with the guards as predicates.
+ * Invariant: some letter takes all the decisions on the trail.
+ * Cost: each triple of two nodes and a requirement once; exponential in the guards at worst.
+ */
 import type { Circuit } from '../../automata/one-way/circuit.js';
 import { ATOM, type Derivatives, SELECTOR } from '../../automata/one-way/derivatives.js';
 import { Unfolding } from '../../automata/one-way/unfolding.js';
@@ -66,14 +71,14 @@ export class GuardWalk {
     const states = this.derivatives.bdd;
     const top = Math.min(states.variableOf(left), states.variableOf(right));
     if (top >= SELECTOR) return this.visit(left, right, () => this.letter());
-    const demand = bdd.exists(before, (variable) => this.lastUses[variable] < top - ATOM);
-    const key = `${left},${right},${demand}`;
+    const required = bdd.exists(before, (variable) => this.lastUses[variable] < top - ATOM);
+    const key = `${left},${right},${required}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.budget.tick();
     const guard = this.guards[top - ATOM];
     for (const holds of [false, true]) {
-      const after = holds ? bdd.and(guard, demand) : bdd.ite(guard, FALSE, demand);
+      const after = holds ? bdd.and(guard, required) : bdd.ite(guard, FALSE, required);
       this.trail.push(after);
       this.walk(
         this.derivatives.bdd.branch(left, top, holds),
@@ -88,8 +93,8 @@ export class GuardWalk {
   private letter(): Letter {
     const { bdd } = this;
     const values = new Map<number, boolean>();
-    for (const demand of this.trail.toReversed()) {
-      const f = bdd.fold(demand, (variable, low, high) =>
+    for (const required of this.trail.toReversed()) {
+      const f = bdd.fold(required, (variable, low, high) =>
         values.has(variable) ? (values.get(variable) ? high : low) : bdd.node(variable, low, high),
       );
       for (const [variable, holds] of someCube(bdd, f)) values.set(variable, holds);

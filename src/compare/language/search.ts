@@ -1,9 +1,14 @@
+/**
+ * Hopcroft and Karp's test of equivalence (1971), with union-find, on derivatives.
+ * Invariant: two states are united only if their equivalence follows from that of the pairs in the queue.
+ * Cost: fewer pairs than there are states on both sides together, and two derivatives for each.
+ */
 import type { Circuit, Literal } from '../../automata/one-way/circuit.js';
 import { ATOM, type Derivatives, type LetterEncoding, SELECTOR } from '../../automata/one-way/derivatives.js';
-import { Allowance } from '../../support/allowance.js';
 import { derivativesOf } from '../../automata/one-way/two-way-derivatives.js';
-import { withRoomFor } from '../../support/integers.js';
+import { Allowance } from '../../support/allowance.js';
 import type { Budget } from '../../support/budget.js';
+import { withRoomFor } from '../../support/integers.js';
 import { type Letter, GuardWalk, type LeafPairHandler } from './guards.js';
 
 /** A shortest word that just one of two languages has. */
@@ -24,9 +29,9 @@ interface Pair {
 const PATIENCE = 1000;
 
 /**
- * Hopcroft and Karp's search, on derivatives: pairs of states breadth first, skipping those whose equivalence
- * follows from pairs met before. What separates a skipped pair separates one of those, which is no deeper, so
- * the first difference is still a shortest one.
+ * Goes through pairs of states breadth first, skipping those whose equivalence follows from pairs met before.
+ * What separates a skipped pair separates one of those, which is no deeper, so the first difference is still a
+ * shortest one.
  */
 export class PairSearch {
   private readonly allowance: Allowance;

@@ -1,3 +1,8 @@
+/**
+ * Bounded model checking of a circuit, with decision diagrams.
+ * Invariant: the two agree on all words shorter than `length`.
+ * Cost: for each length, diagrams over that many copies of the atoms.
+ */
 import { Circuit, type Literal, gateOf } from '../../automata/one-way/circuit.js';
 import { Unfolding } from '../../automata/one-way/unfolding.js';
 import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';

@@ -1,17 +1,24 @@
+/**
+ * Comparison on paths, by counterexample-guided abstraction refinement (Clarke, Grumberg, Jha, Lu and Veith,
+ * 2000).
+ * Invariant: no counterexample is shorter than `leastLength`.
+ * Cost: exponential searches. Where the question is not decided exactly, each stops after a fixed number of
+ * ticks unless `upTo` is given.
+ */
 import type { AlternatingAutomaton } from '../../automata/alternating.js';
 import type { OneWayAtom } from '../../automata/one-way.js';
+import { StateList } from '../../automata/state-list.js';
 import { conditionKey } from '../../core/vocabulary.js';
-import { counted } from '../../support/wording.js';
-import type { Budget } from '../../support/budget.js';
-import { Abstraction } from '../abstraction/abstraction.js';
 import { attempt } from '../../support/allowance.js';
+import type { Budget } from '../../support/budget.js';
+import { counted } from '../../support/wording.js';
+import { Abstraction } from '../abstraction/abstraction.js';
+import { type CombinedAutomaton, factsAskedBy, withFreeFacts } from '../abstraction/combined.js';
 import { searchShape } from '../bounded/search.js';
 import type { Sides } from '../comparison.js';
-import { type CombinedAutomaton, factsAskedBy, withFreeFacts } from '../abstraction/combined.js';
+import { type PartialModel, fillIn, pathShape } from '../counterexample/partial-model.js';
 import { type Difference, findDifference } from '../language/find-difference.js';
 import type { Outcome, Question } from '../question.js';
-import { type PartialModel, fillIn, pathShape } from '../counterexample/partial-model.js';
-import { StateList } from '../../automata/state-list.js';
 import { type Fact, isDefined } from '../theory/facts.js';
 import { type Law, lawsHold } from '../theory/law.js';
 

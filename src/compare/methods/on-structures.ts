@@ -1,18 +1,18 @@
 import type { AlternatingAutomaton } from '../../automata/alternating.js';
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
 import { inputsRead, searchStructure } from '../../run/run-on-structure.js';
+import { Survey } from '../../structures/enumeration/survey.js';
 import { type StructureJson, structureToJson } from '../../structures/json.js';
-import { counted } from '../../support/wording.js';
 import type { Structure } from '../../structures/structure.js';
 import type { Budget } from '../../support/budget.js';
 import { explainingLimit } from '../../support/exhaustion.js';
+import { counted } from '../../support/wording.js';
 import type { Finding, Sides } from '../comparison.js';
-import type { Question } from '../question.js';
-import { provesSameStructures } from './structure-proof.js';
 import { structureLines } from '../counterexample/structure-text.js';
-import { Survey } from '../../structures/enumeration/survey.js';
+import type { Question } from '../question.js';
 import { sharedInputs } from '../theory/facts.js';
 import { claimText, unproved } from '../unknown.js';
+import { provesSameStructures } from './structure-proof.js';
 
 /** Most differences show on a structure this small, and looking there is cheaper than a proof that fails. */
 const SIZE_BEFORE_PROOF = 2;

@@ -1,21 +1,21 @@
 import type { AlternatingAutomaton } from '../../automata/alternating.js';
+import { StateList } from '../../automata/state-list.js';
+import { attempt } from '../../support/allowance.js';
 import type { Budget } from '../../support/budget.js';
 import { counted } from '../../support/wording.js';
 import { Abstraction } from '../abstraction/abstraction.js';
-import { attempt } from '../../support/allowance.js';
-import { searchShape } from '../bounded/search.js';
-import type { Sides, TransitionSystem } from '../comparison.js';
 import { type CombinedAutomaton, factsAskedBy, combine } from '../abstraction/combined.js';
-import { compareOnPaths } from './on-paths.js';
-import type { Outcome, Question } from '../question.js';
+import { provesImpossible } from '../abstraction/prove.js';
+import { searchShape } from '../bounded/search.js';
+import { treeShapes } from '../bounded/shapes.js';
+import type { Sides, TransitionSystem } from '../comparison.js';
 import { ModelChecker, endsOf } from '../counterexample/model-checker.js';
 import { listed } from '../counterexample/partial-model.js';
-import { StateList } from '../../automata/state-list.js';
-import { type Fact, isDefined } from '../theory/facts.js';
-import { provesImpossible } from '../abstraction/prove.js';
-import { treeShapes } from '../bounded/shapes.js';
 import { type Separate, shrink } from '../counterexample/shrink.js';
+import type { Outcome, Question } from '../question.js';
 import { type Folding, findTree } from '../tableau/tableau.js';
+import { type Fact, isDefined } from '../theory/facts.js';
+import { compareOnPaths } from './on-paths.js';
 
 const DEFAULT_MAX_NODES = 7;
 /** Most differences show on a tree this small. Looking there is cheaper than a proof, and teaches it laws. */

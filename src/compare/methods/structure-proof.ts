@@ -1,16 +1,17 @@
 import { type AlternatingAutomaton, references } from '../../automata/alternating.js';
+import { StateList, type StateTest } from '../../automata/state-list.js';
+import { attempt } from '../../support/allowance.js';
 import type { Budget } from '../../support/budget.js';
 import { reachable } from '../../support/graph.js';
 import { Abstraction } from '../abstraction/abstraction.js';
-import { attempt } from '../../support/allowance.js';
-import type { Sides } from '../comparison.js';
 import {
   type SideToCombine,
   type CombinedAutomaton,
   factsAskedBy,
   combine,
 } from '../abstraction/combined.js';
-import { StateList, type StateTest } from '../../automata/state-list.js';
+import { provesImpossible } from '../abstraction/prove.js';
+import type { Sides } from '../comparison.js';
 import {
   type Fact,
   Meanings,
@@ -20,7 +21,6 @@ import {
   equality,
   relationsOf,
 } from '../theory/facts.js';
-import { provesImpossible } from '../abstraction/prove.js';
 
 const WORK_TO_COMBINE = 10_000_000;
 

@@ -7,7 +7,7 @@ const FIRST_WIDTH = 3;
 const WIDENING = 8;
 const WORK_BEFORE_REORDERING = 50_000;
 
-/** Gives a limited number of options for each way out of a node, the simplest first. */
+/** Gives a limited number of expansions for each way out of a node, the simplest first. */
 export class ExpansionSource {
   private width = FIRST_WIDTH;
   private hasLeftOut = false;
@@ -24,7 +24,7 @@ export class ExpansionSource {
     this.finder = new ExpansionFinder(states, this.allowance);
   }
 
-  /** Raises the limit. False if no option has been left out under the old one. */
+  /** Raises the limit. False if no expansion has been left out under the old one. */
   widen(): boolean {
     const { hasLeftOut } = this;
     this.width *= WIDENING;
@@ -32,7 +32,7 @@ export class ExpansionSource {
     return hasLeftOut;
   }
 
-  /** Null is the demand on the root. */
+  /** Null is the obligation on the root. */
   expansionsFor(obligation: Obligation | null): readonly Expansion[] {
     const key = obligation ? obligationKey(obligation) : '';
     if (this.complete.has(key)) return this.complete.get(key)!;
@@ -53,7 +53,7 @@ export class ExpansionSource {
     for (const list of obligation ? this.finder.forChild(obligation) : this.finder.forRoot(this.goal)) {
       let room = this.width;
       for (const expansion of list) {
-        // An option that needs no child makes the others needless.
+        // An expansion that needs no child makes the others needless.
         if (expansion.obligations.length === 0) return { expansions: [expansion], isComplete: true };
         isComplete &&= room > 0;
         if (room-- === 0) break;

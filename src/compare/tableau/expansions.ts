@@ -1,11 +1,16 @@
+/**
+ * The expansion rule of the tableau, as a cover of a decision diagram by cubes.
+ * Invariant: in any model of the node, the children meet the obligations of one of its expansions.
+ * Cost: exponentially many cubes at worst, so they are made lazily.
+ */
 import { type AlternatingState, references } from '../../automata/alternating.js';
 import type { Move } from '../../automata/move.js';
 import { conditionKey } from '../../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../../decision-diagrams/bdd.js';
-import type { Budget } from '../../support/budget.js';
-import { reachable } from '../../support/graph.js';
 import { type Cube, cubeDiagram, cubeImplies, someCube } from '../../decision-diagrams/cubes.js';
 import { Evaluator, NO_NODE, type Configuration } from '../../paths/evaluator.js';
+import type { Budget } from '../../support/budget.js';
+import { reachable } from '../../support/graph.js';
 
 /** What a node asks of one child. All numbers are states, in ascending order. */
 export interface Obligation {
@@ -26,7 +31,7 @@ export interface Expansion {
   readonly propositions: readonly string[];
   readonly via: readonly string[];
   readonly obligations: readonly Obligation[];
-  /** The walk that the node was asked for does not end here, but goes on in the first demand. */
+  /** The walk that the node was asked for does not end here, but goes on in the first obligation. */
   readonly goesOn: boolean;
 }
 
@@ -93,7 +98,7 @@ export class ExpansionFinder {
     return this.expansions(this.move(move).next, given);
   }
 
-  /** One list for each way in which the walk can leave the node. A list can be very long, and is made on demand. */
+  /** One list for each way in which the walk can leave the node. A list can be very long, and is made lazily. */
   private expansions(walk: number, given: number): Iterable<Expansion>[] {
     return [...this.exits(walk)].map(([exit, guard]) => this.expansionsBy(exit, this.bdd.and(given, guard)));
   }
@@ -123,7 +128,7 @@ export class ExpansionFinder {
     return exits;
   }
 
-  /** Adds a variable for each state that a child may come back to, so that an option must say if it accepts. */
+  /** Adds a variable for each state that a child may come back to, so that an expansion must say if it accepts. */
   private withPresentNamed(formula: number): number {
     if (this.askedBack.size === 0) return formula;
     const { bdd } = this;

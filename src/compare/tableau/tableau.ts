@@ -1,3 +1,9 @@
+/**
+ * A tableau with elimination, after Pratt's for propositional dynamic logic (1980).
+ * Invariant: a node is eliminated only if no tree meets its obligation.
+ * Cost: exponentially many nodes in the states, at worst; elimination is quadratic in the nodes and their
+ * expansions.
+ */
 import type { AlternatingState } from '../../automata/alternating.js';
 import type { Budget } from '../../support/budget.js';
 import { reachable } from '../../support/graph.js';
@@ -11,7 +17,7 @@ export type Folding = readonly {
   readonly children: readonly number[];
 }[];
 
-/** An option, with its demands as nodes. */
+/** An expansion, with its obligations as nodes. */
 interface Choice {
   readonly expansion: Expansion;
   readonly children: readonly number[];
@@ -20,15 +26,16 @@ interface Choice {
 /**
  * Is there a tree, finite or not, from whose root `goal` accepts? Names are independent, and `halt` accepts at
  * any set of nodes that suits. Null means no. Without moves back, the answer is exact; with them, a folding may
- * be spurious, since a walk down and up again is taken on trust.
+ * be spurious: a parent and a child may each accept only because the other does, and that is not checked.
  *
- * Each node of the tableau is a demand on one child. Tests that must succeed get children of their own, so only
- * one least fixed point is pending on a branch, and no determinisation is needed: a demand can be met if it
- * has an option whose demands all can (a greatest fixed point), and whose pending walk ends (a least one).
+ * Each node of the tableau is an obligation on one child. Tests that must succeed get children of their own, so
+ * only one least fixed point is pending on a branch, and no determinisation is needed: an obligation can be met
+ * if it has an expansion whose obligations all can (a greatest fixed point), and whose pending walk ends (a
+ * least one).
  */
 export function findTree(states: readonly AlternatingState[], goal: number, budget: Budget): Folding | null {
   const source = new ExpansionSource(states, goal, budget);
-  // Some of the options are enough to find a tree, though only all of them show that there is none.
+  // Some of the expansions are enough to find a tree, though only all of them show that there is none.
   for (;;) {
     const folding = search(source, budget);
     if (folding || !source.widen()) return folding;

@@ -1,9 +1,9 @@
 import { type Instance, EMPTY } from './instance.js';
 
-/** The ways to mend a draft: every model of the draft and the demand is a model of one. None: there is no model. */
+/** The ways to mend an instance. Each of its models that meets the constraint is a model of one, if there is any. */
 export type Repairs = readonly ((instance: Instance) => void)[];
 
-/** Null if the draft, read as a model, meets the demand. A term is open if it may yet be empty or a label. */
+/** Null if the instance, read as a model, meets the constraint. A term is open if it may yet be empty or a label. */
 export type Constraint = (instance: Instance, isOpen: (term: number) => boolean) => Repairs | null;
 
 const IMPOSSIBLE: Repairs = [];

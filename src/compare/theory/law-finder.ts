@@ -1,3 +1,8 @@
+/**
+ * Eager generation of theory lemmas: candidates of up to three literals, some from weakest preconditions.
+ * Invariant: a candidate is kept only if the chase refutes it.
+ * Cost: cubically many candidates in the number of facts, with at most one chase each.
+ */
 import type { Budget } from '../../support/budget.js';
 import { reachable } from '../../support/graph.js';
 import type { FactTable } from './fact-table.js';

@@ -1,3 +1,9 @@
+/**
+ * The disjunctive chase, for conjunctive queries with equalities and negation.
+ * Invariant: every model of the claims is a model of one of the instances still to be tried.
+ * Cost: exponential at worst. The problem includes containment of conjunctive queries, which is NP-complete
+ * (Chandra and Merlin, 1977).
+ */
 import type { Budget } from '../../support/budget.js';
 import {
   type Constraint,
@@ -8,7 +14,6 @@ import {
   isOneOf,
   settle,
 } from './constraints.js';
-import { Instance, EMPTY } from './instance.js';
 import {
   type DefinedFact,
   type ConjunctiveQuery,
@@ -16,6 +21,7 @@ import {
   type Signature,
   relationKey,
 } from './facts.js';
+import { Instance, EMPTY } from './instance.js';
 
 /** A fact holds, or fails, in the state `at`. `other` is the state before a step, or the one that `now` means. */
 export interface Claim {
@@ -69,7 +75,7 @@ export function realise(
   return solution && chase.realisation(chase.emptied(solution), states);
 }
 
-/** The terms of some match of a query in the draft, by variable. */
+/** The terms of some match of a query in the instance, by variable. */
 type Matcher = (instance: Instance) => number[] | null;
 
 /** Relations with few rows first. */
@@ -78,7 +84,7 @@ const MAX_TERMS_EMPTIED = 200;
 const WORK_PER_CLAIM = 8;
 
 /**
- * The chase. Positive queries are written into the draft, and everything else is a demand on it. A draft maps
+ * Positive queries are written into the instance, and everything else is a constraint on it. An instance maps
  * homomorphically into each of its models, so a negative query that matches on settled terms matches in all of
  * them. The search ends because a repair settles or merges terms, or adds the one witness that a claim needs.
  */
@@ -146,7 +152,7 @@ class Chase {
     return { size: numbers.size, relations: new Map(relations), registers };
   }
 
-  /** The fewest repairs that some unmet demand allows, so that a dead end is seen before any branching. */
+  /** The fewest repairs that some unmet constraint allows, so that a dead end is seen before any branching. */
   private repairs(instance: Instance): Repairs | null {
     this.budget.tick(instance.size + this.constraints.length);
     const settled = new Set(instance.inDomain.map((term) => instance.find(term)));
@@ -223,7 +229,7 @@ class Chase {
     else this.constraints.push(holds ? inputIs(left, right) : inputIsNot(left, right));
   }
 
-  /** Writes a match of `body` into the draft. */
+  /** Writes a match of `body` into the instance. */
   private assume(body: ConjunctiveQuery, state: number, head?: number): void {
     const { instance } = this;
     const terms = head === undefined ? [] : [head];
@@ -239,7 +245,7 @@ class Chase {
     }
   }
 
-  /** Demands that some pair differs, or some matcher finds nothing. */
+  /** Requires that some pair differs, or some matcher finds nothing. */
   private forbid(pairs: readonly (readonly [number, number])[], matchers: readonly Matcher[]): void {
     this.constraints.push((instance, isOpen) => {
       if (pairs.some(([one, other]) => instance.find(one) !== instance.find(other))) return null;

@@ -1,6 +1,11 @@
+/**
+ * Orderly generation (Read, 1978) of the structures of one size, up to isomorphism.
+ * Invariant: each set of tuples that is kept is the earliest among its renamings.
+ * Cost: each candidate is tried against up to `size`! renamings.
+ */
 import type { Input } from '../../core/vocabulary.js';
-import { type Relation, type Structure, numberedDomain } from '../structure.js';
 import type { Budget } from '../../support/budget.js';
+import { type Relation, type Structure, numberedDomain } from '../structure.js';
 
 const BYTES_PER_SLOT = 100;
 

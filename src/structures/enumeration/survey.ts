@@ -1,8 +1,8 @@
 import type { Input } from '../../core/vocabulary.js';
-import { counted } from '../../support/wording.js';
-import type { Structure } from '../structure.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
+import { counted } from '../../support/wording.js';
+import type { Structure } from '../structure.js';
 import { estimatedStructures, structuresOfSize } from './small-structures.js';
 
 /** Without `upTo`, a survey stops before the size that has more structures than this, or at this many elements. */

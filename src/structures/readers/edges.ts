@@ -1,5 +1,5 @@
-import type { Domain, Relation } from '../structure.js';
 import { CellList } from '../elements.js';
+import type { Domain, Relation } from '../structure.js';
 
 /** What a file with a single table or graph holds. Its relation has no name. */
 export interface SingleRelation extends Relation {

@@ -1,9 +1,9 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { InputError, type Place } from '../../support/errors.js';
-import { Edges, type SingleRelation } from './edges.js';
+import { quoted } from '../../support/wording.js';
 import { Elements } from '../elements.js';
 import type { ReaderContext } from '../found.js';
-import { quoted } from '../../support/wording.js';
+import { Edges, type SingleRelation } from './edges.js';
 
 /** The tags that make up the graph, each with those that it may stand in. All else, such as `data`, is skipped. */
 const PARENTS = new Map([

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
-import { extensionOf } from './file-names.js';
 import type { ReaderContext } from '../found.js';
+import { extensionOf } from './file-names.js';
 
 export const STRUCTURE_FORMATS = [
   'json',

@@ -1,5 +1,5 @@
-import { extensionOf } from '../file-names.js';
 import type { ReaderContext } from '../../found.js';
+import { extensionOf } from '../file-names.js';
 
 export type TableFormat = 'csv' | 'tsv' | 'edgelist';
 

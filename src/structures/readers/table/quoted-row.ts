@@ -1,7 +1,7 @@
 import { CsvError, parse } from 'csv-parse/browser/esm/sync';
 import { InputError } from '../../../support/errors.js';
-import { lineEnd } from '../cursor.js';
 import type { ReaderContext } from '../../found.js';
+import { lineEnd } from '../cursor.js';
 
 /** Far above any real row. Without it, one stray quote would send the rest of a large file through the library. */
 const MAX_ROW_CHARACTERS = 1_000_000;

@@ -1,9 +1,9 @@
 import { InputError } from '../../../support/errors.js';
-import type { SingleRelation } from '../edges.js';
-import { checkCellCount, Elements } from '../../elements.js';
-import { stemOf } from '../file-names.js';
-import { faultyRelation, type FoundRelation, type FoundStructure, type ReaderContext } from '../../found.js';
 import { quoted } from '../../../support/wording.js';
+import { checkCellCount, Elements } from '../../elements.js';
+import { faultyRelation, type FoundRelation, type FoundStructure, type ReaderContext } from '../../found.js';
+import type { SingleRelation } from '../edges.js';
+import { stemOf } from '../file-names.js';
 import { noteLookalikes } from '../lookalikes.js';
 import { Table, type Surroundings, type TableOptions } from './table.js';
 

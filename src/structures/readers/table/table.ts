@@ -1,10 +1,10 @@
 import { InputError, type Place } from '../../../support/errors.js';
-import { lineEnd } from '../cursor.js';
+import { counted, quoted } from '../../../support/wording.js';
 import { canonicalName, CellList, Elements, renumber } from '../../elements.js';
-import { stemOf } from '../file-names.js';
 import type { ReaderContext } from '../../found.js';
 import type { Relation } from '../../structure.js';
-import { counted, quoted } from '../../../support/wording.js';
+import { lineEnd } from '../cursor.js';
+import { stemOf } from '../file-names.js';
 import { guessDialect, type TableFormat } from './dialect.js';
 import { ExtraColumns } from './extra-columns.js';
 import { isHeading, type Evidence } from './header.js';
