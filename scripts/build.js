@@ -34,19 +34,20 @@ under the licences below. The packages that npm installs beside detldl are not l
 `;
 
 const COMMAND = {
-  entryPoints: { detldl: 'src/cli/launcher.ts', worker: 'src/cli/worker.ts' },
+  // The two threads share no chunk, since each file that is loaded adds to the start-up.
+  groups: [{ detldl: 'src/cli/launcher.ts' }, { worker: 'src/cli/worker.ts' }],
   outdir: 'dist/cli',
 };
 
 const LIBRARY = {
-  entryPoints: { index: 'src/index.ts', image: 'src/cli/drawing/draw.ts' },
+  groups: [{ index: 'src/index.ts', image: 'src/cli/drawing/draw.ts' }],
   outdir: 'dist/library',
 };
 
-/** Returns the source files that went in. */
-async function bundle(options) {
-  const { outputFiles, metafile } = await build({
-    ...options,
+function buildGroup(entryPoints, outdir) {
+  return build({
+    entryPoints,
+    outdir,
     bundle: true,
     external: EXTERNAL,
     metafile: true,
@@ -57,16 +58,22 @@ async function bundle(options) {
     write: false,
     logLevel: 'warning',
   }).catch((error) => (error.errors ? process.exit(1) : Promise.reject(error)));
-  const entries = Object.keys(options.entryPoints).map((name) => resolve(options.outdir, `${name}.js`));
+}
+
+/** The entry points of one group share chunks. Returns the source files that went in. */
+async function bundle({ groups, outdir }) {
+  const results = await Promise.all(groups.map((entryPoints) => buildGroup(entryPoints, outdir)));
+  const outputFiles = results.flatMap((result) => result.outputFiles);
+  const entries = groups.flatMap(Object.keys).map((name) => resolve(outdir, `${name}.js`));
   // Chunks are named by their content, so the old entry points work until the new ones replace them.
   const files = outputFiles.toSorted((a, b) => entries.includes(a.path) - entries.includes(b.path));
   for (const { path, text } of files) publish(path, text);
   const current = new Set(files.map(({ path }) => path));
-  for (const path of filesIn(options.outdir).filter((path) => !current.has(resolve(path)))) {
+  for (const path of filesIn(outdir).filter((path) => !current.has(resolve(path)))) {
     const age = Date.now() - statSync(path, { throwIfNoEntry: false })?.mtimeMs;
     if (PRUNE || age > CHUNK_LIFETIME_MILLISECONDS) rmSync(path, { force: true });
   }
-  return bundledFiles(metafile);
+  return results.flatMap(({ metafile }) => bundledFiles(metafile));
 }
 
 function filesIn(folder) {
