@@ -44,7 +44,7 @@ export class Session {
       memoryInUse: process.memoryUsage.rss,
       onProgress: showProgress,
       onDiagnostic: report,
-      [SHELL]: (work) => this.guarded(work),
+      [SHELL]: (work) => this.withWatchdog(work),
     };
     this.restartClock();
     this.announcePlan();
@@ -62,7 +62,7 @@ export class Session {
   }
 
   /** Stops synchronous work that runs past the time limit without looking at it. */
-  guarded<T>(work: () => T): T {
+  withWatchdog<T>(work: () => T): T {
     const { timeoutSeconds, startedAt } = this.options;
     if (timeoutSeconds === undefined) return work();
     const left = startedAt! + 1000 * timeoutSeconds - Date.now();

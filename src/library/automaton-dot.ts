@@ -12,7 +12,5 @@ export interface AutomatonDotOptions extends CallOptions {
 
 /** The automaton's picture in DOT. */
 export function automatonDot(automaton: Automaton, options: AutomatonDotOptions = {}): string {
-  return within(options, (budget) =>
-    pictures.automatonDot(checkedAutomaton(automaton), { title: options.title, run: options.forRun }, budget),
-  );
+  return within(options, (budget) => pictures.automatonDot(checkedAutomaton(automaton), options, budget));
 }

@@ -5,16 +5,16 @@ import { asLimitError } from '../support/exhaustion.js';
 import { checkOptions } from './arguments.js';
 import { withOptionNames } from './option-names.js';
 
-/** Runs a piece of work, and may stop it from outside. */
-export type Guard = <T>(work: () => T) => T;
-
-/** The options of the command and of the page have their `Guard` under this key. Their users write flags. */
+/**
+ * Marks the options of the command and of the page, whose users write flags. Its value is the shell's watchdog,
+ * which runs a piece of work and may stop it from outside.
+ */
 export const SHELL = Symbol('shell');
 
 export interface CallOptions extends Limits {
   /** Gets each warning or note at once, and so even if the call then fails. */
   readonly onDiagnostic?: (severity: 'warning' | 'note', diagnostic: Diagnostic) => void;
-  readonly [SHELL]?: Guard;
+  readonly [SHELL]?: <T>(work: () => T) => T;
 }
 
 /** Does `work` under the limits. Running out of stack or memory is a `LimitError` like any other. */

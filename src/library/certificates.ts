@@ -17,6 +17,7 @@ export function certificateText(certificate: Certificate): string {
 
 /** Only its outline. `readCertificate` validates the steps. */
 export function checkedCertificate(value: Certificate): Certificate {
-  if (Array.isArray(value?.steps)) return value;
+  const { format, version, steps } = Object(value) as Partial<Certificate>;
+  if (typeof format === 'string' && typeof version === 'number' && Array.isArray(steps)) return value;
   throw wrongArgument('the certificate', 'a Certificate from certificateOf or readCertificate', value);
 }

@@ -2,7 +2,7 @@
 
 /** The user's own text is in double quotes, and stays. A flag may be followed by one of its values. */
 const FLAG =
-  /"(?:[^"\\]|\\.)*"|(?<![^ ])(?:--(set|bind) ([^\s=:]+)(?:=([\w,]+)|(?=:))|--(stage|on|choice) (\w+)|(--[a-z-]+|(?<=with )-t|-o FILE\.dot)\b)/g;
+  /"(?:[^"\\]|\\.)*"|(?<![^ (])(?:--(set|bind) ([^\s=:]+)(?:=(\w+(?:,\w+)*)|(?=:))|--(stage|on|choice) (\w+)|(--[a-z-]+|(?<=with )-t|-o FILE\.dot)\b)/g;
 
 const NAMES = new Map([
   ['--bind', '`bind`'],

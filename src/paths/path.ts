@@ -3,7 +3,6 @@ import type { StructureJson } from '../structures/json.js';
 import type { ElementName } from '../structures/world.js';
 import { InputError } from '../support/errors.js';
 import { checkShape } from '../support/json-shape.js';
-import { parseJson } from '../support/json.js';
 
 export interface PathState {
   /** The abstract propositions that hold here. */
@@ -40,11 +39,7 @@ const pathShape = z.strictObject({
   to: z.optional(z.int()),
 });
 
-/** Checks the shape of a path file. Its names and its structure are checked against the automaton that reads it. */
-export function readPath(text: string, file?: string): Path {
-  return pathFromJson(parseJson(text, file), file);
-}
-
+/** Checks the shape of a path. Its names and its structure are checked against the automaton that reads it. */
 export function pathFromJson(value: unknown, file?: string): Path {
   if (typeof value !== 'object' || value === null || !('states' in value) || 'stage' in value) {
     const hint = 'a path looks like {"states": [{"props": ["p"]}, {"via": ["a"]}]}';

@@ -9,7 +9,7 @@ export interface AutomatonDotOptions {
   /** A line of text under the picture. */
   readonly title?: string;
   /** Draw the automaton that a run on a structure follows. It differs only for a main query `|a> Last`. */
-  readonly run?: boolean;
+  readonly forRun?: boolean;
 }
 
 /**
@@ -18,14 +18,14 @@ export interface AutomatonDotOptions {
  */
 export function automatonDot(
   automaton: Automaton,
-  { title, run }: AutomatonDotOptions = {},
+  { title, forRun }: AutomatonDotOptions = {},
   budget = new Budget(),
 ): string {
   const caption = [...(title ? [title] : []), ...(automaton.stage === 'dfa' ? oneWayCaption(automaton) : [])];
   const picture = Picture.create(budget, caption);
   if (automaton.stage === 'dfa') drawOneWay(picture, automaton, budget);
   else {
-    const start = (run ? automaton.runStart : undefined) ?? automaton.start;
+    const start = (forRun ? automaton.runStart : undefined) ?? automaton.start;
     if (automaton.stage === '2afa') drawAlternating(picture, automaton.states, start);
     else drawDeterministic(picture, automaton, start);
   }

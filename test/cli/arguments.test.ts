@@ -1,10 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { assignments, commonOptions, oneOf, text } from '../../src/cli/arguments/options.js';
 import { checkOperands, readOptions, splitWords } from '../../src/cli/arguments/parse.js';
-import { ROOT, detldl } from '../support/command.js';
+import { COMMAND, ROOT, detldl, folderWith } from '../support/command.js';
 
 const options = {
   ...commonOptions,
@@ -115,5 +116,46 @@ describe('the command', () => {
 
   test('takes a common option before the command too', () => {
     expect(detldl(['--json', 'compile', 'a', '--stats']).json).toMatchObject([{ stage: '2dfa' }]);
+  });
+
+  test.each([['--json --version'], ['--version --json'], ['--timeout 5 --version'], ['run --version']])(
+    '%s prints the version',
+    (line) => {
+      const { stdout, status } = spawnSync(process.execPath, [COMMAND, ...line.split(' ')], {
+        encoding: 'utf8',
+      });
+      expect({ stdout, status }).toEqual({ stdout: detldl(['--version']).stdout, status: 0 });
+    },
+  );
+
+  test.each([
+    ['--timeout 5 --help', '--help'],
+    ['--timeout 5 help', '--help'],
+    ['help run', 'run --help'],
+    ['--term run --help compile', 'compile --help'],
+  ])('%s is %s', (line, plain) => {
+    expect(detldl(line.split(' '))).toEqual(detldl(plain.split(' ')));
+  });
+
+  test.each([
+    ['--term run'],
+    ['-t run'],
+    ['--term=run'],
+    ['-o check --term run'],
+    ['--stage 2afa --term run'],
+  ])('does not take the value in %s for the command', (before) => {
+    const cwd = folderWith({ 'f.dldl': 'action a  def run := a ; a' });
+    expect(detldl([...before.split(' '), 'compile', 'f.dldl', '--stats', '--json'], { cwd })).toMatchObject({
+      status: 0,
+      json: [{ verdict: 'ok', states: expect.any(Number) }],
+    });
+  });
+
+  test.each([
+    ['--term run', 'the command is missing'],
+    ['--json compil a', 'unknown command "compil"'],
+    ['--bogus compile a', 'unknown option --bogus'],
+  ])('%s is refused', (line, message) => {
+    expect(detldl(line.split(' '))).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });
 });

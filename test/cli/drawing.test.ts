@@ -61,6 +61,15 @@ describe('drawImage', () => {
     await expect(slow).rejects.toThrow(LimitError);
   });
 
+  test('stops a layout when its signal is aborted', async () => {
+    const controller = new AbortController();
+    const slow = withPath(fakeDot('exec /bin/sleep 60'), () =>
+      drawImage(dot, 'svg', { signal: controller.signal }),
+    );
+    controller.abort('enough');
+    await expect(slow).rejects.toBe('enough');
+  });
+
   test('refuses a dense graph before any layout', async () => {
     const E = Array.from({ length: 900 }, (_, at) => [at % 30, Math.floor(at / 30)]);
     await expect(drawImage(structureDot(structureFromJson({ relations: { E } })), 'svg')).rejects.toThrow(

@@ -6,7 +6,7 @@ import { checkProgram, loadInPlace, loadProgram } from '../../src/core/load.js';
 import { automatonDot } from '../../src/render/automaton-dot.js';
 import { acceptsPath } from '../../src/paths/accepts.js';
 import { certificateOf, certificateText } from '../../src/run/record/certificate.js';
-import { readPath } from '../../src/paths/path.js';
+import { readPath } from '../support/paths.js';
 import { readCertificate } from '../../src/run/record/read-certificate.js';
 import { replay } from '../../src/run/replay.js';
 import { inputsRead, runOnStructure } from '../../src/run/run-on-structure.js';

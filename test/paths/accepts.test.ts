@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { compile } from '../../src/automata/automaton.js';
 import { acceptsPath } from '../../src/paths/accepts.js';
-import { readPath } from '../../src/paths/path.js';
+import { readPath } from '../support/paths.js';
 import { pathWarnings } from '../../src/paths/path-warnings.js';
 import { Budget } from '../../src/support/budget.js';
 import { LimitError } from '../../src/support/errors.js';

@@ -69,7 +69,7 @@ describe('a 2dfa', () => {
 
   test('of a main query can be drawn as it is run', () => {
     expect(draw('|a> Last', '2dfa').edges.filter(({ id }) => /^s\d+t/.test(id))).toEqual([]);
-    expect(labels(draw('|a> Last', '2dfa', { run: true }).edges)).toEqual(['→ a']);
+    expect(labels(draw('|a> Last', '2dfa', { forRun: true }).edges)).toEqual(['→ a']);
   });
 });
 

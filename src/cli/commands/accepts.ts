@@ -18,7 +18,7 @@ export const command = defineCommand({
     await session.answerEach((file) => {
       const text = readText(file, MAX_DATA_BYTES);
       const name = displayName(file);
-      const path = session.guarded(() => parseJson(text, name)) as Path;
+      const path = session.withWatchdog(() => parseJson(text, name)) as Path;
       // A term in place declares nothing, so no name in a path can be a misspelling of a declared one.
       const onDiagnostic = session.names ? undefined : session.options.onDiagnostic;
       const accepted = accepts(automaton, path, { ...session.options, file: name, onDiagnostic });

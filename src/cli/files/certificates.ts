@@ -9,7 +9,7 @@ export async function loadCertificate(file: string, session: Session): Promise<C
   const text = readText(file, MAX_DATA_BYTES);
   // Most runs read no certificate, and need not wait for its validator to load.
   const { readCertificate } = await import('../../library/replay.js');
-  return session.guarded(() => readCertificate(text, displayName(file)));
+  return session.withWatchdog(() => readCertificate(text, displayName(file)));
 }
 
 export function writeCertificate(file: string, run: Run): void {

@@ -23,7 +23,7 @@ const OPTIONS: CallOptions = {
   maxStates: 2_000_000,
   maxMemoryBytes: 2 ** 30,
   onProgress: (progress) => reply({ progress }),
-  // The page stops a job by ending its worker, so the work needs no guard.
+  // The page stops a job by ending its worker, so the work needs no watchdog.
   [SHELL]: (work) => work(),
 };
 

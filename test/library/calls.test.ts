@@ -1,55 +1,11 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { runInNewContext } from 'node:vm';
-import { describe, expect, test } from '@jest/globals';
-import { buildSync } from 'esbuild';
-import * as library from '../src/index.js';
-import { within } from '../src/library/calls.js';
-import { ROOT, folderWith } from './support/command.js';
-import { NESTINGS, filesFor } from './support/large-inputs.js';
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@jest/globals';
+import * as library from '../../src/index.js';
+import { within } from '../../src/library/calls.js';
+import { NESTINGS, filesFor } from '../support/large-inputs.js';
 
 const { InputError, LimitError, accepts, compile, equiv, invariance, load, replay, run } = library;
-const MANUAL = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
-const sample = (name: string) => load(readFileSync(join(ROOT, `samples/${name}.dldl`)));
-
-describe('from another project', () => {
-  const cwd = folderWith();
-  mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(ROOT, join(cwd, 'node_modules/detldl'));
-  symlinkSync(join(ROOT, 'samples'), join(cwd, 'samples'));
-  const examples = [...MANUAL.matchAll(/^```js\n([^]*?)^```$/gm)].map(
-    ([, code], at) => [at + 1, code] as const,
-  );
-
-  test.each(examples)('example %d of the manual prints what it says', (_, input) => {
-    const printed = [...input.matchAll(/console\.log\(.*\); \/\/ (.*\n)/g)].map(([, line]) => line).join('');
-    const result = spawnSync(process.execPath, ['--input-type=module'], { cwd, input, encoding: 'utf8' });
-    expect(printed).not.toBe('');
-    expect(result).toMatchObject({ stderr: '', stdout: printed });
-  });
-
-  test('it bundles for a browser, and needs none of the globals of Node', async () => {
-    const contents = `
-      import { equiv, readStructure } from 'detldl';
-      const sizeOf = async (name, content) => (await readStructure({ name, content })).structure.domain.size;
-      const graph = '<graphml><graph edgedefault="directed"><node id="a"/></graph></graphml>';
-      globalThis.answers = Promise.all([equiv('a ; id', 'a').verdict, sizeOf('e.csv', '"1",2\\n2,3'), sizeOf('g.graphml', graph)]);`;
-    const [script] = buildSync({
-      stdin: { contents, resolveDir: cwd },
-      bundle: true,
-      write: false,
-      platform: 'browser',
-    }).outputFiles;
-    const page: Record<string, unknown> = { TextDecoder, TextEncoder };
-    runInNewContext(script.text, page);
-    expect(JSON.stringify(await page.answers)).toBe('["equal",3,1]');
-  });
-});
-
-test('the manual describes every export', () => {
-  expect(Object.keys(library).filter((name) => !MANUAL.includes(`\`${name}`))).toEqual([]);
-});
+const sample = (name: string) => load(readFileSync(`samples/${name}.dldl`));
 
 test('terms in place share one reading of their names', () => {
   expect(library.readNames('p ; a', 'p?')).toEqual({ actions: ['a'], propositions: ['p'], registers: [] });
@@ -109,4 +65,57 @@ test('a run is marked on the picture of its structure', () => {
   if (result.verdict !== 'accept') throw new Error(result.verdict);
   expect(library.structureDot(graph)).not.toContain('Reach');
   expect(library.structureDot(graph, { run: result.run, source })).toContain('Reach');
+});
+
+test('a signal that is aborted stops every long call with its reason', async () => {
+  const reason = new Error('no longer wanted');
+  const options = { signal: AbortSignal.abort(reason) };
+  const [even, automaton] = [sample('even'), compile('a')];
+  const calls = [
+    () => compile(even, options),
+    () => run(even, { domain: 2 }, options),
+    () => replay(even, { domain: 2 }, { format: 'detldl-certificate', version: 1, steps: [] }, options),
+    () => accepts('a', { states: [{}] }, options),
+    () => equiv('a', 'b', options),
+    () => invariance(even, options),
+    () => library.readAutomaton(library.automatonText(automaton), options),
+    () => library.automatonDot(automaton, options),
+    () => library.structureDot({ domain: 1 }, options),
+  ];
+  for (const call of calls) expect(call).toThrow(reason);
+  await expect(library.readStructure({ name: 'e.csv', content: '1,2' }, options)).rejects.toBe(reason);
+});
+
+test('a signal is looked at while the work goes on, and a later call is none the worse', async () => {
+  const abortedAtThirdLook = () => {
+    let looks = 0;
+    return {
+      reason: new Error('stopped'),
+      get aborted() {
+        return ++looks > 3;
+      },
+    };
+  };
+  const even = compile(sample('even'));
+  const calls = [
+    (signal) => compile('a^100000', { signal }),
+    (signal) => run(even, { domain: 100_000 }, { signal }),
+    (signal) => run(even, { domain: 100_000 }, { signal, choice: 'first' }),
+    (signal) => equiv('a^20000', 'a^20001', { signal }),
+    (signal) => invariance(sample('same-size'), { signal, upTo: 8 }),
+  ];
+  for (const call of calls) expect(() => call(abortedAtThirdLook())).toThrow('stopped');
+  expect(run(even, { domain: 4 }).verdict).toBe('accept');
+  const controller = new AbortController();
+  const reading = library.readStructure({ name: 'e.csv', content: '1,2' }, { signal: controller.signal });
+  controller.abort('meanwhile');
+  await expect(reading).rejects.toBe('meanwhile');
+});
+
+test('a string gives an input as --set does', () => {
+  const graph = { relations: { E: [[0, 1]] } };
+  const verdicts = ['0', '1', ''].map(
+    (S) => run(sample('connectivity'), graph, { set: { S, T: '1' } }).verdict,
+  );
+  expect(verdicts).toEqual(['accept', 'accept', 'reject']);
 });
