@@ -20,7 +20,9 @@ export interface CallOptions extends Limits {
 /** Does `work` under the limits. Running out of stack or memory is a `LimitError` like any other. */
 export function within<T>(options: CallOptions, work: (budget: Budget) => T): T {
   checkOptions(options);
-  const budget = new Budget({ ...options, startedAt: options.startedAt ?? Date.now() });
+  // A stage may make a budget of its own from these limits, which must not start the clock again.
+  const startsClock = options.timeoutSeconds !== undefined && options.startedAt === undefined;
+  const budget = new Budget(startsClock ? { ...options, startedAt: Date.now() } : options);
   budget.checkSignal();
   try {
     return options[SHELL] ? options[SHELL](() => work(budget)) : work(budget);

@@ -15,9 +15,9 @@ export function run(
   options: RunOptions & InputOptions & CallOptions = {},
 ): RunResult {
   return withinOrUnknown(options, (budget) => {
-    const { choice, seed, count } = options;
     const automaton = automatonOf(source, '2dfa', budget);
     const bound = structureFor(automaton, structure, options);
-    return copyableResult(runOnStructure(automaton, bound, { ...budget.limits, choice, seed, count }));
+    // The budget's limits are these options, with the time at which the call began.
+    return copyableResult(runOnStructure(automaton, bound, budget.limits as RunOptions));
   });
 }

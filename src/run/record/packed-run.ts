@@ -48,6 +48,7 @@ export class PackedRun {
     return new RecordedRun({
       kinds: this.plan.sites,
       registers: world.vocabulary.registers,
+      movesBack: this.plan.movesBack,
       nameOf: (element) => world.nameOf(element),
       data: data.items.subarray(0, data.length),
       starts: starts.items.subarray(0, starts.length),

@@ -11,6 +11,8 @@ interface StepKind extends Pick<Step, 'action' | 'source' | 'transition' | 'targ
 interface PackedSteps {
   readonly kinds: readonly StepKind[];
   readonly registers: readonly string[];
+  /** False only if no step is a move back. */
+  readonly movesBack: boolean;
   /** For each step, the number of its kind and then the elements that it wrote. */
   readonly data: Int32Array;
   /** Where each step begins in `data`. */
@@ -30,8 +32,7 @@ type StepJson = Omit<Step, 'writes'> & { readonly writes: Readonly<Record<string
 interface Cursor {
   stepsMade: number;
   readonly held: Int32Array;
-  /** If so, the steps forward are kept with what they overwrote, for the moves back to restore. */
-  readonly movesBack: boolean;
+  /** If the run moves back, the steps forward are kept with what they overwrote. */
   readonly forward: StepKind[];
   readonly overwritten: number[];
 }
@@ -70,14 +71,13 @@ export class RecordedRun implements Run {
   registers(stepsMade: number): ReadonlyMap<string, ElementName> {
     if (!(stepsMade >= 0 && stepsMade <= this.length))
       throw new RangeError(`the run has no step ${stepsMade}`);
-    const { kinds, registers, data, starts, nameOf } = this.#recording;
+    const { kinds, registers, movesBack, data, starts, nameOf } = this.#recording;
     if (!this.#cursor || this.#cursor.stepsMade > stepsMade) {
       const held = new Int32Array(registers.length).fill(EMPTY);
-      const movesBack = kinds.some(({ isBack }) => isBack);
-      this.#cursor = { stepsMade: 0, held, movesBack, overwritten: [], forward: [] };
+      this.#cursor = { stepsMade: 0, held, overwritten: [], forward: [] };
     }
     const cursor = this.#cursor;
-    const { held, movesBack, overwritten, forward } = cursor;
+    const { held, overwritten, forward } = cursor;
     for (; cursor.stepsMade < stepsMade; cursor.stepsMade++) {
       const start = starts[cursor.stepsMade];
       const kind = kinds[data[start]];
@@ -106,7 +106,7 @@ export class RecordedRun implements Run {
 
   /** The elements that the run wrote are numbered afresh, since the domain may be far larger. */
   #packed(): ClonedRun['packed'] {
-    const { kinds, registers, starts, nameOf } = this.#recording;
+    const { kinds, registers, movesBack, starts, nameOf } = this.#recording;
     const data = this.#recording.data.slice();
     const elements = new Numbering<ElementName>();
     for (const start of starts) {
@@ -119,6 +119,7 @@ export class RecordedRun implements Run {
         return { isBack, action, rules: rules.map(({ head }) => ({ head })), source, transition, target };
       }),
       registers,
+      movesBack,
       data,
       starts: starts.slice(),
       elements: elements.values,
@@ -145,7 +146,14 @@ function pack(steps: readonly StepJson[]): Recording {
     return start;
   });
   const nameOf = (element: number): ElementName => elements[element];
-  return { kinds: kinds.values, registers: registers.values, data: Int32Array.from(data), starts, nameOf };
+  return {
+    kinds: kinds.values,
+    registers: registers.values,
+    movesBack: kinds.values.some(({ isBack }) => isBack),
+    data: Int32Array.from(data),
+    starts,
+    nameOf,
+  };
 }
 
 /** Lists one value for each key, in order of first use. */
