@@ -1,6 +1,7 @@
 import { type CallOptions, SHELL, unknownAt } from '../library/calls.js';
 import { namesText } from '../library/reports/names.js';
 import { type Report, unknownReport } from '../library/reports/report.js';
+import type { StructureEntry } from '../library/structures.js';
 import type { NameReading } from '../library/types.js';
 import { InputError, LimitError, type Unknown } from '../support/errors.js';
 import { asLimitError } from '../support/exhaustion.js';
@@ -16,7 +17,22 @@ import { ClosedPipe, note, print, showProgress } from './process/terminal.js';
 export interface Answer extends Report<Verdict> {
   /** The fields beside `verdict` under `--json`. */
   readonly json?: () => object;
+  /** Stands for the summary where there is only one line for each of a file's many graphs. */
+  readonly brief?: string;
 }
+
+/** One of the structures that an input holds. */
+export interface Part extends PartPlace {
+  answer(): Answer | Promise<Answer>;
+}
+
+interface PartPlace extends Pick<StructureEntry, 'line' | 'graph'> {
+  /** What messages call the input. */
+  readonly file?: string;
+}
+
+/** In graph6, enough for 30 vertices. */
+const LONGEST_GRAPH_SHOWN = 80;
 
 /** Time for the work to notice its own limit, which gives a better message than being stopped. */
 const GRACE_MILLISECONDS = 300;
@@ -70,24 +86,36 @@ export class Session {
   }
 
   /** Answers each expected input in turn, and goes on after one that is bad or reaches a limit. */
-  async answerEach(answerFor: (input: string) => Answer | Promise<Answer>): Promise<void> {
+  answerEach(answerFor: (input: string) => Answer | Promise<Answer>): Promise<void> {
+    return this.answerInParts((input) => [{ answer: () => answerFor(input) }]);
+  }
+
+  /** The same where an input may hold many structures. Each has the limits to itself. */
+  async answerInParts(partsOf: (input: string) => Iterable<Part> | AsyncIterable<Part>): Promise<void> {
     for (const input of this.inputs) {
       if (this.answered > 0) this.startAfresh();
+      let count = 0;
+      let details: Answer['lines'];
       try {
-        this.answer(await answerFor(input!));
+        for await (const { answer: find, ...place } of partsOf(input!)) {
+          if (count++ > 0) this.startAfresh();
+          const answer = await Promise.resolve().then(find).catch(failure);
+          this.give(answer, place);
+          details = place.line === undefined ? undefined : answer.lines;
+        }
+        // Only at its end does a pipe turn out to have held a single graph.
+        if (count === 1 && !this.json) details?.().forEach((line) => this.say(line));
       } catch (error) {
-        this.answer(failure(error));
+        this.give(failure(error));
       }
+      this.moveOn();
     }
   }
 
   /** Answers the next input. */
   answer(answer: Answer): void {
-    const text = this.answerText(answer, this.inputs[this.answered]);
-    this.status = Math.max(this.status, EXIT_STATUS[answer.verdict]);
-    if (text !== '') this.say(text);
-    this.answered++;
-    tellLauncher({ kind: 'answered' });
+    this.give(answer);
+    this.moveOn();
   }
 
   /** Gives every input that is left the same failure, as when the source is bad. */
@@ -98,8 +126,24 @@ export class Session {
     while (this.answered < this.inputs.length) this.answer(answer);
   }
 
-  private answerText({ verdict, summary, lines, json }: Answer, input?: string): string {
-    if (this.json) return JSON.stringify({ input, verdict, ...json?.(), names: this.names });
+  private give(answer: Answer, place?: PartPlace): void {
+    const text = this.answerText(answer, this.inputs[this.answered], place);
+    this.status = Math.max(this.status, EXIT_STATUS[answer.verdict]);
+    if (text !== '') this.say(text);
+  }
+
+  private moveOn(): void {
+    this.answered++;
+    tellLauncher({ kind: 'answered' });
+  }
+
+  private answerText(answer: Answer, input?: string, { file, line, graph }: PartPlace = {}): string {
+    const { verdict, summary, brief = summary, lines, json } = answer;
+    if (this.json) return JSON.stringify({ input, line, graph, verdict, ...json?.(), names: this.names });
+    if (line !== undefined) {
+      const shown = graph !== undefined && graph.length <= LONGEST_GRAPH_SHOWN && graph;
+      return [`${file}:${line}`, shown, verdict, brief].filter(Boolean).join(': ');
+    }
     const isOneOfSeveral = this.inputs.length > 1;
     if (verdict === 'error' && !isOneOfSeveral) return '';
     const heading = [isOneOfSeveral && input, verdict !== 'ok' && verdict, summary]

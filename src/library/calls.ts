@@ -32,7 +32,11 @@ export function within<T>(options: CallOptions, work: (budget: Budget) => T): T 
 }
 
 export async function withinAsync<T>(options: CallOptions, work: (budget: Budget) => Promise<T>): Promise<T> {
-  const pending = within(options, work);
+  return settled(within(options, work), options);
+}
+
+/** How work that was begun `within` these options ends for the caller. */
+export async function settled<T>(pending: Promise<T>, options: CallOptions): Promise<T> {
   try {
     const result = await pending;
     new Budget(options).checkSignal();

@@ -4,12 +4,13 @@ import { type Binding, bindInputs, inputSources } from '../structures/bind.js';
 import * as json from '../structures/json.js';
 import type { StructureJson } from '../structures/json.js';
 import * as readers from '../structures/read.js';
-import type { StructureFile, StructureFolder, StructureFormat } from '../structures/read.js';
+import type { StructureFile, StructureFolder, StructureFormat, StructureStream } from '../structures/read.js';
 import type { Structure } from '../structures/structure.js';
+import type { Budget } from '../support/budget.js';
 import type { Diagnostic } from '../support/errors.js';
-import { checkObject, checkString, checkText, oneOf, wrongArgument } from './arguments.js';
+import { checkObject, checkString, checkText, kindOf, oneOf, wrongArgument } from './arguments.js';
 import { automatonOf } from './automata.js';
-import { type CallOptions, deliver, within, withinAsync } from './calls.js';
+import { type CallOptions, deliver, settled, within, withinAsync } from './calls.js';
 import { asSoundStructure, asStructure, copyableStructure } from './copies.js';
 import type { Source } from './sources.js';
 
@@ -40,23 +41,66 @@ export function readStructure(
   options: ReadOptions = {},
 ): Promise<{ structure: Structure; notes: readonly Diagnostic[] }> {
   return withinAsync(options, async (budget) => {
-    const { source, format, header, undirected } = options;
     checkFiles(input);
-    if (format !== undefined) oneOf(readers.STRUCTURE_FORMATS)('format', format);
-    const binding =
-      source === undefined ? undefined : bindingFor(automatonOf(source, '2dfa', budget), options);
     const notes: Diagnostic[] = [];
     try {
-      const read = await readers.readStructure(input, { format, header, undirected, binding, budget }, notes);
-      return {
-        structure: copyableStructure(read.structure),
-        notes: deliver('note', notes.splice(0), options),
-      };
+      const { structure } = await readers.readStructure(input, readingOf(options, budget), notes);
+      return { structure: copyableStructure(structure), notes: deliver('note', notes.splice(0), options) };
     } finally {
       // What was guessed often explains an error that follows.
       deliver('note', notes, options);
     }
   });
+}
+
+/** One structure of a file that may hold many. */
+export interface StructureEntry {
+  /** Where it starts. Absent if it is known to be the file's only one. */
+  readonly line?: number;
+  /** That line, if it is the whole graph, as in graph6. */
+  readonly graph?: string;
+  /** Throws what is wrong with this one, which leaves the others readable. */
+  read(options?: CallOptions): Structure;
+}
+
+/** The structures of a file, one by one. Of a stream, each line of graph6 is given as soon as it has come. */
+export async function* readStructures(
+  input: StructureFile | StructureFolder | StructureStream,
+  options: ReadOptions = {},
+): AsyncGenerator<StructureEntry, void, undefined> {
+  const notes: Diagnostic[] = [];
+  const entries = within(options, (budget) => {
+    if (kindOf(input) === 'Object' && 'chunks' in input) checkStream(input);
+    else checkFiles(input as StructureFile);
+    return readers.structureEntries(input, readingOf(options, budget), notes);
+  });
+  // Without the shell's watchdog, whose clock is that of the first structure.
+  const next = (): Promise<IteratorResult<readers.StructureEntry>> =>
+    settled(entries.next(), options).finally(() => deliver('note', notes.splice(0), options));
+  try {
+    for (let step; !(step = await next()).done;) {
+      const { read, ...place } = step.value;
+      yield { ...place, read: (limits = options) => readEntry(read, limits) };
+    }
+  } finally {
+    await entries.return(undefined);
+  }
+}
+
+function readEntry(read: readers.StructureEntry['read'], options: CallOptions): Structure {
+  const notes: Diagnostic[] = [];
+  try {
+    return within(options, (budget) => copyableStructure(read(budget, notes)));
+  } finally {
+    deliver('note', notes, options);
+  }
+}
+
+function readingOf(options: ReadOptions, budget: Budget): readers.ReadOptions {
+  const { source, format, header, undirected } = options;
+  if (format !== undefined) oneOf(readers.STRUCTURE_FORMATS)('format', format);
+  const binding = source === undefined ? undefined : bindingFor(automatonOf(source, '2dfa', budget), options);
+  return { format, header, undirected, binding, budget };
 }
 
 /** The structure's JSON form. Tuples come out once each, in domain order. */
@@ -91,6 +135,13 @@ function bindingFor(automaton: DeterministicAutomaton, { set = {}, bind = {} }: 
     set: new Map(given),
     bind: new Map(Object.entries(bind)),
   };
+}
+
+function checkStream({ name, chunks }: StructureStream): void {
+  checkString('name', name);
+  const isIterable = Symbol.iterator in Object(chunks) || Symbol.asyncIterator in Object(chunks);
+  if (!isIterable || typeof chunks === 'string' || ArrayBuffer.isView(chunks))
+    throw wrongArgument('chunks', 'an iterable of Uint8Arrays', chunks);
 }
 
 function checkFiles(input: StructureFile | StructureFolder): void {

@@ -1,25 +1,17 @@
 import { Budget } from '../support/budget.js';
 import { decodeText } from '../support/decode.js';
-import { InputError, type Diagnostic } from '../support/errors.js';
+import { InputError, type Diagnostic, type Place } from '../support/errors.js';
 import { quoted } from '../support/wording.js';
-import {
-  bindInputs,
-  inputSources,
-  relationsFor,
-  splitNames,
-  type Binding,
-  type InputSource,
-} from './bind.js';
-import { canonicalName } from './elements.js';
-import type { FoundStructure, ReaderContext } from './found.js';
-import { bothWays, type SingleRelation } from './readers/edges.js';
-import { isTableFile, stemOf } from './readers/file-names.js';
-import { guessFormat, STRUCTURE_FORMATS, type StructureFormat } from './readers/guess-format.js';
-import { readJson } from './readers/json-text.js';
-import type { TableOptions } from './readers/table/table.js';
+import type { Binding } from './bind.js';
+import { Demand } from './demand.js';
+import type { ReaderContext, Found, ParseRequest } from './found.js';
+import { chooseFormat, STRUCTURE_FORMATS, type StructureFormat } from './readers/choose-format.js';
+import { extensionOf, isTableFile, stemOf } from './readers/file-names.js';
+import type { Format } from './readers/format.js';
+import { LineStream, type StructureStream } from './readers/stream.js';
 import type { Structure } from './structure.js';
 
-export { isTableFile, STRUCTURE_FORMATS, type StructureFormat };
+export { isTableFile, STRUCTURE_FORMATS, type StructureFormat, type StructureStream };
 
 export interface StructureFile {
   /** Shown in messages. Its extension helps to guess the format. */
@@ -51,162 +43,174 @@ export interface ReadResult {
   readonly notes: readonly Diagnostic[];
 }
 
-/** The name of a file's only table or graph when no term gives it one. */
-const DEFAULT_RELATION = 'E';
-/** A table that no input describes is taken for an edge list, so that its weights are not elements. */
-const EDGE_LIST_WIDTH = 2;
+/** One structure of a file. A fault in it is raised by `read`, and so leaves the others readable. */
+export interface StructureEntry {
+  /** Where it starts. Absent if it is known to be the file's only one. */
+  readonly line?: number;
+  /** That line, if it is the whole graph. */
+  readonly graph?: string;
+  read(budget: Budget, notes: Diagnostic[]): Structure;
+}
 
 /**
- * Reads a structure in any format. Each format's reader is loaded when it is first needed. A caller that passes
- * `notes` has them even after a refusal, which they often explain.
+ * Reads the one structure of a file in any format, or of a folder. A caller that passes `notes` has them even
+ * after a refusal, which they often explain.
  */
 export async function readStructure(
   source: StructureFile | StructureFolder,
   options: ReadOptions = {},
   notes: Diagnostic[] = [],
 ): Promise<ReadResult> {
-  const reader = new StructureReader(source.name, options, notes);
+  let only: StructureEntry | undefined;
+  for await (const entry of structureEntries(source, options, notes)) {
+    if (only) {
+      const place = { file: source.name, line: entry.line };
+      throw new InputError('a second graph starts here', place, 'only one is wanted: give it its own file');
+    }
+    only = entry;
+  }
+  return { structure: only!.read(options.budget ?? new Budget(), notes), notes };
+}
+
+/** The structures of a file, of which there is at least one. Of a stream, each line of graph6 is given as it comes. */
+export async function* structureEntries(
+  source: StructureFile | StructureFolder | StructureStream,
+  options: ReadOptions,
+  notes: Diagnostic[],
+): AsyncGenerator<StructureEntry> {
+  const reader = new SourceReader(source.name, options, notes);
   try {
-    const found = await ('files' in source ? reader.folder(source) : reader.file(source));
-    return { structure: reader.finish(found), notes };
+    if ('files' in source) yield await reader.folder(source);
+    else yield* 'chunks' in source ? reader.stream(new LineStream(source)) : reader.file(source);
   } catch (error) {
-    // The checks on size do not know the file.
-    if (error instanceof InputError && !error.place)
-      throw new InputError(error.message, reader.place, error.hint);
-    throw error;
+    throw placed(error, { file: source.name });
   }
 }
 
-class StructureReader {
-  readonly place: { readonly file: string };
+/** The checks on size do not know the file, and the parser of one line does not know the line. */
+function placed(error: unknown, place: Place): unknown {
+  return error instanceof InputError && !error.place
+    ? new InputError(error.message, place, error.hint)
+    : error;
+}
+
+class SourceReader {
   private readonly budget: Budget;
-  private readonly sources: readonly InputSource[];
-  /** The inputs that the term reads and `--set` does not give. */
-  private readonly wanted: readonly InputSource[];
+  private readonly demand: Demand;
+  private readonly request: ParseRequest;
 
   constructor(
-    file: string,
-    private readonly options: ReadOptions,
+    private readonly name: string,
+    options: ReadOptions,
     private readonly notes: Diagnostic[],
   ) {
-    this.place = { file };
-    this.budget = options.budget ?? new Budget();
-    this.sources = options.binding ? inputSources(options.binding) : [];
-    this.wanted = this.sources.filter(({ read, set }) => read && set === undefined);
-  }
-
-  async file(file: StructureFile): Promise<FoundStructure> {
-    const context = this.decode(file);
-    switch (this.options.format ?? guessFormat(context)) {
-      case 'json':
-        return readJson(context);
-      case 'facts':
-        return this.withOnlyRelationAsInput((await import('./readers/facts.js')).readFacts(context));
-      case 'dot':
-        return this.named((await import('./readers/dot.js')).readDot(context));
-      case 'graphml':
-        return this.named(
-          (await import('./readers/graphml.js')).readGraphml(context, this.options.undirected),
-        );
-      case 'dimacs':
-        return this.named((await import('./readers/dimacs.js')).readDimacs(context));
-      default:
-        return this.named(await this.table(context));
-    }
-  }
-
-  async folder({ files }: StructureFolder): Promise<FoundStructure> {
-    const tables = files.filter(({ name }) => isTableFile(name));
-    if (tables.length === 0) throw new InputError('this folder has no .csv, .tsv or .facts file', this.place);
-    const names = tables.map(({ name }) => stemOf(name));
-    const arities = new Map<string, number>();
-    for (const source of this.wanted) {
-      for (const name of relationsFor(source, this.sources, names)) {
-        arities.set(name, arities.get(name) ?? source.arity);
-      }
-    }
-    const { readFolder } = await import('./readers/table/read-tables.js');
-    return readFolder(
-      this.place.file,
-      tables.map((file) => this.decode(file)),
-      arities,
-      this.tableOptions(),
-    );
-  }
-
-  finish(found: FoundStructure): Structure {
-    const { binding, undirected } = this.options;
-    if (!binding) for (const { fault } of found.relations.values()) if (fault) throw fault;
-    const { domain, relations } = binding ? bindInputs(found, binding, this.place, this.notes) : found;
-    if (!undirected) return { domain, relations };
-    return {
-      domain,
-      relations: new Map([...relations].map(([name, relation]) => [name, bothWays(relation)])),
+    const { format, header, undirected, budget = new Budget() } = options;
+    const demand = (this.demand = new Demand(name, options));
+    this.budget = budget;
+    this.request = {
+      format,
+      header,
+      undirected,
+      named: demand.namedElements(),
+      widths: () => demand.widths(),
     };
   }
 
-  private decode({ name: file, content }: StructureFile): ReaderContext {
-    return { text: decodeText(content, file, this.notes), file, notes: this.notes, budget: this.budget };
-  }
-
-  private async table(context: ReaderContext): Promise<SingleRelation> {
-    const declared = this.sources.filter(({ arity }) => arity > 1);
-    const input = this.wideInput() ?? (declared.length === 1 ? declared[0] : undefined);
-    const { readTable } = await import('./readers/table/read-tables.js');
-    // A table that only supplies the domain may have fewer columns than an input that is never read.
-    const widths = input?.read ? { arity: input.arity } : { maxWidth: input?.arity ?? EDGE_LIST_WIDTH };
-    const table = await readTable(context, { ...this.tableOptions(), ...widths });
-    if (this.options.binding && !input?.read && table.arity > 1) {
-      const message = `the term reads no relation from this table, whose first ${table.arity} columns give the domain`;
-      this.notes.push({ message, place: this.place });
+  async *file(file: StructureFile): AsyncGenerator<StructureEntry> {
+    const context = await this.decode(file);
+    const { text } = context;
+    const format = chooseFormat(context, this.request.format);
+    if (format.isOnePerLine) {
+      if (this.mayBeNames(text, format)) {
+        const message = `${quoted(text.trim().split('\n', 1)[0])} may be a name, or a graph in graph6`;
+        throw new InputError(message, undefined, 'say which with --format csv or --format graph6');
+      }
+      return yield* this.lines(format, [text], /\S[^\S\n]*\n\s*\S/.test(text));
     }
-    return table;
+    const all = [await (await format.load())(context, this.request)].flat();
+    for (const found of all) yield this.entry(() => found, format, all.length > 1 ? found.line : undefined);
   }
 
-  private tableOptions(): TableOptions {
-    const { format, header } = this.options;
-    const named = this.sources.flatMap(({ set = [] }) =>
-      typeof set === 'string' ? [set, ...splitNames(set)] : set,
-    );
-    const isTable = format === 'csv' || format === 'tsv' || format === 'edgelist';
-    return { format: isTable ? format : undefined, header, named: new Set(named.map(canonicalName)) };
-  }
-
-  /** The input of arity two or more that a single table or graph stands for. */
-  private wideInput(): InputSource | undefined {
-    const wide = this.wanted.filter(({ arity }) => arity > 1);
-    if (wide.length <= 1) return wide[0];
-    if (wide.every(({ bind }) => bind !== undefined && bind === wide[0].bind)) return wide[0];
-    const inputs = wide.map(({ name, arity }) => `${name}/${arity}`).join(' and ');
-    const hint = 'give a folder with one table per relation, a file of facts, or JSON';
-    throw new InputError(`this file holds one relation, but the term reads ${inputs}`, this.place, hint);
-  }
-
-  /** Gives a file's only table or graph the name under which the term will look for it. */
-  private named({ domain, arity, tuples }: SingleRelation): FoundStructure {
-    const reads = this.sources.filter(({ read }) => read);
-    const input = this.wideInput() ?? (arity <= 1 && reads.length === 1 ? reads[0] : undefined);
-    if (input && input.arity !== arity && tuples.length > 0) {
-      throw new InputError(
-        `a graph is a binary relation, but the input ${input.name} has arity ${input.arity}`,
-      );
+  async *stream(stream: LineStream): AsyncGenerator<StructureEntry> {
+    const { name } = this;
+    const decoder = new TextDecoder();
+    try {
+      const start = await stream.lines();
+      const text = decoder.decode(start);
+      // What is not printable ASCII is in no such format, or must be unpacked or decoded first.
+      const isPlain = /\S/.test(text) && !/[^\s -~]/.test(text);
+      const format = isPlain ? chooseFormat({ text, file: name }, this.request.format) : undefined;
+      if (!format?.isOnePerLine || this.mayBeNames(text, format))
+        return yield* this.file({ name, content: await stream.whole(start) });
+      const texts = async function* (): AsyncGenerator<string> {
+        for (let piece = start; piece.length > 0; piece = await stream.lines()) yield decoder.decode(piece);
+      };
+      yield* this.lines(format, texts(), true);
+    } finally {
+      await stream.close();
     }
-    const unread = this.options.binding || arity <= 1 ? stemOf(this.place.file) : DEFAULT_RELATION;
-    return { domain, relations: new Map([[input?.bind ?? input?.name ?? unread, { arity, tuples }]]) };
   }
 
-  /** Facts of just one relation are a single table, whatever they call it. */
-  private withOnlyRelationAsInput(found: FoundStructure): FoundStructure {
-    const wide = this.wanted.filter(({ arity }) => arity > 1);
-    const sound = [...found.relations].filter(([, { fault }]) => !fault);
-    if (wide.length !== 1 || sound.length !== 1) return found;
-    const [[input], [[name, relation]]] = [wide, sound];
-    const isNamed = relationsFor(input, this.sources, [...found.relations.keys()]).length > 0;
-    if (isNamed || input.bind !== undefined || relation.arity !== input.arity) return found;
-    this.notes.push({
-      message: `took ${quoted(name)}, the only relation, as the input ${input.name}`,
-      place: this.place,
-    });
-    return { domain: found.domain, relations: new Map([[input.name, relation]]) };
+  async folder({ files }: StructureFolder): Promise<StructureEntry> {
+    const tables: ReaderContext[] = [];
+    for (const file of files) if (isTableFile(file.name)) tables.push(await this.decode(file));
+    if (tables.length === 0) throw new InputError('this folder has no .csv, .tsv or .facts file');
+    const { readFolder } = await import('./readers/parsers/table/read-tables.js');
+    const arities = this.demand.arities(tables.map(({ file }) => stemOf(file)));
+    const found = await readFolder(this.name, tables, arities, this.request);
+    return this.entry(() => found);
+  }
+
+  /** Each of the `texts` has whole lines. */
+  private async *lines(
+    format: Format,
+    texts: Iterable<string> | AsyncIterable<string>,
+    areMany: boolean,
+  ): AsyncGenerator<StructureEntry> {
+    const parse = await format.load();
+    let line = 1;
+    let isEmpty = true;
+    for await (const text of texts) {
+      for (const [piece] of text.matchAll(/\n|[^\n]+/g)) {
+        if (piece === '\n') line++;
+        const graph = piece.trim().replace(/^>>\w+<</, '');
+        if (graph === '') continue;
+        isEmpty = false;
+        const find = (budget: Budget, notes: Diagnostic[]): Found =>
+          parse({ text: graph, file: this.name, notes, budget }, this.request) as Found;
+        yield areMany ? { ...this.entry(find, format, line), graph } : this.entry(find, format);
+      }
+    }
+    if (isEmpty) throw new InputError('this file has no graph');
+  }
+
+  /** Words such as `Co` and `Dag` are graphs in graph6, but a term that reads no edges may be given a list of names. */
+  private mayBeNames(text: string, { extensions }: Format): boolean {
+    const isStated = this.request.format !== undefined || extensions.includes(extensionOf(this.name));
+    return !isStated && this.demand.needsOnlyNames() && !/[^a-z\s]/i.test(text);
+  }
+
+  private entry(
+    find: (budget: Budget, notes: Diagnostic[]) => Found,
+    format?: Format,
+    line?: number,
+  ): StructureEntry {
+    const read: StructureEntry['read'] = (budget, notes) => {
+      try {
+        return this.demand.structureOf(find(budget, notes), notes, format);
+      } catch (error) {
+        throw placed(error, { file: this.name, ...(line !== undefined && { line }) });
+      }
+    };
+    return { line, read };
+  }
+
+  private async decode({ name: file, content }: StructureFile): Promise<ReaderContext> {
+    const { notes, budget } = this;
+    const isPacked = typeof content !== 'string' && content[0] === 0x1f && content[1] === 0x8b;
+    const plain = isPacked
+      ? await (await import('./readers/gzip.js')).gunzip(content, file, budget)
+      : content;
+    return { text: decodeText(plain, file, notes), file, notes, budget };
   }
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { structureFromJson, structureToJson } from '../../src/structures/json.js';
 import { readStructure } from '../../src/structures/read.js';
-import { scanPlainJson } from '../../src/structures/readers/json-text.js';
+import { scanPlainJson } from '../../src/structures/readers/parsers/json.js';
 import { Budget } from '../../src/support/budget.js';
 import { MAX_DOMAIN_SIZE } from '../../src/support/size-limits.js';
 import { outline, read, refused } from './readers/harness.js';

@@ -10,7 +10,7 @@ import { defineCommand } from '../command.js';
 import { writeCertificate } from '../files/certificates.js';
 import { checkOutput, writeOutput } from '../files/output.js';
 import { loadSource, sourceOptions } from '../files/sources.js';
-import { structureLoader } from '../files/structures.js';
+import { answerStructures } from '../files/structures.js';
 import { report } from '../process/diagnostics.js';
 import type { Answer } from '../session.js';
 
@@ -54,8 +54,13 @@ export const command = defineCommand({
       };
     };
     if (files.length === 0) return session.answer(answer());
-    const load = structureLoader(options, session, automaton);
-    await session.answerEach(async (file) => answer(await load(file)));
+    await answerStructures(
+      options,
+      session,
+      automaton,
+      answer,
+      witness === undefined ? undefined : '--witness',
+    );
   },
 });
 

@@ -9,9 +9,9 @@ import { defineCommand } from '../command.js';
 import { loadCertificate, writeCertificate } from '../files/certificates.js';
 import { checkOutput, makeWayFor } from '../files/output.js';
 import { loadSource, sourceOptions } from '../files/sources.js';
-import { structureLoader } from '../files/structures.js';
+import { answerStructures } from '../files/structures.js';
 import { report } from '../process/diagnostics.js';
-import type { Session } from '../session.js';
+import type { Answer, Session } from '../session.js';
 
 const runOptions = {
   choice: oneOf(['search', 'first', 'random'], 'the exact search (the default), or one greedy run'),
@@ -37,17 +37,17 @@ export const command = defineCommand({
     const { trace } = options;
     if (trace !== undefined) makeWayFor(trace, '--trace', session);
     const automaton = compile(await loadSource(operand, options.term, session), session.options);
-    const load = structureLoader(options, session, automaton);
     const runOn = await runner(automaton, options, session);
-    await session.answerEach(async (file) => {
-      const structure = await load(file);
+    const answer = (structure: Structure): Answer => {
       if (trace !== undefined) checkOutput(trace);
       const result = runOn(structure);
       if (trace !== undefined && 'run' in result) writeCertificate(trace, result.run);
       else if (trace !== undefined)
         report('note', { message: `there is no run, so ${trace} was not written` });
-      return { ...runReport(result, automaton.vocabulary), json: () => jsonOf(result) };
-    });
+      const brief = 'count' in result ? `certificates: ${result.count}` : undefined;
+      return { ...runReport(result, automaton.vocabulary), brief, json: () => jsonOf(result) };
+    };
+    await answerStructures(options, session, automaton, answer, trace === undefined ? undefined : '--trace');
   },
 });
 

@@ -50,14 +50,8 @@ export function wasRead(stats: Stats): boolean {
 
 /** Reads a file, or standard input for `-`. */
 export function readBytes(file: string, maxBytes: number): Uint8Array {
-  if (file === '-' && stdinWasRead)
-    throw new InputError('"-" can be given only once: standard input is used up');
-  stdinWasRead ||= file === '-';
-  let descriptor = STDIN;
+  const { descriptor, stats } = open(file);
   try {
-    if (file !== '-' && file !== '/dev/stdin') descriptor = openSync(file, 'r');
-    const stats = fstatSync(descriptor);
-    filesRead.add(identityOf(stats));
     const bytes = stats.size <= maxBytes ? readUpTo(descriptor, stats.size, maxBytes) : undefined;
     if (bytes !== undefined) return bytes;
     const message = `this is larger than the limit of ${maxBytes / 1e6} MB for such a file`;
@@ -66,6 +60,48 @@ export function readBytes(file: string, maxBytes: number): Uint8Array {
     throw fileError(error, file);
   } finally {
     if (descriptor !== STDIN) closeSync(descriptor);
+  }
+}
+
+/** Is it a pipe or a terminal, whose end may be long in coming? */
+export function isStream(file: string): boolean {
+  try {
+    const stats = isStdin(file) ? fstatSync(STDIN) : statSync(file);
+    return !stats.isFile() && !stats.isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Reads a file as far as it has been written, again and again until it ends. */
+export function* readChunks(file: string): Generator<Uint8Array> {
+  const { descriptor } = open(file);
+  const buffer = Buffer.allocUnsafe(FIRST_BUFFER_BYTES);
+  try {
+    for (let count; (count = whenReady(() => readSync(descriptor, buffer))) > 0;)
+      yield Buffer.from(buffer.subarray(0, count));
+  } catch (error) {
+    throw fileError(error, file);
+  } finally {
+    if (descriptor !== STDIN) closeSync(descriptor);
+  }
+}
+
+function isStdin(file: string): boolean {
+  return file === '-' || file === '/dev/stdin';
+}
+
+function open(file: string): { descriptor: number; stats: Stats } {
+  if (file === '-' && stdinWasRead)
+    throw new InputError('"-" can be given only once: standard input is used up');
+  stdinWasRead ||= file === '-';
+  try {
+    const descriptor = isStdin(file) ? STDIN : openSync(file, 'r');
+    const stats = fstatSync(descriptor);
+    filesRead.add(identityOf(stats));
+    return { descriptor, stats };
+  } catch (error) {
+    throw fileError(error, file);
   }
 }
 

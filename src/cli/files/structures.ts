@@ -1,16 +1,17 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkInputs, isTableFile, readStructure } from '../../library/structures.js';
+import { checkInputs, isTableFile, readStructure, readStructures } from '../../library/structures.js';
 import type {
   DeterministicAutomaton,
   Structure,
   StructureFile,
   StructureFolder,
 } from '../../library/types.js';
+import { InputError } from '../../support/errors.js';
 import { MAX_DATA_BYTES } from '../../support/size-limits.js';
 import { type StructureValues, readingOptions } from '../arguments/structure-options.js';
-import type { Session } from '../session.js';
-import { displayName, fileError, readBytes, statOf } from './input.js';
+import type { Answer, Part, Session } from '../session.js';
+import { displayName, fileError, isStream, readBytes, readChunks, statOf } from './input.js';
 
 /**
  * Checks the options once, and returns the function that loads a file or a folder by them. With a `source`, a
@@ -27,6 +28,37 @@ export function structureLoader(
     const files = typeof input === 'string' ? readStructureInput(input) : input;
     return (await readStructure(files, { ...session.options, ...reading, source })).structure;
   };
+}
+
+/**
+ * Answers for each structure of each expected file, as it is read. `singleOption` names an option that was given and
+ * that suits only one structure.
+ */
+export async function answerStructures(
+  values: StructureValues,
+  session: Session,
+  source: DeterministicAutomaton,
+  answerFor: (structure: Structure) => Answer,
+  singleOption?: string,
+): Promise<void> {
+  const reading = readingOptions(values);
+  checkInputs(source, { ...session.options, ...reading });
+  await session.answerInParts(async function* (file): AsyncGenerator<Part> {
+    const name = displayName(file);
+    const isPiped = isStream(file) && singleOption === undefined;
+    const input = isPiped ? { name, chunks: readChunks(file) } : readStructureInput(file);
+    for await (const { line, graph, read } of readStructures(input, {
+      ...session.options,
+      ...reading,
+      source,
+    })) {
+      if (line !== undefined && singleOption !== undefined)
+        throw new InputError(`${singleOption} takes one structure, but this file has several`, {
+          file: name,
+        });
+      yield { file: name, line, graph, answer: () => answerFor(read(session.options)) };
+    }
+  });
 }
 
 export function readStructureInput(file: string): StructureFile | StructureFolder {

@@ -1,5 +1,8 @@
-function baseName(file: string): string {
-  return file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+/** Without its folder, and without `.gz`, which says nothing of what is inside. */
+export function baseName(file: string): string {
+  return file
+    .slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1)
+    .replace(/(?<=[^])\.gz$/i, '');
 }
 
 /** In lower case, without the dot. Empty if there is none. */

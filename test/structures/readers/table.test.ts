@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { Rows } from '../../../src/structures/readers/table/rows.js';
+import { Rows } from '../../../src/structures/readers/parsers/table/rows.js';
 import { Budget } from '../../../src/support/budget.js';
 import { read, refused } from './harness.js';
 

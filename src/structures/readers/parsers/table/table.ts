@@ -1,11 +1,11 @@
-import { InputError, type Place } from '../../../support/errors.js';
-import { counted, quoted } from '../../../support/wording.js';
-import { canonicalName, CellList, Elements, renumber } from '../../elements.js';
-import type { ReaderContext } from '../../found.js';
-import type { Relation } from '../../structure.js';
+import { InputError, type Place } from '../../../../support/errors.js';
+import { counted, quoted } from '../../../../support/wording.js';
+import { canonicalName, CellList, Elements, renumber } from '../../../elements.js';
+import type { ReaderContext, ParseRequest, Widths } from '../../../found.js';
+import type { Relation } from '../../../structure.js';
 import { lineEnd } from '../cursor.js';
-import { stemOf } from '../file-names.js';
-import { guessDialect, type TableFormat } from './dialect.js';
+import { stemOf } from '../../file-names.js';
+import { guessDialect } from './dialect.js';
 import { ExtraColumns } from './extra-columns.js';
 import { isHeading, type Evidence } from './header.js';
 import { isMatrix, layoutOf, SAMPLED_ROWS, usualWidth } from './layout.js';
@@ -13,16 +13,7 @@ import { Rows, type Row } from './rows.js';
 
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
-export interface TableOptions {
-  /** The arity of the input that the table is for, if there is one. */
-  readonly arity?: number;
-  /** With no arity, the most columns that hold elements. With neither, all do, and rows may have any length. */
-  readonly maxWidth?: number;
-  readonly format?: TableFormat;
-  readonly header?: boolean;
-  /** The names that `--set` gives, which must be elements. */
-  readonly named: ReadonlySet<string>;
-}
+type TableOptions = ParseRequest & Widths;
 
 /** What the other tables of a structure tell about one. */
 export interface Surroundings {

@@ -1,6 +1,6 @@
-import { InputError } from '../../../support/errors.js';
-import { counted } from '../../../support/wording.js';
-import type { ReaderContext } from '../../found.js';
+import { InputError } from '../../../../support/errors.js';
+import { counted } from '../../../../support/wording.js';
+import type { ReaderContext } from '../../../found.js';
 import { lineEnd } from '../cursor.js';
 import { DELIMITER_DECLARATION, type Dialect } from './dialect.js';
 import type { parseQuotedRow } from './quoted-row.js';

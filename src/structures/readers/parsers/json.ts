@@ -7,12 +7,12 @@ import {
   OPEN_LIST,
   OPEN_OBJECT,
   QUOTE,
-} from '../../support/json-scanner.js';
-import { parseJson } from '../../support/json.js';
-import { CellList, checkDomainSize, Elements } from '../elements.js';
-import type { FoundRelation, FoundStructure, ReaderContext } from '../found.js';
-import { overDomain, relationPlace, structureFromJson } from '../json.js';
-import type { Domain } from '../structure.js';
+} from '../../../support/json-scanner.js';
+import { parseJson } from '../../../support/json.js';
+import { CellList, checkDomainSize, Elements } from '../../elements.js';
+import type { FoundRelation, FoundStructure, ReaderContext } from '../../found.js';
+import { overDomain, relationPlace, structureFromJson } from '../../json.js';
+import type { Domain } from '../../structure.js';
 
 export function readJson(context: ReaderContext): FoundStructure {
   const { text, file } = context;

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/browser/esm/sync';
-import { InputError } from '../../../support/errors.js';
-import type { ReaderContext } from '../../found.js';
+import { InputError } from '../../../../support/errors.js';
+import type { ReaderContext } from '../../../found.js';
 import { lineEnd } from '../cursor.js';
 
 /** Far above any real row. Without it, one stray quote would send the rest of a large file through the library. */

@@ -1,10 +1,10 @@
-import { InputError } from '../../support/errors.js';
-import { counted, quoted } from '../../support/wording.js';
-import { checkDomainSize } from '../elements.js';
-import type { ReaderContext } from '../found.js';
-import { numberedDomain, type Domain } from '../structure.js';
+import { InputError } from '../../../support/errors.js';
+import { counted, quoted } from '../../../support/wording.js';
+import { checkDomainSize } from '../../elements.js';
+import type { ReaderContext, SingleRelation } from '../../found.js';
+import { numberedDomain, type Domain } from '../../structure.js';
 import { lineEnd } from './cursor.js';
-import { Edges, type SingleRelation } from './edges.js';
+import { Edges } from './edges.js';
 
 /** The problems of the PACE challenges, whose undirected edges have no letter in front. */
 const BARE_EDGE_PROBLEMS = ['tw', 'td', 'tdp', 'tww', 'ds', 'cep'];

@@ -1,9 +1,9 @@
 // The DOT language, by its grammar at graphviz.org. The parser of ts-graphviz refuses or misreads parts of it
 // (edges inside an endpoint, named subgraphs as endpoints, node lists, joined strings).
-import { checkCellCount, Elements } from '../elements.js';
-import type { ReaderContext } from '../found.js';
+import { checkCellCount, Elements } from '../../elements.js';
+import type { ReaderContext, SingleRelation } from '../../found.js';
 import { Cursor, type CommentSyntax } from './cursor.js';
-import { Edges, type SingleRelation } from './edges.js';
+import { Edges } from './edges.js';
 
 const COMMENTS: CommentSyntax = { line: ['//', '#'], block: [['/*', '*/']] };
 const LETTER = String.raw`(?:\w|[^\s\0-\x7f])`;

@@ -1,8 +1,8 @@
-import { MAX_DOMAIN_SIZE } from '../../support/size-limits.js';
-import { quoted } from '../../support/wording.js';
-import { checkCellCount } from '../elements.js';
-import type { ReaderContext } from '../found.js';
-import type { Cursor } from './cursor.js';
+import { MAX_DOMAIN_SIZE } from '../../../../support/size-limits.js';
+import { quoted } from '../../../../support/wording.js';
+import { checkCellCount } from '../../../elements.js';
+import type { ReaderContext } from '../../../found.js';
+import type { Cursor } from '../cursor.js';
 
 /** The name of an element. Integers that were computed are kept as numbers. */
 export type Value = string | number;

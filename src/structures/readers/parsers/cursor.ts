@@ -1,8 +1,8 @@
-import { InputError, type Place } from '../../support/errors.js';
-import { MAX_STRUCTURE_NESTING } from '../../support/size-limits.js';
-import { quoted } from '../../support/wording.js';
-import { placeOf } from '../../syntax/source.js';
-import type { ReaderContext } from '../found.js';
+import { InputError, type Place } from '../../../support/errors.js';
+import { MAX_STRUCTURE_NESTING } from '../../../support/size-limits.js';
+import { quoted } from '../../../support/wording.js';
+import { placeOf } from '../../../syntax/source.js';
+import type { ReaderContext } from '../../found.js';
 
 const SPACE = /[\s\u200b]+/y;
 const FOUND = /[\p{L}\p{N}_]+|[^]/uy;

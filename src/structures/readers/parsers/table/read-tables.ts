@@ -1,18 +1,29 @@
-import { InputError } from '../../../support/errors.js';
-import { quoted } from '../../../support/wording.js';
-import { checkCellCount, Elements } from '../../elements.js';
-import { faultyRelation, type FoundRelation, type FoundStructure, type ReaderContext } from '../../found.js';
-import type { SingleRelation } from '../edges.js';
-import { stemOf } from '../file-names.js';
-import { noteLookalikes } from '../lookalikes.js';
-import { Table, type Surroundings, type TableOptions } from './table.js';
+import { InputError } from '../../../../support/errors.js';
+import { quoted } from '../../../../support/wording.js';
+import { checkCellCount, Elements } from '../../../elements.js';
+import {
+  faultyRelation,
+  type FoundRelation,
+  type FoundStructure,
+  type ReaderContext,
+  type ParseRequest,
+  type SingleRelation,
+} from '../../../found.js';
+import { stemOf } from '../../file-names.js';
+import { noteLookalikes } from '../../lookalikes.js';
+import { Table, type Surroundings } from './table.js';
 
-export async function readTable(context: ReaderContext, options: TableOptions): Promise<SingleRelation> {
-  const table = await Table.scan(context, options);
+export async function readTable(context: ReaderContext, request: ParseRequest): Promise<SingleRelation> {
+  const { isOnlyDomain, ...widths } = request.widths();
+  const table = await Table.scan(context, { ...request, ...widths });
   const domain = new Elements();
   const isElement = (name: string): boolean => table.elements.elementOf(name) !== undefined;
   const relation = table.addTo(domain, { isElement, othersHaveHeaders: false, alone: true });
   noteLookalikes(domain, context.file, context.notes);
+  if (isOnlyDomain && relation.arity > 1) {
+    const message = `the term reads no relation from this table, whose first ${relation.arity} columns give the domain`;
+    context.notes.push({ message, place: { file: context.file } });
+  }
   return { domain, ...relation };
 }
 
@@ -21,11 +32,11 @@ export async function readFolder(
   folder: string,
   readings: readonly ReaderContext[],
   arities: ReadonlyMap<string, number>,
-  options: TableOptions,
+  request: ParseRequest,
 ): Promise<FoundStructure> {
   const tables: Table[] = [];
   for (const context of readings) {
-    tables.push(await Table.scan(context, { ...options, arity: arities.get(stemOf(context.file)) }));
+    tables.push(await Table.scan(context, { ...request, arity: arities.get(stemOf(context.file)) }));
   }
   const othersHaveHeaders = tables.some(({ evidence }) => evidence === 'strong' || evidence === 'likely');
   const surroundings = (table: Table): Surroundings => ({

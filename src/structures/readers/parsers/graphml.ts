@@ -1,9 +1,9 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import { InputError, type Place } from '../../support/errors.js';
-import { quoted } from '../../support/wording.js';
-import { Elements } from '../elements.js';
-import type { ReaderContext } from '../found.js';
-import { Edges, type SingleRelation } from './edges.js';
+import { InputError, type Place } from '../../../support/errors.js';
+import { quoted } from '../../../support/wording.js';
+import { Elements } from '../../elements.js';
+import type { ReaderContext, ParseRequest, SingleRelation } from '../../found.js';
+import { Edges } from './edges.js';
 
 /** The tags that make up the graph, each with those that it may stand in. All else, such as `data`, is skipped. */
 const PARENTS = new Map([
@@ -32,7 +32,7 @@ interface OpenTag {
 }
 
 /** With `undirected`, edges need no stated direction. */
-export function readGraphml(context: ReaderContext, undirected = false): SingleRelation {
+export function readGraphml(context: ReaderContext, { undirected = false }: ParseRequest): SingleRelation {
   return new GraphmlReader(context, undirected).read();
 }
 

@@ -1,10 +1,6 @@
-import { CellList } from '../elements.js';
-import type { Domain, Relation } from '../structure.js';
-
-/** What a file with a single table or graph holds. Its relation has no name. */
-export interface SingleRelation extends Relation {
-  readonly domain: Domain;
-}
+import { CellList } from '../../elements.js';
+import type { SingleRelation } from '../../found.js';
+import type { Domain, Relation } from '../../structure.js';
 
 /** The edges of a graph, as they are read. */
 export class Edges {

@@ -1,9 +1,14 @@
 // Ground facts as Datalog, Prolog and ASP systems write them.
-import { counted, quoted } from '../../support/wording.js';
-import { canonicalName, CellList, checkCellCount, Elements } from '../elements.js';
-import { faultyRelation, type FoundRelation, type FoundStructure, type ReaderContext } from '../found.js';
-import { Cursor, lineEnd, type CommentSyntax } from './cursor.js';
-import { ArgumentReader, forEachTuple, IDENTIFIER, tupleCount, type Arguments } from './fact-arguments.js';
+import { counted, quoted } from '../../../../support/wording.js';
+import { canonicalName, CellList, checkCellCount, Elements } from '../../../elements.js';
+import {
+  faultyRelation,
+  type FoundRelation,
+  type FoundStructure,
+  type ReaderContext,
+} from '../../../found.js';
+import { Cursor, lineEnd, type CommentSyntax } from '../cursor.js';
+import { ArgumentReader, forEachTuple, IDENTIFIER, tupleCount, type Arguments } from './arguments.js';
 import { PlainFact } from './plain-fact.js';
 
 const STATEMENT_TOKEN = /[\p{L}_][\p{L}\p{M}\p{N}_']*|\d+(?:\.\d+)?|\.\.|:-|<-|-->|[^]/uy;

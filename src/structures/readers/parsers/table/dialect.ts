@@ -1,7 +1,5 @@
-import type { ReaderContext } from '../../found.js';
-import { extensionOf } from '../file-names.js';
-
-export type TableFormat = 'csv' | 'tsv' | 'edgelist';
+import type { ReaderContext } from '../../../found.js';
+import { extensionOf } from '../../file-names.js';
 
 export interface Dialect {
   /** One character. A space stands for any run of white space. */
@@ -22,7 +20,7 @@ export const DELIMITER_DECLARATION = /^"?sep=(.)"?\n/;
 const SPACED_EDGE_WITH_DATA = /^\s*[^\s,;|]+\s+[^\s,;|]+\s+(\{|-?\d+,\d+\s*$)/;
 
 /** `width` is the number of columns that the term reads, if it reads the table. */
-export function guessDialect({ text, file }: ReaderContext, width?: number, format?: TableFormat): Dialect {
+export function guessDialect({ text, file }: ReaderContext, width?: number, format?: string): Dialect {
   const kind = format ?? extensionOf(file);
   const literal = kind === 'facts';
   const declared = DELIMITER_DECLARATION.exec(text)?.[1];

@@ -1,5 +1,5 @@
-import { InputError, type Diagnostic } from '../../../support/errors.js';
-import { counted, quoted, quotedList } from '../../../support/wording.js';
+import { InputError, type Diagnostic } from '../../../../support/errors.js';
+import { counted, quoted, quotedList } from '../../../../support/wording.js';
 import { isWeight } from './header.js';
 import type { Row, Rows } from './rows.js';
 

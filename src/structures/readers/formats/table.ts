@@ -1,0 +1,16 @@
+import type { Format } from '../format.js';
+
+/** A table has no mark of its own: its parser weighs the evidence of the rows. */
+function table<Name extends string>(name: Name, extensions: string[]): Format<Name> {
+  return {
+    name,
+    title: 'a table',
+    extensions,
+    yields: true,
+    load: async () => (await import('../parsers/table/read-tables.js')).readTable,
+  };
+}
+
+export const csv = table('csv', ['csv']);
+export const tsv = table('tsv', ['tsv', 'tab']);
+export const edgelist = table('edgelist', ['edgelist', 'edges', 'el']);
