@@ -11,6 +11,9 @@ const layers = [
   'automata',
   'structures',
   'paths',
+  'plan',
+  'logic',
+  'proofs',
   'run',
   'compare',
   'invariance',
@@ -63,6 +66,5 @@ export default tseslint.config(
     plugins: { local: { rules: { 'no-circles': noCircles } } },
     rules: { 'local/no-circles': 'error' },
   },
-  { files: ['src/run/**'], rules: { 'local/no-circles': 'off' } },
   boundaries,
 );

@@ -16,16 +16,16 @@ interface Alternatives {
   readonly rest: Alternatives | undefined;
 }
 
-/** How a term is being read. */
-interface Reading {
+/** Where a term stands. */
+interface Context {
   readonly backwards: boolean;
   readonly insideTest: boolean;
   /** How many `repeat`s it is in, up to `MAX_UNROLLED_REPEATS`. */
   readonly repeats: number;
 }
 
-const MAIN: Reading = { backwards: false, insideTest: false, repeats: 0 };
-const IN_TEST: Reading = { ...MAIN, insideTest: true };
+const MAIN: Context = { backwards: false, insideTest: false, repeats: 0 };
+const IN_TEST: Context = { ...MAIN, insideTest: true };
 
 /**
  * The first pass of a `repeat` is not a round of its iterate, so it needs its own copy of the body. That
@@ -102,45 +102,45 @@ class Builder {
   }
 
   /** The state that runs `term` and goes on in `next`. The parts of a sequence are taken from the last. */
-  private run(term: Term, next: number, outer: Reading): number {
+  private run(term: Term, next: number, outer: Context): number {
     // A key among the parts asks for the state reached by then to be remembered.
-    const parts: ([Term, Reading] | string)[] = [[term, outer]];
+    const parts: ([Term, Context] | string)[] = [[term, outer]];
     for (let item; (item = parts.pop());) {
       this.budget.tick();
       if (typeof item === 'string') {
         this.known.set(item, next);
         continue;
       }
-      const [part, reading] = item;
+      const [part, context] = item;
       if (part.kind === 'id') continue;
       if (part.isTest) next = this.both(domain(part), next);
-      else if (part.kind === 'step') next = this.move(part.action, reading.backwards, next);
+      else if (part.kind === 'step') next = this.move(part.action, context.backwards, next);
       else if (part.kind === 'converse')
-        parts.push([part.body, { ...reading, backwards: !reading.backwards }]);
-      else if (part.kind === 'or') next = this.union(this.alternatives(part), next, reading);
-      else if (part.kind === 'iterate') next = this.iterate(part.body, null, next, reading);
+        parts.push([part.body, { ...context, backwards: !context.backwards }]);
+      else if (part.kind === 'or') next = this.union(this.alternatives(part), next, context);
+      else if (part.kind === 'iterate') next = this.iterate(part.body, null, next, context);
       else if (part.kind === 'seq') {
         const { left, right } = part;
         if (left.kind === 'iterate' && !left.isTest && right.isTest && excludes(left.body, right)) {
-          next = this.iterate(left.body, right, next, reading);
-        } else if (reading.backwards) parts.push([right, reading], [left, reading]);
+          next = this.iterate(left.body, right, next, context);
+        } else if (context.backwards) parts.push([right, context], [left, context]);
         else if (repeats(right, left)) {
-          const [entry, inner] = this.repeatLoop(right, next, reading);
-          const key = `b${left.id},${entry},${readingKey(inner)}`;
+          const [entry, inner] = this.repeatLoop(right, next, context);
+          const key = `b${left.id},${entry},${contextKey(inner)}`;
           next = this.known.get(key) ?? entry;
           if (!this.known.has(key)) parts.push(key, [left, inner]);
-        } else parts.push([left, reading], [right, reading]);
+        } else parts.push([left, context], [right, context]);
       }
     }
     return next;
   }
 
   /** What follows the first pass of a `repeat`, and how its body is read. */
-  private repeatLoop(rest: Term, next: number, reading: Reading): [entry: number, inner: Reading] {
-    if (reading.insideTest) return [this.run(rest, next, reading), reading];
-    const inner = { ...reading, repeats: Math.min(reading.repeats + 1, MAX_UNROLLED_REPEATS) };
+  private repeatLoop(rest: Term, next: number, context: Context): [entry: number, inner: Context] {
+    if (context.insideTest) return [this.run(rest, next, context), context];
+    const inner = { ...context, repeats: Math.min(context.repeats + 1, MAX_UNROLLED_REPEATS) };
     const loop = this.run(rest, next, inner);
-    return [reading.repeats === MAX_UNROLLED_REPEATS ? this.round(loop) : loop, inner];
+    return [context.repeats === MAX_UNROLLED_REPEATS ? this.round(loop) : loop, inner];
   }
 
   /** `or` is associative, and grouped to the right it tries out only one alternative at a time. */
@@ -158,30 +158,30 @@ class Builder {
     return { id: this.listCount++, first, rest };
   }
 
-  private union({ id, first, rest }: Alternatives, next: number, reading: Reading): number {
-    if (!rest) return this.run(first, next, reading);
-    return this.state(`u${id},${next},${readingKey(reading)}`, () => {
+  private union({ id, first, rest }: Alternatives, next: number, context: Context): number {
+    if (!rest) return this.run(first, next, context);
+    return this.state(`u${id},${next},${contextKey(context)}`, () => {
       const unlessFirst = (state: number): number =>
         !rest.rest && excludes(first, rest.first) ? state : this.both(negate(domain(first)), state);
       return {
         kind: 'either',
-        first: this.run(first, next, reading),
-        second: reading.backwards
-          ? this.union(rest, unlessFirst(next), reading)
-          : unlessFirst(this.union(rest, next, reading)),
+        first: this.run(first, next, context),
+        second: context.backwards
+          ? this.union(rest, unlessFirst(next), context)
+          : unlessFirst(this.union(rest, next, context)),
       };
     });
   }
 
   /** `body^`, or `body^ ; exit` where the test `exit` shows by itself that `body` cannot run. */
-  private iterate(body: Term, exit: Term | null, next: number, reading: Reading): number {
+  private iterate(body: Term, exit: Term | null, next: number, context: Context): number {
     const stop = exit ? domain(exit) : negate(domain(body));
-    const loop = this.state(`i${body.id},${exit?.id},${next},${readingKey(reading)}`, (self) => {
-      const again = reading.insideTest ? self : this.round(self);
-      const second = reading.backwards ? next : this.both(stop, next);
-      return { kind: 'either', first: this.run(body, again, reading), second };
+    const loop = this.state(`i${body.id},${exit?.id},${next},${contextKey(context)}`, (self) => {
+      const again = context.insideTest ? self : this.round(self);
+      const second = context.backwards ? next : this.both(stop, next);
+      return { kind: 'either', first: this.run(body, again, context), second };
     });
-    return reading.backwards ? this.both(stop, loop) : loop;
+    return context.backwards ? this.both(stop, loop) : loop;
   }
 
   /** Accepts where `term` leads somewhere. */
@@ -241,7 +241,7 @@ function negate({ term, dual }: Test): Test {
   return { term, dual: !dual };
 }
 
-function readingKey({ backwards, insideTest, repeats }: Reading): number {
+function contextKey({ backwards, insideTest, repeats }: Context): number {
   return Number(backwards) + 2 * Number(insideTest) + 4 * repeats;
 }
 

@@ -1,4 +1,4 @@
-import { maskOf, type Mask } from './mask.js';
+import type { Mask } from './mask.js';
 import type { Plan } from './plan.js';
 
 /** For each state, the registers that every run has written since its automaton began, and so are not empty. */
@@ -12,8 +12,8 @@ export function filledRegisters({ states, start, atoms, sites }: Plan): Mask[] {
   for (const state of open) filled[state] = 0n;
   for (const state of open) {
     open.delete(state);
-    for (const { rules, target } of states[state].edges.flatMap((edge) => edge.sites)) {
-      const arriving = filled[state] | maskOf(rules.map(({ head }) => head));
+    for (const { heads, target } of states[state].edges.flatMap((edge) => edge.sites)) {
+      const arriving = filled[state] | heads;
       const known = filled[target];
       filled[target] = arriving & (known ?? arriving);
       if (filled[target] !== known) open.add(target);

@@ -1,36 +1,37 @@
-import type { QueryAtom } from '../core/vocabulary.js';
-import { Query, connectedParts } from '../structures/query.js';
-import type { Registers, World } from '../structures/world.js';
-import type { Plan } from './plan.js';
-import { readsFrom, relationsIn } from './reads.js';
-import type { View } from '../run/symmetry/twins.js';
+import type { QueryAtom, Vocabulary } from '../core/vocabulary.js';
+import { connectedParts } from '../structures/query.js';
+import { type Reads, relationsIn } from './reads.js';
 
-/** A relation that a run reads, which may depend on the constant registers, and a sort for each column. */
-interface Reading {
-  readonly columns: readonly number[];
-  readonly cost: number;
-  tuples(registers: Registers): Int32Array;
-}
+/** A relation that a run reads, which may depend on the constant registers. Its columns are nodes with a sort. */
+export type Observation = { readonly columns: readonly number[] } &
+  /** The element that a register must hold to equal a unary relation. */
+  (
+    | { readonly kind: 'sole element'; readonly relation: string }
+    /** The answers of a query in which no register that changes has a say. */
+    | { readonly kind: 'answers'; readonly body: readonly QueryAtom[]; readonly variable: string }
+    /** The rows of a relation that match the constant registers, without those columns. */
+    | {
+        readonly kind: 'rows';
+        readonly relation: string;
+        readonly constants: readonly (number | undefined)[];
+      }
+  );
 
 /**
  * What a run can observe of the structure from one state on. Registers and variables that are never compared,
  * however indirectly, are of different sorts, and the elements of each sort can be permuted by themselves.
  * A register that is not written again is a constant, so a relation is read only in the rows that match it.
  */
-export class Region {
+export class Footprint {
   readonly constants: readonly number[];
   /** Union-find over the registers, and then the variables of each query. */
   private readonly parents: number[];
-  private readonly readings: Reading[] = [];
+  private readonly registers: Map<string, number>;
+  private readonly observations: Observation[] = [];
 
-  constructor(
-    state: number,
-    { draft }: Plan,
-    private readonly world: World,
-  ) {
-    const { registers } = world.vocabulary;
-    const reads = readsFrom(state, draft, world.vocabulary);
+  constructor(reads: Reads, { registers }: Vocabulary) {
     const relations = relationsIn(reads);
+    this.registers = new Map(registers.map((name, index) => [name, index]));
     this.parents = [...registers.keys()];
     this.constants = this.parents.filter(
       (at) => relations.has(registers[at]) && !reads.written.has(registers[at]),
@@ -46,24 +47,8 @@ export class Region {
     return node;
   }
 
-  /** About how long it takes to list and index the views of a sort. */
-  cost(sort: number): number {
-    return this.readingsOf(sort).reduce(
-      (sum, { cost }) => sum + cost + this.world.universe,
-      this.world.universe,
-    );
-  }
-
-  views(sort: number, registers: Registers): View[] {
-    return this.readingsOf(sort).map(({ columns, tuples }) => ({
-      arity: columns.length,
-      tuples: tuples(registers),
-      exchanged: columns.map((column) => this.sortOf(column) === sort),
-    }));
-  }
-
-  private readingsOf(sort: number): Reading[] {
-    return this.readings.filter(({ columns }) => columns.some((column) => this.sortOf(column) === sort));
+  observationsOf(sort: number): Observation[] {
+    return this.observations.filter(({ columns }) => columns.some((column) => this.sortOf(column) === sort));
   }
 
   private unite(one: number, other: number): void {
@@ -71,28 +56,25 @@ export class Region {
   }
 
   private readComparison(left: string, right: string): void {
-    const { world } = this;
-    const [one, other] = [world.registerIndex(left), world.registerIndex(right)];
+    const [one, other] = [this.registers.get(left), this.registers.get(right)];
     if (one === undefined) return other === undefined ? undefined : this.readComparison(right, left);
-    if (other !== undefined) return this.unite(one, other);
-    const element = world.asRegister(right);
-    if (element >= 0) this.readings.push({ columns: [one], cost: 1, tuples: () => Int32Array.of(element) });
+    if (other !== undefined) this.unite(one, other);
+    else this.observations.push({ kind: 'sole element', relation: right, columns: [one] });
   }
 
   private readQuery(body: readonly QueryAtom[], head: { register: string; variable: string } | null): void {
-    const { world } = this;
     const nodes = new Map<string, number>();
     const nodeOf = (variable: string): number => {
       if (!nodes.has(variable)) nodes.set(variable, this.parents.push(this.parents.length) - 1);
       return nodes.get(variable)!;
     };
-    if (head) this.unite(nodeOf(head.variable), world.registerIndex(head.register)!);
+    if (head) this.unite(nodeOf(head.variable), this.registers.get(head.register)!);
 
     const bound = new Set<string>();
     const constantAtoms = new Map<string, QueryAtom>();
     const fixed: QueryAtom[] = [];
     for (const atom of body) {
-      const register = world.registerIndex(atom.relation);
+      const register = this.registers.get(atom.relation);
       if (register === undefined) {
         fixed.push(atom);
         continue;
@@ -106,47 +88,16 @@ export class Region {
     for (const part of connectedParts(fixed, (variable) => !bound.has(variable))) {
       const variables = [...new Set(part.flatMap((atom) => atom.variables))];
       if (variables.some((variable) => bound.has(variable) && !constantAtoms.has(variable))) {
-        for (const atom of part) this.readAtom(atom, constantAtoms, nodeOf);
+        for (const { relation, variables } of part) {
+          const constants = variables.map((it) => this.registers.get(constantAtoms.get(it)?.relation ?? ''));
+          const columns = variables.filter((it) => !constantAtoms.has(it)).map(nodeOf);
+          this.observations.push({ kind: 'rows', relation, constants, columns });
+        }
       } else if (head && !bound.has(head.variable) && variables.includes(head.variable)) {
-        // No register that changes has a say here, so only the set of answers shows.
-        const query = new Query(
-          [...part, ...variables.flatMap((it) => constantAtoms.get(it) ?? [])],
-          head.variable,
-          world,
-        );
-        const tuples = (registers: Registers): Int32Array => Int32Array.from(query.answers(registers));
-        this.readings.push({ columns: [nodeOf(head.variable)], cost: 0, tuples });
+        const { variable } = head;
+        const body = [...part, ...variables.flatMap((it) => constantAtoms.get(it) ?? [])];
+        this.observations.push({ kind: 'answers', body, variable, columns: [nodeOf(variable)] });
       }
     }
-  }
-
-  private readAtom(
-    { relation, variables }: QueryAtom,
-    constantAtoms: ReadonlyMap<string, QueryAtom>,
-    nodeOf: (variable: string) => number,
-  ): void {
-    const { world } = this;
-    const all = world.relation(relation).tuples;
-    const constants = variables
-      .map((it) => constantAtoms.get(it))
-      .map((it) => it && world.registerIndex(it.relation));
-    const kept = [...variables.keys()].filter((column) => constants[column] === undefined);
-    const tuples = (registers: Registers): Int32Array => {
-      if (kept.length === variables.length) return all;
-      const matching: number[] = [];
-      for (let row = 0; row < all.length; row += variables.length) {
-        if (
-          !constants.every((register, at) => register === undefined || registers[register] === all[row + at])
-        )
-          continue;
-        for (const column of kept) matching.push(all[row + column]);
-      }
-      return Int32Array.from(matching);
-    };
-    this.readings.push({
-      columns: kept.map((column) => nodeOf(variables[column])),
-      cost: all.length,
-      tuples,
-    });
   }
 }

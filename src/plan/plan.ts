@@ -5,6 +5,7 @@ import { areDisjoint } from '../automata/two-way/separate-outcomes.js';
 import type { Condition, Input, Rule, Vocabulary } from '../core/vocabulary.js';
 import { type Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { predecessorLists, reachable } from '../support/graph.js';
+import { type Mask, maskOf } from './mask.js';
 import { definedModules, inputsIn } from './reads.js';
 
 export interface PlannedRule {
@@ -12,8 +13,11 @@ export interface PlannedRule {
   readonly index: number;
   readonly head: number;
   readonly reads: readonly number[];
-  /** A `copy` takes its value from a register, and a `plain copy` asks for nothing else. */
-  readonly kind: 'plain copy' | 'copy' | 'choice';
+  /** A `copy` takes its value from a register, and a `plain copy` asks for nothing else. A `label` is its only atom. */
+  readonly kind: 'plain copy' | 'copy' | 'label' | 'choice';
+  /** The register that a copy takes its value from. */
+  readonly from: number;
+  readonly source: Rule;
 }
 
 /** One way to take a transition: forward by one module, of which `any` has many, or back. */
@@ -26,18 +30,25 @@ export interface Site {
   readonly round: number;
   readonly isBack: boolean;
   readonly action: string | null;
-  /** Copies first, so that a real choice is made with the other new values known. None for a move back. */
+  /** Choices last, so that a real choice is made with the other new values known. None for a move back. */
   readonly rules: readonly PlannedRule[];
+  readonly heads: Mask;
+  /** How many of the rules choose. */
+  readonly choices: number;
 }
 
 export interface Edge extends Transition {
   readonly sites: readonly Site[];
 }
 
-export interface PlannedState {
+/** What a run can do next. */
+export interface Options {
   readonly halt: number;
   /** The guard of a move back by a module includes that the last step was one of its steps. */
   readonly edges: readonly Edge[];
+}
+
+export interface PlannedState extends Options {
   /** At most one edge is enabled at a time. */
   readonly isExclusive: boolean;
   /** `local` has no move forward. From `forward`, no move back can be reached; from `two-way`, one can. */
@@ -50,10 +61,10 @@ export interface PlannedState {
  * What a node of the computation tree keeps of its past: whether a state accepts at its parent, for each
  * value of `now`, or whether the step into it is a step of a module. Nothing else of the past matters.
  */
-export type Recollection =
+export type Monitor =
   { readonly kind: 'parent'; readonly state: number } | { readonly kind: 'step'; readonly action: string };
 
-/** An automaton made ready to run on structures. Guard variables past the atoms are recollections. */
+/** An automaton made ready to run on structures. Guard variables past the atoms are monitors. */
 export class Plan {
   readonly bdd: Bdd;
   readonly atoms: readonly Atom[];
@@ -63,10 +74,10 @@ export class Plan {
   /** Sparse: only the states that a run can meet. */
   readonly states: PlannedState[] = [];
   readonly sites: Site[] = [];
-  readonly recollections: Recollection[] = [];
+  readonly monitors: Monitor[] = [];
   readonly mainStates: ReadonlySet<number>;
   readonly movesBack: boolean;
-  private readonly recollectionNumbers = new Map<string, number>();
+  private readonly monitorNumbers = new Map<string, number>();
   private readonly formulas: number[] = [];
   private readonly registers: Map<string, number>;
   private readonly modules: Map<string, PlannedRule[]>;
@@ -102,9 +113,7 @@ export class Plan {
         this.bdd,
         edges.map(({ guard }) => guard),
       );
-      const branches =
-        !isExclusive ||
-        edges.some(({ sites }) => sites.length > 1 || sites[0]?.rules.some(({ kind }) => kind === 'choice'));
+      const branches = !isExclusive || edges.some(({ sites }) => sites.length > 1 || sites[0]?.choices > 0);
       this.states[index] = {
         halt,
         edges,
@@ -147,8 +156,8 @@ export class Plan {
     return { here: registers(false), now: registers(true) };
   }
 
-  /** The recollection that a guard variable stands for, or -1 for an atom. */
-  recollectionOf(variable: number): number {
+  /** The monitor that a guard variable stands for, or -1 for an atom. */
+  monitorOf(variable: number): number {
     return Math.max(-1, variable - this.atoms.length);
   }
 
@@ -168,20 +177,48 @@ export class Plan {
   }
 
   /** Where a state does not fail at once. */
-  goesOn(state: number): number {
-    const { halt, edges } = this.states[state];
+  goesOn({ halt, edges }: Options): number {
     return edges.reduce((union, { guard }) => this.bdd.or(union, guard), halt);
   }
 
+  /** The guard variables that deciding among these options may read. */
+  variablesOf({ halt, edges }: Options): number[] {
+    return [
+      ...new Set([halt, ...edges.map(({ guard }) => guard)].flatMap((guard) => this.bdd.support(guard))),
+    ];
+  }
+
+  /** The start of the look-around that a guard variable asks, or -1. */
+  lookStart(variable: number): number {
+    const atom = this.atoms[variable];
+    return atom?.kind === 'look' ? atom.start : -1;
+  }
+
+  /** The monitor that a guard variable does no more than look up, or -1. */
+  monitorAskedBy(variable: number): number {
+    const start = this.lookStart(variable);
+    if (this.states[start]?.kind !== 'local') return -1;
+    const formula = this.formula(start);
+    const asked = this.bdd.variableOf(formula);
+    return !this.bdd.isConstant(formula) && formula === this.bdd.variable(asked) ? this.monitorOf(asked) : -1;
+  }
+
   private plannedRules(rules: readonly Rule[]): PlannedRule[] {
-    const planned = rules.map(({ head, variable, body }, index): PlannedRule => {
+    const planned = rules.map((source, index): PlannedRule => {
+      const { head, variable, body } = source;
       const atoms = body.filter(({ relation }) => this.registers.has(relation));
-      const isCopy = atoms.some(({ variables }) => variables[0] === variable);
+      const copied = atoms.find(({ variables }) => variables[0] === variable);
+      const isLabel =
+        body.length === 1 &&
+        body[0].variables[0] === variable &&
+        this.vocabulary.labels.some(({ members }) => members.includes(body[0].relation));
       return {
         index,
         head: this.registerIndex(head)!,
         reads: atoms.map(({ relation }) => this.registerIndex(relation)!),
-        kind: !isCopy ? 'choice' : body.length === 1 ? 'plain copy' : 'copy',
+        kind: isLabel ? 'label' : !copied ? 'choice' : body.length === 1 ? 'plain copy' : 'copy',
+        from: copied ? this.registerIndex(copied.relation)! : -1,
+        source,
       };
     });
     return planned.sort((a, b) => Number(a.kind === 'choice') - Number(b.kind === 'choice'));
@@ -203,6 +240,8 @@ export class Plan {
         isBack: back,
         action: name,
         rules,
+        heads: maskOf(rules.map(({ head }) => head)),
+        choices: rules.filter(({ kind }) => kind === 'choice').length,
       });
     });
     if (back && !this.mainStates.has(source)) this.acceptsAtParent(target);
@@ -210,11 +249,19 @@ export class Plan {
     return { ...transition, guard: sites.length === 0 ? FALSE : this.bdd.and(transition.guard, step), sites };
   }
 
-  private recall(key: string, recollection: Recollection): number {
-    if (!this.recollectionNumbers.has(key))
-      this.recollectionNumbers.set(key, this.recollections.push(recollection) - 1);
-    return this.bdd.variable(this.atoms.length + this.recollectionNumbers.get(key)!);
+  private recall(key: string, monitor: Monitor): number {
+    if (!this.monitorNumbers.has(key)) this.monitorNumbers.set(key, this.monitors.push(monitor) - 1);
+    return this.bdd.variable(this.atoms.length + this.monitorNumbers.get(key)!);
   }
+}
+
+/** Makes `work` happen once for each plan, however many structures it runs on. */
+export function oncePerPlan<T>(work: (plan: Plan) => T): (plan: Plan) => T {
+  const known = new WeakMap<Plan, T>();
+  return (plan) => {
+    if (!known.has(plan)) known.set(plan, work(plan));
+    return known.get(plan)!;
+  };
 }
 
 function isBack({ direction }: Transition): boolean {

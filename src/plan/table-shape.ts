@@ -33,7 +33,7 @@ export function tableShape(
   let [set, kept] = [formula, formula];
   for (const [variable, meaning] of nowVariables) {
     if (meaning.kind === 'match') matches.push([variable, meaning]);
-    else if (meaning.kind === 'same' || meaning.recollection !== self) return null;
+    else if (meaning.kind === 'same' || meaning.monitor !== self) return null;
     else [set, kept] = [bdd.restrict(formula, variable, false), bdd.restrict(formula, variable, true)];
   }
   if (!bdd.implies(set, kept)) return null;

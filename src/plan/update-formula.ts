@@ -1,6 +1,4 @@
 import { readsNow } from '../core/vocabulary.js';
-import type { Liveness } from './liveness.js';
-import type { Machine } from '../run/machine/machine.js';
 import type { Plan } from './plan.js';
 
 /** A variable of an update formula whose value depends on `now`. */
@@ -15,7 +13,7 @@ export type NowVariable =
   /** `now X = now Y`. */
   | { readonly kind: 'same'; readonly frozen: number; readonly other: number }
   /** A table, as it was one step earlier. */
-  | { readonly kind: 'table'; readonly recollection: number };
+  | { readonly kind: 'table'; readonly monitor: number };
 
 export type Match = Extract<NowVariable, { kind: 'match' }>;
 
@@ -25,19 +23,18 @@ export interface UpdateFormula {
   readonly nowVariables: ReadonlyMap<number, NowVariable>;
 }
 
-export function matchedValue({ register, relation }: Match, { registers, world }: Machine): number {
-  return register === undefined ? world.asRegister(relation) : registers[register];
-}
-
 /** Returns a function from a state to its update formula. */
-export function updateFormulas(plan: Plan, liveness: Liveness): (state: number) => UpdateFormula {
+export function updateFormulas(
+  plan: Plan,
+  hasNow: (state: number) => boolean,
+): (state: number) => UpdateFormula {
   const { bdd, atoms } = plan;
   const inlined = new Map<number, number>();
   const inline = (state: number): number => {
     if (!inlined.has(state)) {
       const formula = bdd.substitute(plan.formula(state), (variable) => {
         const atom = atoms[variable];
-        const sharesNow = atom?.kind === 'look' && !atom.freezes && liveness.frozen(atom.start).length > 0;
+        const sharesNow = atom?.kind === 'look' && !atom.freezes && hasNow(atom.start);
         return sharesNow ? inline(atom.start) : bdd.variable(variable);
       });
       inlined.set(state, formula);
@@ -45,11 +42,11 @@ export function updateFormulas(plan: Plan, liveness: Liveness): (state: number) 
     return inlined.get(state)!;
   };
   const classify = (variable: number): NowVariable | null => {
-    const recollection = plan.recollectionOf(variable);
-    if (recollection >= 0) {
-      const recalled = plan.recollections[recollection];
-      const isTable = recalled.kind === 'parent' && liveness.frozen(recalled.state).length > 0;
-      return isTable ? { kind: 'table', recollection } : null;
+    const monitor = plan.monitorOf(variable);
+    if (monitor >= 0) {
+      const recalled = plan.monitors[monitor];
+      const isTable = recalled.kind === 'parent' && hasNow(recalled.state);
+      return isTable ? { kind: 'table', monitor } : null;
     }
     const atom = atoms[variable];
     if (atom.kind !== 'equal' || !readsNow(atom)) return null;

@@ -4,8 +4,9 @@ import type { Registers } from '../structures/world.js';
 import { Budget, type Limits } from '../support/budget.js';
 import { explainingLimit } from '../support/exhaustion.js';
 import type { Certificate, CertificateStep } from './record/certificate.js';
-import { Engine, withPlan, worldOf } from './search/engine.js';
-import type { Need } from '../plan/liveness.js';
+import { withPlan } from '../plan/with-plan.js';
+import { Engine, worldOf } from './search/engine.js';
+import type { Live } from '../plan/liveness.js';
 import { DEFAULT_OPTIMISATIONS } from './machine/optimisations.js';
 import { PackedRun } from './record/packed-run.js';
 import type { Site } from '../plan/plan.js';
@@ -38,7 +39,7 @@ interface Thread {
 
 class Replay {
   private threads: Map<number, Thread | null>;
-  private readonly need: Need;
+  private readonly live: Live;
   /** The trail's mark at each node above. */
   private readonly marks: number[] = [];
 
@@ -47,7 +48,7 @@ class Replay {
     private readonly engine: Engine,
   ) {
     this.threads = new Map([[engine.plan.start, null]]);
-    this.need = engine.machine.liveness.roaming(engine.plan.start);
+    this.live = engine.machine.liveness.roaming(engine.plan.start);
   }
 
   follow(steps: readonly CertificateStep[]): RunOutcome {
@@ -92,7 +93,7 @@ class Replay {
     const { site, values } = [...this.threads.values()][0]!;
     if (!plan.movesBack) machine.trail.forget();
     this.marks.push(machine.trail.mark());
-    machine.stepTo(site, values, this.need);
+    machine.stepTo(site, values, this.live);
     return null;
   }
 

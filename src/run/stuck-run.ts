@@ -1,7 +1,8 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { Structure } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';
-import { Engine, withPlan, worldOf } from './search/engine.js';
+import { withPlan } from '../plan/with-plan.js';
+import { Engine, worldOf } from './search/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './machine/optimisations.js';
 import { GreedyRuns, type StuckResult } from './greedy/greedy-run.js';
 

@@ -9,6 +9,13 @@ export interface FixedRelations {
   index(relation: string, order: readonly number[]): RelationIndex;
 }
 
+/** The values from one position of an array up to another. */
+export interface Slice {
+  readonly values: Int32Array;
+  readonly from: number;
+  readonly to: number;
+}
+
 /** One column of one atom, and the rows that agree with the variables bound so far. */
 class Cursor {
   from = 0;
@@ -56,24 +63,32 @@ interface Level {
 export class Join {
   private readonly levels: Level[];
   private readonly headLevel: number;
+  /** The answers are one run of one sorted column, and cost nothing to list. */
+  readonly isSlice: boolean;
+  /** Every variable that matters is given. */
+  readonly isLookup: boolean;
   private readonly found: number[] = [];
   private head = 0;
 
   /** The variables in `given` get their values from the caller, in that order. */
   constructor(
-    atoms: readonly QueryAtom[],
+    body: readonly QueryAtom[],
     private readonly given: readonly string[],
     head: string | null,
     private readonly relations: FixedRelations,
   ) {
+    const atoms = withoutIdleColumns(body, given, head);
     const order = variableOrder(atoms, given, head, relations);
     this.headLevel = head === null ? -1 : order.indexOf(head);
     this.levels = order.map(() => ({ cursors: [], sources: [], followed: null }));
     const lastUse = order.map((_, level) => (level === this.headLevel ? order.length : level));
-    for (const { relation, variables } of atoms) {
+    for (const { relation, variables, kept } of atoms) {
       const levels = variables.map((variable) => order.indexOf(variable));
       const columns = [...levels.keys()].sort((a, b) => levels[a] - levels[b]);
-      const index = relations.index(relation, columns);
+      const index = relations.index(
+        relation,
+        columns.map((column) => kept[column]),
+      );
       let previous: Cursor | null = null;
       columns.forEach((column, depth) => {
         const level = levels[column];
@@ -87,12 +102,18 @@ export class Join {
       if (lastUse.slice(given.length, level).every((use) => use <= level))
         this.levels[level].followed = new Set();
     }
+    const last = order.length - 1;
+    this.isLookup = given.length === order.length;
+    this.isSlice = given.length === last && this.headLevel === last && this.levels[last].cursors.length === 1;
   }
 
-  /** The answers are one run of one sorted column, and cost nothing to list. */
-  get isSlice(): boolean {
-    const last = this.levels.length - 1;
-    return this.given.length === last && this.headLevel === last && this.levels[last].cursors.length === 1;
+  /** Only if `isSlice`. Valid until the next call. */
+  slice(values: readonly number[]): Slice {
+    const cursor = this.levels[this.headLevel].cursors[0];
+    const isBound = this.bind(values);
+    cursor.from = isBound ? cursor.first : 0;
+    cursor.to = isBound ? cursor.end : 0;
+    return cursor;
   }
 
   holds(values: readonly number[]): boolean {
@@ -101,11 +122,11 @@ export class Join {
 
   /** The values of the head, ascending. */
   answers(values: readonly number[]): ArrayLike<number> {
-    if (!this.bind(values)) return [];
     if (this.isSlice) {
-      const cursor = this.levels[this.headLevel].cursors[0];
-      return cursor.values.subarray(cursor.first, cursor.end);
+      const { values: column, from, to } = this.slice(values);
+      return column.subarray(from, to);
     }
+    if (!this.bind(values)) return [];
     this.search(this.given.length);
     const found = this.found.splice(0);
     return this.headLevel === this.given.length ? found : Int32Array.from(new Set(found)).sort();
@@ -147,6 +168,22 @@ export class Join {
     }
     return false;
   }
+}
+
+/** A variable that nothing else mentions is left to the index, which drops its column and the repeats. */
+function withoutIdleColumns(
+  body: readonly QueryAtom[],
+  given: readonly string[],
+  head: string | null,
+): (QueryAtom & { kept: number[] })[] {
+  const uses = new Map<string | null, number>();
+  for (const name of [head, ...given, ...body.flatMap(({ variables }) => variables)])
+    uses.set(name, (uses.get(name) ?? 0) + 1);
+  return body.map(({ relation, variables }) => {
+    const needed = [...variables.keys()].filter((column) => uses.get(variables[column])! > 1);
+    const kept = needed.length > 0 ? needed : [0];
+    return { relation, variables: kept.map((column) => variables[column]), kept };
+  });
 }
 
 /** Next comes a variable that shares an atom with a bound one, else one of the smallest relation. */

@@ -1,6 +1,6 @@
 import type { QueryAtom } from '../core/vocabulary.js';
 import { reachable } from '../support/graph.js';
-import { type FixedRelations, Join } from './join.js';
+import { type FixedRelations, Join, type Slice } from './join.js';
 
 /** What each register holds, by its index in the vocabulary: an element, or `EMPTY`. */
 export type Registers = Int32Array;
@@ -14,6 +14,7 @@ export type Answers = ArrayLike<number>;
 export const LONG_LIST = 16;
 
 const NO_ANSWERS: Answers = [];
+const NO_SLICE: Slice = { values: new Int32Array(0), from: 0, to: 0 };
 const MAX_REMEMBERED_ELEMENTS = 1 << 24;
 const ELEMENTS_PER_ENTRY = 32;
 
@@ -31,6 +32,7 @@ class Part {
   private readonly isCheap: boolean;
   private readonly remembered = new Map<number | string, Answers>();
   private rememberedElements = 0;
+  private constant: Answers | undefined;
 
   constructor(
     readonly atoms: readonly QueryAtom[],
@@ -43,17 +45,28 @@ class Part {
     this.join = new Join(atoms, given, head, context);
     this.registers = given.map((variable) => bindings.get(variable)!);
     this.values = given.map(() => EMPTY);
-    this.isCheap = this.join.isSlice || given.length === variables.length;
+    this.isCheap = this.join.isSlice || this.join.isLookup;
   }
 
   /** With no head, a part that holds has one dummy answer. */
   answers(registers: Registers): Answers {
-    const { values, isCheap } = this;
-    for (let at = 0; at < values.length; at++) values[at] = registers[this.registers[at]];
+    const { isCheap } = this;
+    const values = this.valuesIn(registers);
+    if (values.length === 0) return (this.constant ??= this.evaluate());
     const fresh = isCheap ? this.evaluate() : null;
     if (fresh && fresh.length < LONG_LIST) return fresh;
     const key = values.length === 1 ? values[0] : values.join();
     return this.remembered.get(key) ?? this.remember(key, fresh ?? this.evaluate());
+  }
+
+  slice(registers: Registers): Slice | null {
+    return this.join.isSlice ? this.join.slice(this.valuesIn(registers)) : null;
+  }
+
+  private valuesIn(registers: Registers): number[] {
+    const { values } = this;
+    for (let at = 0; at < values.length; at++) values[at] = registers[this.registers[at]];
+    return values;
   }
 
   private evaluate(): Answers {
@@ -128,6 +141,11 @@ export class Query {
     if (!this.holds(registers)) return NO_ANSWERS;
     if (this.copies !== undefined) return [registers[this.copies]];
     return this.source ? this.source.answers(registers) : this.context.inputElements();
+  }
+
+  /** The answers, without making a list of them, where an index has them side by side. Valid until the next call. */
+  slice(registers: Registers): Slice | null {
+    return this.holds(registers) ? (this.source?.slice(registers) ?? null) : NO_SLICE;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Relation } from './structure.js';
 
-/** A relation's distinct tuples, sorted, with its columns in a chosen order. */
+/** A relation's distinct tuples, sorted, with some of its columns in a chosen order. */
 export class RelationIndex {
   readonly columns: readonly Int32Array[];
   readonly size: number;
@@ -8,15 +8,14 @@ export class RelationIndex {
   readonly offsets: Int32Array;
 
   /** Elements must be below `universe`. Linear time: one counting sort a column. */
-  constructor({ tuples }: Relation, order: readonly number[], universe: number) {
-    const arity = order.length;
+  constructor({ tuples, arity }: Relation, order: readonly number[], universe: number) {
     const count = tuples.length / arity;
     let columns: Int32Array[] = order.map((column) => {
       const values = new Int32Array(count);
       for (let row = 0; row < count; row++) values[row] = tuples[row * arity + column];
       return values;
     });
-    for (let key = arity - 1; key >= 0; key--) columns = sortedBy(columns, key, universe);
+    for (let key = order.length - 1; key >= 0; key--) columns = sortedBy(columns, key, universe);
     this.size = dropRepeats(columns);
     this.columns = columns.map((values) => values.subarray(0, this.size));
     this.offsets = startOffsets(this.columns[0], universe);

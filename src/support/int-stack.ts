@@ -22,8 +22,10 @@ export class IntStack {
   }
 
   private grow(): void {
-    if (this.length >= 1 << 20) this.budget.reserve(8 * this.length);
-    const items = new Int32Array(2 * this.length);
+    // Room that is never written costs nothing, but copying does.
+    const room = (this.length >= 1 << 14 && this.length < 1 << 22 ? 4 : 2) * this.length;
+    if (this.length >= 1 << 20) this.budget.reserve(4 * room);
+    const items = new Int32Array(room);
     items.set(this.items);
     this.items = items;
   }

@@ -97,19 +97,24 @@ describe.each(PROGRAMS)('%s', (_, text, textbook) => {
 
   test('no name, and no order of declarations or elements, changes the answer', () => {
     const random = seededRandom(51);
-    for (let round = 0; round < 40 * ROUNDS; round++) {
+    for (let round = 0; round < 20 * ROUNDS; round++) {
       const names = new Map();
       const rename = (name) =>
         names.get(name) ?? names.set(name, `${'AMZ'[random(3)]}${names.size}`).get(name);
       const lines = text.replace(/\b(X|Y|Home|From|To|Start|Step|Guess|Look|Cross)\b/g, rename).split('\n');
       const variant = shuffled(lines, random).join('\n');
-      const edges = pairsOf(5).filter(() => random(5) < 2);
-      const expected = textbook(edges, 5);
-      if (expected === null) continue;
-      const structure = graph(5, shuffled(edges, random), shuffled([0, 1, 2, 3, 4], random));
-      const [, optimisations] = SETTINGS[round % SETTINGS.length];
-      const found = answer(deterministic(programOf(variant)), structure, expected, optimisations);
-      expect([variant, structure, found]).toEqual([variant, structure, expected]);
+      const automaton = deterministic(programOf(variant));
+      for (const [, optimisations] of SETTINGS) {
+        const edges = pairsOf(5).filter(() => random(2) === 0);
+        const expected = textbook(edges, 5);
+        if (expected === null) continue;
+        const structure = graph(5, shuffled(edges, random), shuffled([0, 1, 2, 3, 4], random));
+        expect([variant, structure, answer(automaton, structure, expected, optimisations)]).toEqual([
+          variant,
+          structure,
+          expected,
+        ]);
+      }
     }
   });
 });

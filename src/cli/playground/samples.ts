@@ -3,13 +3,18 @@ import type { PageState, Sample } from '../../playground/state.js';
 import { lawsIn } from './laws.js';
 import { packageNames, packageText } from './package-files.js';
 
+const FIRST = 'connectivity';
 const VERDICTS = { accept: 'accepted', reject: 'rejected' };
 
-/** The page's menu, from samples/. It starts with the shortest program. */
+/** The page's menu, from samples/. The page opens with the first of it, and the rest go from short to long. */
 export function readSamples(): Sample[] {
   const programs = packageNames('samples', '.dldl')
     .map((name) => ({ name, program: packageText(`samples/${name}.dldl`) }))
-    .sort((one, other) => one.program.length - other.program.length);
+    .sort(
+      (one, other) =>
+        Number(other.name === FIRST) - Number(one.name === FIRST) ||
+        one.program.length - other.program.length,
+    );
   const machines = packageNames('samples/machines', '.tm').map((name) => ({
     name,
     program: fromTuring(packageText(`samples/machines/${name}.tm`)),

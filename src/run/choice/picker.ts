@@ -1,32 +1,58 @@
+import type { Footprint } from '../../plan/footprint.js';
+import type { Live } from '../../plan/liveness.js';
+import type { Site } from '../../plan/plan.js';
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { sortedHas } from '../../structures/relation-index.js';
+import { EMPTY } from '../../structures/world.js';
 import { shuffled } from '../../support/random.js';
-import type { Branch } from '../storage/tuple-set.js';
+import type { Agenda } from '../storage/agenda.js';
+import { UNTRACKED } from '../storage/watches.js';
 import type { Delegate } from '../symmetry/cells.js';
-import type { ChoiceStyle, Successors } from './successors.js';
+import type { ChoicePoint, ChoiceStyle, Chooser } from './chooser.js';
 
 export const NO_MORE = -1;
 
-const NONE: readonly Branch[] = [];
+const NO_TRIAL = 0;
 
 /** In a long list, this many random draws come before a scan for what is left. */
 const RANDOM_DRAWS = 8;
 const SHUFFLED_LENGTH = 4 * LONG_LIST;
+/** An agenda has a bit for each answer, which a row with few members does not repay. */
+const MAX_ANSWERS_PER_MEMBER = 512;
+const MAX_ELEMENTS_PER_ANSWER = 8;
+/** Symmetry is looked for after this much work, or this much for each candidate where an agenda spares repeating it. */
+const STEPS_BEFORE_SYMMETRY = 24;
+const STEPS_PER_SLEEPER_BEFORE_SYMMETRY = 64;
+
+/** The step that is being made. */
+export interface OpenStep {
+  readonly chooser: Chooser;
+  readonly style: ChoiceStyle;
+  readonly site: Site;
+  /** What is kept at the child. */
+  readonly live: Live;
+  /** Null if no head is written before the last choice. */
+  readonly parentRegisters: ArrayLike<number> | null;
+}
 
 /**
- * Lists the values for one head of a module. It goes through the candidates one by one, and changes to one
- * for each cell of indistinguishable elements once it has had to come back for long enough to pay for that.
+ * Lists the values for one head of a module. It goes through the candidates that are awake, and changes to one for
+ * each cell of indistinguishable elements once it has had to come back for long enough to pay for that.
  */
 export class Picker {
   /** How many children the last value stands for. */
   weight = 1;
   /** The trail before the head is written. */
   readonly mark: number;
+  private readonly point: ChoicePoint;
   private readonly answers: Answers;
-  private readonly seen: readonly Branch[];
   private readonly openedAt: number;
   private candidates: Answers;
   private position = 0;
+  private agenda: Agenda | null = null;
+  private trial = NO_TRIAL;
+  private onTrial = 0;
+  private sleepers = 0;
   private first = NO_MORE;
   private later: number[] | null = null;
   private isByCells = false;
@@ -34,106 +60,192 @@ export class Picker {
   private drawn: number[] | null = null;
 
   constructor(
-    private readonly owner: Successors,
+    private readonly step: OpenStep,
     readonly level: number,
     answers: Answers,
     readonly previous: Picker | null,
   ) {
-    const { engine, site, style } = owner;
-    const filter = engine.filter(site, level);
-    this.mark = engine.machine.trail.mark();
-    this.openedAt = engine.machine.work;
-    this.answers = filter ? filter.narrow(answers) : answers;
-    if (this.answers.length < answers.length) engine.machine.optimisations.onUse?.('filters');
-    this.seen = filter?.seen() ?? NONE;
-    this.candidates = this.guided(this.answers);
+    const { chooser, site, style } = step;
+    const { machine } = chooser;
+    const { eager, onUse } = machine.optimisations;
+    const { filter, context } = (this.point = chooser.point(site, level));
+    this.mark = machine.trail.mark();
+    this.openedAt = machine.work;
+
+    let list = filter ? filter.passing(answers) : answers;
+    let learns = style.learns === true && context !== null && (eager || list.length >= LONG_LIST);
+    let rows = filter && filter.rows();
+    if (rows) {
+      let members = 0;
+      for (const row of rows) members += machine.store.sizeOf(row);
+      const isFew = members < (eager ? 1 : Math.max(LONG_LIST, list.length / MAX_ANSWERS_PER_MEMBER));
+      if (members <= list.length && (isFew || !learns)) {
+        list = filter!.members(rows, list);
+        learns = false;
+      }
+      // Following a row costs something for each element that it ever gets.
+      if (MAX_ELEMENTS_PER_ANSWER * list.length < machine.world.universe || style.guide || style.random)
+        rows = null;
+    }
+    if (list.length < answers.length) onUse?.('filters');
+    this.answers = list;
+    this.candidates = this.guided(list);
     if (style.random && this.candidates.length <= SHUFFLED_LENGTH) {
       this.candidates = shuffled(this.candidates, style.random);
       return;
     }
-    if (filter) this.position = filter.firstUnseen(this.candidates, this.seen);
+    if (learns) this.openAgenda(rows);
     if (style.random) this.drawn = [];
   }
 
-  /** Whether `next` may have another value. */
-  get hasMore(): boolean {
-    return this.position < this.candidates.length;
+  /** Whether `next` has nothing more to give, and nothing to learn. */
+  get isSpent(): boolean {
+    return this.position >= this.candidates.length && !this.step.chooser.machine.watches.isOpen(this.trial);
   }
 
+  /** With the trail back at `mark`. */
   next(): number {
-    if (this.first !== NO_MORE && !this.isByCells && this.hasMore) this.tryCells();
-    const value = this.draw() ?? this.scan();
+    if (this.agenda) this.endTrial(this.agenda);
+    if (this.first !== NO_MORE && !this.isByCells && this.position < this.candidates.length) this.tryCells();
+    const { agenda, candidates, drawn } = this;
+    const { machine } = this.step.chooser;
+    let at = drawn ? this.draw(drawn) : NO_MORE;
+    while (at === NO_MORE) {
+      at = agenda ? agenda.next(this.position) : this.position;
+      if (at !== this.position) machine.optimisations.onUse?.('agendas');
+      if (at >= candidates.length) {
+        if (agenda) machine.watches.exhausted(agenda);
+        return NO_MORE;
+      }
+      this.position = at + 1;
+      if (drawn?.includes(at)) at = NO_MORE;
+    }
+    if (agenda) {
+      this.trial = machine.watches.begin();
+      this.onTrial = at;
+      // What a look-around answered before the trial was not logged in it.
+      machine.trail.renew();
+    }
+    const value = candidates[at];
     if (this.isByCells) this.weight = this.weights?.get(value) ?? 1;
     else if (this.first === NO_MORE) this.first = value;
     else (this.later ??= []).push(value);
     return value;
   }
 
-  private draw(): number | undefined {
-    const { drawn, candidates, position } = this;
-    while (drawn && drawn.length < RANDOM_DRAWS && position < candidates.length) {
-      const value = candidates[position + this.owner.style.random!(candidates.length - position)];
-      const isNew = !drawn.includes(value) && !this.isSeen(value);
-      drawn.push(value);
-      if (isNew) return value;
-    }
-    return undefined;
+  /** The last value did not fail, and no other is wanted. */
+  close(): void {
+    this.step.chooser.machine.watches.pass(this.trial);
+    this.trial = NO_TRIAL;
   }
 
-  private scan(): number {
-    const { machine } = this.owner.engine;
-    while (this.position < this.candidates.length) {
-      const value = this.candidates[this.position++];
-      if (!this.isSeen(value) && !this.drawn?.includes(value)) return value;
-      machine.work++;
-      machine.budget.tick();
+  private openAgenda(rows: readonly number[] | null): void {
+    const { chooser, style, parentRegisters } = this.step;
+    const { watches, registers, trail } = chooser.machine;
+    const { id, context } = this.point;
+    const before = parentRegisters ?? registers;
+    watches.makeRoom();
+    let number = watches.extend(id, style.guide ? 1 : 0);
+    for (const register of context!.parentRegisters) number = watches.extend(number, before[register]);
+    for (const register of context!.registers) number = watches.extend(number, registers[register]);
+    for (const bit of context!.bits)
+      number = watches.extend(number, trail.slots[chooser.machine.slotOf(bit)]);
+    // The context settles the answers, but not the order that a guide gives them.
+    this.agenda = watches.agenda(number, this.candidates, style.guide !== undefined, rows);
+    watches.touched |= context!.touched;
+  }
+
+  private endTrial(agenda: Agenda): void {
+    const { watches } = this.step.chooser.machine;
+    if (this.first === NO_MORE) return;
+    if (watches.fail(this.trial, agenda, this.onTrial, this.point.context!.volatile)) this.sleepers++;
+    this.trial = NO_TRIAL;
+    if (!watches.isCurrent(agenda)) this.dropAgenda();
+  }
+
+  private dropAgenda(): void {
+    this.agenda = null;
+    this.step.chooser.machine.watches.touched |= UNTRACKED;
+  }
+
+  private draw(drawn: number[]): number {
+    const { candidates, agenda } = this;
+    const first = agenda ? agenda.next(this.position) : this.position;
+    while (drawn.length < RANDOM_DRAWS && first < candidates.length) {
+      const at = first + this.step.style.random!(candidates.length - first);
+      const isNew = !drawn.includes(at) && (!agenda || agenda.next(at) === at);
+      drawn.push(at);
+      if (isNew) return at;
     }
     return NO_MORE;
   }
 
-  private isSeen(value: number): boolean {
-    const { seen } = this;
-    for (let at = 0; at < seen.length; at++) if (seen[at].get(value) !== 0) return true;
-    return false;
-  }
-
   private guided(list: Answers): Answers {
-    const { site, style } = this.owner;
-    return style.guide && this.level === site.rules.length - 1 ? style.guide.order(site, list) : list;
+    const { site, style, chooser } = this.step;
+    if (!style.guide || this.level < site.rules.length - 1) return list;
+    chooser.machine.watches.touched |= UNTRACKED;
+    return style.guide.order(site, list);
   }
 
   private tryCells(): void {
-    const { engine, site, style, need } = this.owner;
-    const { machine, symmetry } = engine;
+    const { chooser, site, style, live } = this.step;
+    const { machine, symmetry } = chooser;
     const isEager = machine.optimisations.eager;
     // Asking costs a little too, so it is done after 1, 2, 4, … tries.
     const tries = 1 + (this.later?.length ?? 0);
     if (!symmetry || (tries & (tries - 1)) !== 0) return;
     const ahead = style.listsAll ? this.candidates.length - this.position : 0;
-    const { head } = site.rules[this.level];
-    const found = symmetry.cells(site.source, head, need, machine.work + ahead);
-    if (!found) return;
-    const { cells, region } = found;
-    const classCount = cells.classCount(this.answers);
-    if (!isEager && (classCount === this.answers.length || classCount > machine.work + ahead - this.openedAt))
+    const work = machine.work + ahead - this.openedAt;
+    if (
+      !isEager &&
+      !this.point.hasTwins &&
+      work < STEPS_BEFORE_SYMMETRY + STEPS_PER_SLEEPER_BEFORE_SYMMETRY * this.sleepers
+    )
       return;
+    const { head } = site.rules[this.level];
+    const found = symmetry.cells(site.source, head, live, machine.work + ahead);
+    if (!found) return;
+    const { cells, footprint } = found;
+    const classCount = cells.classCount(this.answers);
+    if (!isEager && (classCount === this.answers.length || classCount > work)) return;
 
-    const held = this.owner.heldElements(this.level, region);
     const tried = this.later ? [this.first, ...this.later] : [this.first];
     const left: number[] = [];
     const weights = style.counts ? new Map<number, number>() : null;
-    cells.represent(this.answers, held, tried, delegateFor(style), (element, count, wasTried) => {
-      if ((wasTried && !weights) || this.isSeen(element) || !sortedHas(this.answers, element)) return;
-      left.push(element);
-      weights?.set(element, count);
-    });
+    cells.represent(
+      this.answers,
+      this.heldElements(footprint),
+      tried,
+      delegateFor(style),
+      (element, count, wasTried) => {
+        if ((wasTried && !weights) || !sortedHas(this.answers, element)) return;
+        left.push(element);
+        weights?.set(element, count);
+      },
+    );
     if (left.length < this.candidates.length - this.position) machine.optimisations.onUse?.('symmetry');
     if (left.length > 1) left.sort((a, b) => a - b);
     this.candidates = style.random ? shuffled(left, style.random) : this.guided(left);
     this.position = 0;
-    this.isByCells = true;
+    this.isByCells = this.point.hasTwins = true;
     this.weights = weights;
     this.later = this.drawn = null;
+    this.dropAgenda();
+  }
+
+  /** The elements that matter in the registers of the head's sort. */
+  private heldElements(footprint: Footprint): number[] {
+    const { chooser, site, style, parentRegisters } = this.step;
+    const { liveness, registers } = chooser.machine;
+    const before = parentRegisters ?? registers;
+    const sort = footprint.sortOf(site.rules[this.level].head);
+    const held: number[] = [];
+    for (const register of (style.live ?? liveness.of(site.source)).registers) {
+      if (before[register] !== EMPTY && footprint.sortOf(register) === sort) held.push(before[register]);
+    }
+    for (const { head } of site.rules.slice(0, this.level))
+      if (footprint.sortOf(head) === sort) held.push(registers[head]);
+    return held;
   }
 }
 

@@ -4,7 +4,7 @@ import { moveText } from '../../automata/move.js';
 import { FALSE } from '../../decision-diagrams/bdd.js';
 import { Successors } from '../choice/successors.js';
 import type { Engine } from '../search/engine.js';
-import type { Need } from '../../plan/liveness.js';
+import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';
 
 const MAX_LINES = 6;
@@ -22,12 +22,12 @@ export class Failures {
   }
 
   /** What fails here, and then what fails further on after each possible move. */
-  ofDeadEnd(state: number, need: Need | undefined): string[] {
+  ofDeadEnd(state: number, live: Live | undefined): string[] {
     const { machine } = this.engine;
     const mark = machine.trail.mark();
     const lines = this.here(state);
     for (const first of machine.enabledSites(state).slice(0, MAX_LINES)) {
-      lines.push(this.ahead(first, need));
+      lines.push(this.ahead(first, live));
       machine.trail.undoTo(mark);
     }
     return shortened(lines);
@@ -52,7 +52,7 @@ export class Failures {
     return shortened(lines);
   }
 
-  private ahead(first: Site, need: Need | undefined): string {
+  private ahead(first: Site, live: Live | undefined): string {
     const { machine, plan } = this.engine;
     const made: string[] = [];
     const after = (failure: string): string =>
@@ -61,9 +61,9 @@ export class Failures {
     while (!site.isBack && made.length < MAX_STEPS_AHEAD) {
       const answers = site.rules.map((_, level) => machine.answers(site, level));
       if (answers.some(({ length }) => length === 0)) return after(`${site.action} has no step`);
-      if (!this.stepToSurvivor(site, need)) {
+      if (!this.stepToSurvivor(site, live)) {
         const first = answers.map((list) => list[0]);
-        machine.stepTo(site, first, need ?? machine.liveness.of(site.target));
+        machine.stepTo(site, first, live ?? machine.liveness.of(site.target));
       }
       const values = machine.written(site);
       const choices = site.rules.flatMap(({ head }, at) => {
@@ -80,8 +80,8 @@ export class Failures {
   }
 
   /** Takes a choice that the next test lets through, if there is one: what fails after it tells more. */
-  private stepToSurvivor(site: Site, need: Need | undefined): boolean {
-    const successors = new Successors(this.engine, [site], { need, inDomainOrder: true });
+  private stepToSurvivor(site: Site, live: Live | undefined): boolean {
+    const successors = new Successors(this.engine.chooser, [site], { live, inDomainOrder: true });
     while (successors.next()) if (this.engine.machine.enabledSites(site.target).length > 0) return true;
     return false;
   }

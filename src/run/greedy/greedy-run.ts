@@ -1,6 +1,6 @@
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
 import { LimitError } from '../../support/errors.js';
-import type { ChoiceStyle } from '../choice/successors.js';
+import type { ChoiceStyle } from '../choice/chooser.js';
 import type { Engine } from '../search/engine.js';
 import { PackedRun } from '../record/packed-run.js';
 import { Failures } from './failures.js';
@@ -83,7 +83,7 @@ export class GreedyRuns {
     const failures =
       cause === 'loop'
         ? []
-        : new Failures(this.automaton, this.engine).ofDeadEnd(state, this.walker.navigator?.need);
+        : new Failures(this.automaton, this.engine).ofDeadEnd(state, this.walker.navigator?.live);
     return {
       verdict: 'stuck',
       run: this.run.recorded(),

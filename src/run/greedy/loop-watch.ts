@@ -46,8 +46,8 @@ class ForwardWatch implements LoopWatch {
 
   private arriveIn(state: number): Arrival {
     const { places, walker } = this;
-    const entry = places.intern(walker.engine.machine.fingerprint(state, walker.need(state)));
-    walker.engine.countConfigurations(places.size);
+    const entry = places.intern(walker.engine.machine.fingerprint(state, walker.live(state)));
+    walker.engine.machine.countConfigurations(places.size);
     if (places.get(entry) !== 0) return places.get(entry) === ON_RUN ? 'loop' : 'explored';
     places.set(entry, ON_RUN);
     this.onRun.push(entry);
@@ -83,7 +83,7 @@ class TwoWayWatch implements LoopWatch {
       changes.push([entry, nodes[entry]]);
       nodes[entry] = node;
     }
-    engine.countConfigurations(places.size);
+    engine.machine.countConfigurations(places.size);
     return 'new';
   }
 

@@ -1,6 +1,7 @@
 import { Fingerprint, FingerprintTable } from '../storage/fingerprint.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { TreeNode } from '../search/navigator.js';
+import { UNTRACKED } from '../storage/watches.js';
 import type { Moves, Walker } from './walker.js';
 
 /** A configuration at a particular node, for runs that move both ways. */
@@ -39,6 +40,18 @@ export class Round {
 
   /** Leaves the machine at the end of the next way, or at the start if there is none. */
   next(): 'round' | 'accept' | 'none' {
+    const end = this.search();
+    // The candidates on the way have not failed, even if other ways are asked for.
+    this.walker.engine.machine.watches.voidTrials();
+    return end;
+  }
+
+  /** Where the last way made its moves from. Empty for a run that only moves forward. */
+  waypoints(): Waypoint[] {
+    return this.frames.flatMap(({ waypoint }) => waypoint ?? []);
+  }
+
+  private search(): 'round' | 'accept' | 'none' {
     const { frames, run } = this;
     const { machine } = this.walker.engine;
     if (!this.hasBegun) {
@@ -60,17 +73,12 @@ export class Round {
     return 'none';
   }
 
-  /** Where the last way made its moves from. Empty for a run that only moves forward. */
-  waypoints(): Waypoint[] {
-    return this.frames.flatMap(({ waypoint }) => waypoint ?? []);
-  }
-
   private haltsOrEnter(state: number): boolean {
     const { walker } = this;
     const { machine, plan } = walker.engine;
     if (machine.holds(plan.states[state].halt)) return true;
     const waypoint = walker.navigator && {
-      key: new Fingerprint().add(machine.fingerprint(state, walker.need(state))),
+      key: new Fingerprint().add(machine.fingerprint(state, walker.live(state))),
       node: walker.navigator.current,
     };
     this.frames.push({ moves: walker.moves(state), waypoint });
@@ -94,12 +102,14 @@ export class Round {
   /** A run that can go back is not settled by its configuration, so its visits are not recorded. */
   private wasVisited(state: number): boolean {
     const { engine, navigator } = this.walker;
-    const { machine, plan, optimisations } = engine;
+    const { machine, optimisations } = engine;
     const isDue = ++this.tried > MOVES_BEFORE_RECORDING || optimisations.eager;
-    if (navigator || !isDue || !plan.states[state].isJunction) return false;
+    if (navigator || !isDue || !engine.forward.isRecorded(state)) return false;
     const visited = (this.visited ??= new FingerprintTable(machine.budget));
     const known = visited.size;
-    engine.countConfigurations(known);
-    return visited.intern(machine.fingerprint(state, this.walker.need(state))) < known;
+    machine.countConfigurations(known);
+    const wasVisited = visited.intern(machine.fingerprint(state, this.walker.live(state))) < known;
+    if (wasVisited) machine.watches.touched |= UNTRACKED;
+    return wasVisited;
   }
 }

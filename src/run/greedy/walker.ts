@@ -1,6 +1,7 @@
-import { type ChoiceStyle, Successors } from '../choice/successors.js';
+import type { ChoiceStyle } from '../choice/chooser.js';
+import { Successors } from '../choice/successors.js';
 import type { Engine } from '../search/engine.js';
-import type { Need } from '../../plan/liveness.js';
+import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';
 import { Navigator, type TreeNode } from '../search/navigator.js';
 
@@ -14,23 +15,27 @@ export interface Moves {
 export class Walker {
   /** Null for an automaton that only moves forward. */
   readonly navigator: Navigator | null;
+  private readonly learning: ChoiceStyle;
 
   constructor(
     readonly engine: Engine,
     private readonly style: ChoiceStyle,
   ) {
     const { plan, machine } = engine;
-    this.navigator = plan.movesBack ? new Navigator(engine, machine.liveness.roaming(plan.start)) : null;
+    this.learning = { ...style, learns: true };
+    this.navigator = plan.movesBack
+      ? new Navigator(engine.chooser, machine.liveness.roaming(plan.start))
+      : null;
   }
 
-  need(state: number): Need {
-    return this.navigator?.need ?? this.engine.machine.liveness.of(state);
+  live(state: number): Live {
+    return this.navigator?.live ?? this.engine.machine.liveness.of(state);
   }
 
   moves(state: number): Moves {
     const { engine, navigator, style } = this;
     const sites = engine.machine.enabledSites(state);
-    if (!navigator) return new Successors(engine, sites, style);
+    if (!navigator) return new Successors(engine.chooser, sites, this.learning);
     const from = navigator.current;
     const forward = sites.filter((site) => !site.isBack);
     const options = [

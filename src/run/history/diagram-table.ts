@@ -2,10 +2,10 @@ import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import { bitsFor, codeBit, codeDiagram } from '../../decision-diagrams/binary-code.js';
 import { NO_ELEMENT } from '../../structures/world.js';
 import type { SequenceFingerprint } from '../storage/fingerprint.js';
-import type { Machine } from '../machine/machine.js';
-import type { Memory } from './memory.js';
+import { type Memory, type Present, matchedValue } from './memory.js';
+import { UNTRACKED } from '../storage/watches.js';
 import { TupleSet } from '../storage/tuple-set.js';
-import { type NowVariable, type UpdateFormula, matchedValue } from '../../plan/update-formula.js';
+import type { NowVariable, UpdateFormula } from '../../plan/update-formula.js';
 
 /** Sets of values of `now` as decision diagrams over the binary digits of each register's element. */
 export class NowDiagrams {
@@ -17,10 +17,10 @@ export class NowDiagrams {
   private readonly blocks: (readonly number[])[] = [];
   private readonly blockNumbers = new Map<string, number>();
 
-  constructor(private readonly machine: Machine) {
-    this.bdd = new Bdd(machine.budget);
-    this.mentioned = new TupleSet([0], machine.tupleSets);
-    this.digits = bitsFor(machine.world.universe + 1);
+  constructor(private readonly present: Present) {
+    this.bdd = new Bdd(present.world.budget);
+    this.mentioned = new TupleSet([0], present);
+    this.digits = bitsFor(present.world.universe + 1);
   }
 
   /** The first variable for these registers. Those asked for first are nearest the root. */
@@ -50,7 +50,7 @@ export class NowDiagrams {
   }
 
   containsNow(diagram: number): boolean {
-    const { registers } = this.machine;
+    const { registers } = this.present;
     return this.bdd.evaluate(diagram, (variable) => {
       const [one, other] = this.blocks[Math.floor(variable / this.digits)];
       return other === undefined
@@ -73,9 +73,9 @@ export class DiagramTable implements Memory {
 
   constructor(
     private readonly update: UpdateFormula,
-    private readonly recollection: number,
+    private readonly monitor: number,
     readonly diagrams: NowDiagrams,
-    private readonly machine: Machine,
+    private readonly present: Present,
   ) {
     for (const meaning of update.nowVariables.values()) {
       if (meaning.kind === 'match') this.firstVariables.set(meaning, diagrams.firstVariable(meaning.frozen));
@@ -85,12 +85,13 @@ export class DiagramTable implements Memory {
   }
 
   holds(): boolean {
-    return this.diagrams.containsNow(this.diagramOf(this.recollection));
+    this.present.watches.touched |= UNTRACKED;
+    return this.diagrams.containsNow(this.diagramOf(this.monitor));
   }
 
   prepare(): number {
-    const { machine, diagrams } = this;
-    const guards = machine.plan.bdd;
+    const { present, diagrams } = this;
+    const guards = present.plan.bdd;
     const done = new Map<string, number>();
     // Where a match holds, only one row of each table counts; combining whole tables would take linear time.
     const visit = (guard: number, rows: readonly Row[]): number => {
@@ -98,12 +99,12 @@ export class DiagramTable implements Memory {
       const variable = guards.variableOf(guard);
       const [low, high] = [guards.low(guard), guards.high(guard)];
       const meaning = this.update.nowVariables.get(variable);
-      if (!meaning) return visit(machine.variableHolds(variable) ? high : low, rows);
+      if (!meaning) return visit(present.variableHolds(variable) ? high : low, rows);
       const key = `${guard} ${rows.join()}`;
       if (!done.has(key)) {
         const first = this.firstVariables.get(meaning)!;
         const isNewRow = meaning.kind === 'match' && !rows.some(([fixed]) => fixed === first);
-        const narrower = isNewRow ? [...rows, [first, matchedValue(meaning, machine)] as const] : rows;
+        const narrower = isNewRow ? [...rows, [first, matchedValue(meaning, present)] as const] : rows;
         const value = rows.reduce((rest, row) => diagrams.given(rest, ...row), this.valueOf(meaning));
         done.set(key, diagrams.bdd.ite(value, visit(high, narrower), visit(low, rows)));
       }
@@ -113,27 +114,27 @@ export class DiagramTable implements Memory {
   }
 
   commit(diagram: number): void {
-    if (diagram === this.diagramOf(this.recollection)) return;
-    const { machine } = this;
-    machine.trail.write(machine.cellOf(this.recollection), diagram);
+    if (diagram === this.diagramOf(this.monitor)) return;
+    const { present } = this;
+    present.trail.write(present.slotOf(this.monitor), diagram);
     for (const meaning of this.firstVariables.keys()) {
-      const element = meaning.kind === 'match' ? matchedValue(meaning, machine) : NO_ELEMENT;
-      if (element >= 0) this.diagrams.mentioned.add([element]);
+      const element = meaning.kind === 'match' ? matchedValue(meaning, present) : NO_ELEMENT;
+      if (element >= 0) this.diagrams.mentioned.add(Int32Array.of(element));
     }
   }
 
   appendTo(fingerprint: SequenceFingerprint): void {
-    fingerprint.append(this.diagramOf(this.recollection));
+    fingerprint.append(this.diagramOf(this.monitor));
   }
 
-  private diagramOf(recollection: number): number {
-    return this.machine.trail.cells[this.machine.cellOf(recollection)];
+  private diagramOf(monitor: number): number {
+    return this.present.trail.slots[this.present.slotOf(monitor)];
   }
 
   private valueOf(meaning: NowVariable): number {
-    if (meaning.kind === 'table') return this.diagramOf(meaning.recollection);
+    if (meaning.kind === 'table') return this.diagramOf(meaning.monitor);
     const first = this.firstVariables.get(meaning)!;
     if (meaning.kind === 'same') return this.diagrams.bdd.variable(first);
-    return this.diagrams.holdsElement(first, matchedValue(meaning, this.machine));
+    return this.diagrams.holdsElement(first, matchedValue(meaning, this.present));
   }
 }

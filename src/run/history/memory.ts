@@ -1,7 +1,26 @@
+import type { Plan } from '../../plan/plan.js';
+import type { Match } from '../../plan/update-formula.js';
+import type { Registers, World } from '../../structures/world.js';
 import type { SequenceFingerprint } from '../storage/fingerprint.js';
 import type { Trail } from '../storage/trail.js';
+import type { Storage } from '../storage/tuple-set.js';
 
-/** A recollection's value at the current node. Where it depends on `now`, `now` is the current node. */
+/** The node at which a run stands, as its memories see it. */
+export interface Present extends Storage {
+  readonly plan: Plan;
+  readonly world: World;
+  readonly registers: Registers;
+  holds(guard: number): boolean;
+  variableHolds(variable: number): boolean;
+  /** Does a state of a look-around accept here? */
+  accepts(state: number): boolean;
+  /** Only while arriving. */
+  cameBy(action: string): boolean;
+  /** Where on the trail a monitor keeps a number. */
+  slotOf(monitor: number): number;
+}
+
+/** A monitor's value at the current node. Where it depends on `now`, `now` is the current node. */
 export interface Memory {
   /** Set if it only reads the contents of another memory, which is kept up to date in its place. */
   readonly original?: Memory;
@@ -12,16 +31,20 @@ export interface Memory {
   appendTo(fingerprint: SequenceFingerprint): void;
 }
 
+export function matchedValue({ register, relation }: Match, { registers, world }: Present): number {
+  return register === undefined ? world.asRegister(relation) : registers[register];
+}
+
 /** A memory that does not depend on `now`. */
 export class Bit implements Memory {
   constructor(
     private readonly trail: Trail,
-    private readonly cell: number,
+    private readonly slot: number,
     private readonly next: () => boolean,
   ) {}
 
   holds(): boolean {
-    return this.trail.cells[this.cell] === 1;
+    return this.trail.slots[this.slot] === 1;
   }
 
   prepare(): number {
@@ -29,10 +52,10 @@ export class Bit implements Memory {
   }
 
   commit(prepared: number): void {
-    this.trail.write(this.cell, prepared);
+    this.trail.write(this.slot, prepared);
   }
 
   appendTo(fingerprint: SequenceFingerprint): void {
-    fingerprint.append(this.trail.cells[this.cell]);
+    fingerprint.append(this.trail.slots[this.slot]);
   }
 }

@@ -1,11 +1,9 @@
 import { NO_ELEMENT } from '../../structures/world.js';
 import type { SequenceFingerprint } from '../storage/fingerprint.js';
-import type { Machine } from '../machine/machine.js';
-import type { Memory } from './memory.js';
+import { type Memory, type Present, matchedValue } from './memory.js';
 import type { TableLayout } from '../../plan/table-layout.js';
 import type { Event } from '../../plan/table-shape.js';
 import { TupleSet } from '../storage/tuple-set.js';
-import { matchedValue } from '../../plan/update-formula.js';
 
 export interface TablePart {
   /** Its columns are `now` registers. */
@@ -14,37 +12,42 @@ export interface TablePart {
   readonly mentioned: TupleSet | null;
 }
 
-/** The values of `now` for which a past test holds, as a union of tuple sets: constant time per step. */
+export interface TupleTableOptions {
+  readonly notesMentions: boolean;
+  readonly onAdd?: () => void;
+}
+
+/** The values of `now` for which a past test holds, as a union of tuple sets: constant time per tuple added or removed. */
 export class TupleTable implements Memory {
   readonly parts: readonly TablePart[];
   private readonly events: readonly Event[];
   /** For each event, the part that it adds to; null for a clear. */
   private readonly targets: (TablePart | null)[];
   private readonly values: Int32Array;
-  private readonly element = [0];
+  private readonly element = new Int32Array(1);
 
   constructor(
     { clears, sets, parts, partOfSet }: TableLayout,
-    private readonly machine: Machine,
+    private readonly present: Present,
+    private readonly options: TupleTableOptions,
     readonly original?: TupleTable,
   ) {
-    const { tupleSets, optimisations } = machine;
     this.parts = parts.map((columns, at) => {
       const shared = original?.parts[at];
-      const isTracked = columns.length > 1 && optimisations.symmetry;
+      const isTracked = columns.length > 1 && options.notesMentions;
       return {
-        tuples: new TupleSet(columns, tupleSets, shared?.tuples),
-        mentioned: shared?.mentioned ?? (isTracked ? new TupleSet([0], tupleSets) : null),
+        tuples: new TupleSet(columns, present, shared?.tuples),
+        mentioned: shared?.mentioned ?? (isTracked ? new TupleSet([0], present) : null),
       };
     });
     this.events = [...clears, ...sets];
     this.targets = [...clears.map(() => null), ...partOfSet.map((at) => this.parts[at])];
-    this.values = new Int32Array(machine.registers.length);
+    this.values = new Int32Array(present.registers.length);
   }
 
   holds(): boolean {
     const { parts } = this;
-    for (let at = 0; at < parts.length; at++) if (parts[at].tuples.has(this.machine.registers)) return true;
+    for (let at = 0; at < parts.length; at++) if (parts[at].tuples.ask(this.present.registers)) return true;
     return false;
   }
 
@@ -52,7 +55,7 @@ export class TupleTable implements Memory {
     const { events } = this;
     let happening = 0;
     for (let at = 0; at < events.length; at++)
-      if (this.machine.holds(events[at].condition)) happening |= 1 << at;
+      if (this.present.holds(events[at].condition)) happening |= 1 << at;
     return happening;
   }
 
@@ -72,7 +75,7 @@ export class TupleTable implements Memory {
 
   private add({ tuples, mentioned }: TablePart): void {
     tuples.add(this.values);
-    this.machine.optimisations.onUse?.('tupleSets');
+    this.options.onAdd?.();
     if (!mentioned) return;
     for (const column of tuples.columns) {
       this.element[0] = this.values[column];
@@ -82,12 +85,12 @@ export class TupleTable implements Memory {
 
   /** False if no value of `now` meets all the matches. */
   private readValues({ matches }: Event): boolean {
-    const { values, machine } = this;
+    const { values, present } = this;
     for (let at = 0; at < matches.length; at++)
-      values[matches[at].frozen] = matchedValue(matches[at], machine);
+      values[matches[at].frozen] = matchedValue(matches[at], present);
     for (let at = 0; at < matches.length; at++) {
       const value = values[matches[at].frozen];
-      if (value === NO_ELEMENT || value !== matchedValue(matches[at], machine)) return false;
+      if (value === NO_ELEMENT || value !== matchedValue(matches[at], present)) return false;
     }
     return true;
   }

@@ -8,6 +8,16 @@ export interface Optimisations {
   readonly tupleSets: boolean;
   /** A choice leaves out the elements that the test after it would refuse. */
   readonly filters: boolean;
+  /** A candidate that has failed is tried again only when a tuple that it read has changed. */
+  readonly agendas: boolean;
+  /** Tests and rounds of a few choices are searched by plain recursion. */
+  readonly shallowSearch: boolean;
+  /** Where one of these is proved for every structure, the search tries only one order, or one value. */
+  readonly confluentLoops: boolean;
+  readonly keyedLoops: boolean;
+  readonly swappableLoops: boolean;
+  readonly symmetricChoices: boolean;
+  /** Of the elements that this structure does not tell apart, one is tried. */
   readonly symmetry: boolean;
   readonly relaxation: boolean;
   /** Use each technique at once, not only when the search has grown large enough to repay it. */
@@ -23,6 +33,12 @@ export const DEFAULT_OPTIMISATIONS: Optimisations = {
   rememberLookArounds: true,
   tupleSets: true,
   filters: true,
+  agendas: true,
+  shallowSearch: true,
+  confluentLoops: true,
+  keyedLoops: true,
+  swappableLoops: true,
+  symmetricChoices: true,
   symmetry: true,
   relaxation: true,
   eager: false,

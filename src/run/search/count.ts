@@ -48,12 +48,17 @@ export function countCertificates(engine: Engine): bigint | 'infinite' {
       if (!engine.forward.accepts(state, null)) return 0n;
       entry = numbers.intern(machine.fingerprint(state, machine.liveness.of(state)));
       if (entry < counts.length) return counts[entry];
-      engine.countConfigurations(counts.push(null));
+      machine.countConfigurations(counts.push(null));
     }
     const count = machine.holds(halt) ? 1n : 0n;
     const sites = machine.enabledSites(state);
     const registers = sites.length > 1 ? machine.registers.slice() : null;
-    frames.push({ successors: new Successors(engine, sites, { counts: true }), entry, registers, count });
+    frames.push({
+      successors: new Successors(engine.chooser, sites, { counts: true }),
+      entry,
+      registers,
+      count,
+    });
     return undefined;
   };
   const wasMadeBefore = ({ successors: { site }, registers }: Frame): boolean => {

@@ -1,10 +1,24 @@
+/**
+ * Depth-first search below the machine's node, for states that never move back, with path-based strongly connected
+ * components (H. Gabow, 2000). Every configuration that it records ends up decided: one whose component was finished
+ * rejects, and one still open when the search accepts can reach the accepting run. Each is searched once. Where
+ * `Reductions` has a proof, a round's frames are dropped as it ends, so a committed loop takes no stack and no table.
+ */
+import { loopsOf } from '../../plan/loops.js';
+import type { Site } from '../../plan/plan.js';
+import { shallowStates } from '../../plan/search-costs.js';
 import { IntStack } from '../../support/int-stack.js';
-import { type ChoiceStyle, Successors } from '../choice/successors.js';
-import type { Engine } from './engine.js';
-import { FingerprintTable } from '../storage/fingerprint.js';
+import type { ChoiceStyle, Chooser } from '../choice/chooser.js';
+import { Successors } from '../choice/successors.js';
+import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
+import { FingerprintTable } from '../storage/fingerprint.js';
+import { UNTRACKED } from '../storage/watches.js';
+import { type Commitment, Reductions } from './reductions.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
+import { Selector } from './selector.js';
+import { ShallowSearch } from './shallow-search.js';
 
 /** What is known of a configuration. One that is being searched has its place on the open stack, plus one. */
 const UNKNOWN = 0;
@@ -12,115 +26,273 @@ const ACCEPTS = -1;
 const REJECTS = -2;
 
 const NOT_RECORDED = -1;
-const UNGUIDED: ChoiceStyle = {};
+const UNGUIDED: ChoiceStyle = { learns: true };
+const RECORDED_ONE_IN = 64;
 const MAX_KEPT_RESULTS = 1_000_000;
 
-/**
- * Depth-first search below the machine's node, for states that never move back. It keeps track of the
- * strongly connected components, so that every configuration it visits ends up decided: one whose component
- * was finished rejects, and one still open when the search accepts can reach the accepting run.
- */
+/** A round that is under way, of a loop with a commitment. */
+interface Scope {
+  readonly commitment: Commitment;
+  readonly outer: Scope | null;
+  /** Its first frame, and the first frame and the first place on the open stack that end with it. */
+  readonly first: number;
+  readonly kept: number;
+  readonly openLength: number;
+  /** How many results there were when the loop began. */
+  readonly resultCount: number;
+}
+
+/** One search: of the main automaton, or of a look-around. */
+interface Task {
+  readonly style: ChoiceStyle;
+  readonly guide: Relaxation | null;
+  readonly witness: PackedRun | null;
+  /** How many frames with alternatives belong to the searches that ask it. */
+  readonly branching: number;
+}
+
 export class ForwardSearch {
+  private readonly machine: Machine;
+  private readonly reductions: Reductions;
+  private readonly selector: Selector;
+  private readonly shallow: ShallowSearch;
   private results: FingerprintTable;
+  private readonly recorded: (boolean | undefined)[] = [];
   // A look-around's search runs on top of the search that asks, on the same stacks. It never meets one of
   // that search's open configurations, as no look-around depends on itself.
   private readonly frames: (Successors | null)[] = [];
-  /** For each frame, its place on the open stack. */
+  /** For each frame: the rounds under way, its place on the open stack, and the steps of the witness so far. */
+  private readonly scopes: (Scope | null)[] = [];
   private readonly places: IntStack;
+  private readonly stepCounts: IntStack;
   private readonly open: IntStack;
   private readonly componentStarts: IntStack;
+  /** How many frames are not null. */
+  private branching = 0;
+  private passed = 0;
 
-  constructor(private readonly engine: Engine) {
-    const { budget } = engine.machine;
+  constructor(
+    private readonly chooser: Chooser,
+    private readonly relaxation: () => Relaxation,
+  ) {
+    const { budget } = (this.machine = chooser.machine);
+    this.reductions = new Reductions(this.machine);
+    this.shallow = new ShallowSearch(chooser);
+    this.selector = new Selector(chooser);
     this.results = new FingerprintTable(budget);
     this.places = new IntStack(budget);
+    this.stepCounts = new IntStack(budget);
     this.open = new IntStack(budget);
     this.componentStarts = new IntStack(budget);
   }
 
   /** For long runs, which ask about ever new configurations. Only between searches. */
   forgetIfLarge(): void {
-    if (this.results.size > MAX_KEPT_RESULTS) this.results = new FingerprintTable(this.engine.machine.budget);
+    if (this.results.size > MAX_KEPT_RESULTS) this.results.truncate(0);
   }
 
   accepts(start: number, witness: PackedRun | null): boolean {
-    const { results, engine } = this;
-    if (engine.optimisations.rememberLookArounds) return this.search(start, witness, null);
-    this.results = new FingerprintTable(engine.machine.budget);
-    const accepts = this.search(start, witness, null);
+    const { results, machine } = this;
+    if (!witness && this.reductions.isShallowTest(start)) return this.shallow.accepts(start);
+    const task = { style: UNGUIDED, guide: null, witness, branching: this.branching };
+    if (machine.optimisations.rememberLookArounds) return this.search(start, task);
+    this.results = new FingerprintTable(machine.budget);
+    const accepts = this.search(start, task);
     this.results = results;
     return accepts;
   }
 
-  private search(start: number, witness: PackedRun | null, guide: Relaxation | null): boolean {
-    const { engine, frames } = this;
-    const { machine } = engine;
-    const style = guide ? { guide } : UNGUIDED;
+  /** Is the state worth a place in a table of configurations? Every cycle has such a state. */
+  isRecorded(state: number): boolean {
+    const { plan, liveness } = this.machine;
+    const { isJunction } = plan.states[state];
+    if (plan.monitors.length === 0) return isJunction;
+    return (this.recorded[state] ??=
+      loopsOf(plan).loopOf[state]?.exitStates.includes(state) ||
+      (isJunction && !(liveness.of(state).parents.length > 0 && shallowStates(plan)[state])));
+  }
+
+  private search(start: number, task: Task): boolean {
+    const { machine, frames } = this;
     const mark = machine.trail.mark();
     const base = frames.length;
     const openBase = this.open.length;
-    const watch = guide ? null : RelaxationWatch.of(engine, start, machine.liveness.of(start));
+    const mayExplode = this.reductions.prepare(start) && !task.guide;
+    const watch = mayExplode
+      ? RelaxationWatch.of(machine, this.relaxation, start, machine.liveness.of(start))
+      : null;
 
-    const known = this.results.size;
-    let accepts = this.enter(start, style, guide);
-    if (engine.plan.states[start].isJunction && !guide && this.results.size === known)
-      engine.optimisations.onUse?.('rememberLookArounds');
+    let accepts = this.enter(start, null, null, task);
     while (!accepts && frames.length > base) {
-      const relaxation = watch?.poll();
-      if (relaxation) {
+      const guide = watch?.poll();
+      if (guide) {
         this.unwind(base, openBase, mark, UNKNOWN);
-        return this.search(start, witness, relaxation);
+        task.witness?.truncate(0);
+        return this.search(start, { ...task, guide, style: { ...task.style, guide } });
       }
-      const frame = frames[frames.length - 1];
+      const top = frames.length - 1;
+      const frame = frames[top];
       if (!frame?.next()) {
         this.leave();
         if (watch) watch.deadEnds++;
         continue;
       }
       // A long run is a deep stack, so a frame with nothing left to try is let go.
-      if (frame.isSpent) frames[frames.length - 1] = null;
-      witness?.truncate(frames.length - base - 1);
-      witness?.push(frame.site, machine.registers);
-      accepts = this.enter(frame.site.target, style, guide);
+      if (frame.isSpent) this.release(top);
+      task.witness?.truncate(this.stepCounts.top());
+      task.witness?.push(frame.site, machine.registers);
+      accepts = this.enter(frame.site.target, this.scopes[top], frame.site, task);
     }
     this.unwind(base, openBase, mark, ACCEPTS);
     return accepts;
   }
 
-  /** True if the configuration is known to accept. If it is not known to reject either, it gets a frame. */
-  private enter(state: number, style: ChoiceStyle, guide: Relaxation | null): boolean {
-    const { engine, results, open, componentStarts } = this;
-    const { machine } = engine;
-    const { halt, isJunction } = engine.plan.states[state];
-    let entry = NOT_RECORDED;
-    if (isJunction) {
-      if (guide?.isHopeless(state)) return false;
-      const key = machine.fingerprint(state, machine.liveness.of(state));
-      entry = results.intern(key);
-      engine.countConfigurations(results.size);
-      const result = results.get(entry);
-      if (result > 0) while (componentStarts.top() >= result) componentStarts.pop();
-      if (result !== UNKNOWN) return result === ACCEPTS;
+  /**
+   * Goes on from a state for as long as there is just one way. True if that accepts; if it neither accepts nor
+   * rejects, it ends by making a frame.
+   */
+  private enter(state: number, scope: Scope | null, by: Site | null, task: Task): boolean {
+    const { machine, reductions, frames } = this;
+    const { plan } = machine;
+    for (;;) {
+      let ended: Scope | null = null;
+      for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer) {
+        this.commit((ended = scope));
+        state = this.saturate(scope, state, task);
+      }
+      if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) {
+        machine.watches.touched |= UNTRACKED;
+        return false;
+      }
+      if (machine.holds(plan.states[state].halt)) return true;
+      const sites = machine.enabledSites(state);
+      if (sites.length === 0) return false;
+
+      const [site] = sites;
+      const commitments = reductions.commitments[site.id];
+      // A loop with a proof cannot go round for ever.
+      const goesOn =
+        ended !== null &&
+        ended.commitment.opening === null &&
+        commitments?.[0].loop === ended.commitment.loop;
+      let place = NOT_RECORDED;
+      if (!goesOn && this.isRecorded(state) && (by === null || this.isWorthRecording(state, task))) {
+        const result = this.record(state, by === null);
+        if (result !== UNKNOWN) return result === ACCEPTS;
+        place = this.open.length - 1;
+      }
+      const selection = sites.length === 1 && site.choices > 0 ? reductions.selectionAt(site) : null;
+      const branches = sites.length > 1 || (site.choices > 0 && !selection);
+      const first = frames.length;
+      for (let at = 0; commitments && at < commitments.length; at++) {
+        const resultCount: number = goesOn && at === 0 ? ended!.resultCount : this.results.size;
+        const kept = first + Number(place !== NOT_RECORDED);
+        scope = {
+          commitment: commitments[at],
+          outer: scope,
+          first,
+          kept,
+          openLength: this.open.length,
+          resultCount,
+        };
+      }
+      if (branches || place !== NOT_RECORDED) {
+        frames.push(branches ? new Successors(this.chooser, sites, task.style) : null);
+        this.scopes.push(scope);
+        this.places.push(place);
+        this.stepCounts.push(task.witness?.length ?? 0);
+      }
+      if (branches) {
+        this.branching++;
+        return false;
+      }
+
+      if (selection) {
+        if (!this.selector.select(selection, task.witness)) return false;
+        machine.optimisations.onUse?.(selection.technique);
+      } else {
+        machine.watches.touched |= this.chooser.contexts.touchedBy(site);
+        if (!machine.stepWithoutChoice(site)) return false;
+        task.witness?.push(site, machine.registers);
+      }
+      by = selection ? selection.opening.steps[selection.opening.steps.length - 1].site : site;
+      state = by.target;
     }
-    const halts = machine.holds(halt);
-    const sites = halts ? [] : machine.enabledSites(state);
-    if (sites.length === 0) {
-      if (entry !== NOT_RECORDED) results.set(entry, halts ? ACCEPTS : REJECTS);
-      return halts;
-    }
-    this.frames.push(new Successors(engine, sites, style));
-    this.places.push(entry === NOT_RECORDED ? NOT_RECORDED : open.length);
-    if (entry !== NOT_RECORDED) {
+  }
+
+  /**
+   * While the search has nothing to go back to, no other run can meet this one. It can still meet itself, which
+   * any endless selection of its configurations will show.
+   */
+  private isWorthRecording(state: number, task: Task): boolean {
+    return (
+      this.branching > task.branching ||
+      this.machine.liveness.of(state).parents.length === 0 ||
+      ++this.passed % RECORDED_ONE_IN === 0
+    );
+  }
+
+  /** What is known of the configuration. If nothing, it is now on top of the open stack. */
+  private record(state: number, isStart: boolean): number {
+    const { machine, results, open, componentStarts } = this;
+    const entry = results.intern(machine.fingerprint(state, machine.liveness.of(state)));
+    machine.countConfigurations(results.size);
+    const result = results.get(entry);
+    if (result === UNKNOWN) {
       componentStarts.push(open.length);
       open.push(entry);
       results.set(entry, open.length);
+      return UNKNOWN;
     }
-    return false;
+    if (machine.watches.depth > 0)
+      machine.watches.touched |= result > 0 ? UNTRACKED : this.chooser.contexts.touchedByResult(state);
+    if (isStart) machine.optimisations.onUse?.('rememberLookArounds');
+    if (result > 0) while (componentStarts.top() >= result) componentStarts.pop();
+    return result;
+  }
+
+  private commit({ commitment, first, kept, openLength, resultCount }: Scope): void {
+    const { frames } = this;
+    const { opening, technique } = commitment;
+    this.machine.optimisations.onUse?.(technique);
+    if (opening) {
+      for (const frame of frames.slice(first, first + opening.length))
+        if (frame && opening.includes(frame.site)) frame.stop();
+      return;
+    }
+    this.close(openLength, UNKNOWN);
+    this.dropFrames(kept);
+    if (kept > first) this.release(first);
+    this.forgetSince(resultCount);
+  }
+
+  /** Makes all the further rounds of a confluent loop, and returns the state in which the last one ends. */
+  private saturate({ commitment, resultCount }: Scope, state: number, { witness }: Task): number {
+    const { machine, shallow } = this;
+    const { loop, trials } = commitment;
+    if (!trials?.[state]) return state;
+    machine.trail.saveSlots();
+    for (let at = 0; at < trials[state].length; at++) {
+      const { guard, sites } = trials[state][at];
+      const mark = machine.trail.mark();
+      if (!machine.holds(guard) || !shallow.takes(sites, loop, witness)) continue;
+      machine.trail.keepFlips(mark);
+      this.forgetSince(resultCount);
+      state = shallow.endState;
+      at = -1;
+    }
+    return state;
+  }
+
+  /** What the tests of past rounds found is of little use once there is much of it. */
+  private forgetSince(resultCount: number): void {
+    const { results } = this;
+    if (results.size - resultCount > Math.max(MAX_KEPT_RESULTS, resultCount)) results.truncate(resultCount);
   }
 
   private leave(): void {
-    this.frames.pop();
-    const place = this.places.pop();
+    const place = this.places.top();
+    this.dropFrames(this.frames.length - 1);
     if (place !== NOT_RECORDED && this.componentStarts.top() === place) this.close(place, REJECTS);
   }
 
@@ -131,10 +303,26 @@ export class ForwardSearch {
     while (componentStarts.length > 0 && componentStarts.top() >= place) componentStarts.pop();
   }
 
+  private release(index: number): void {
+    const frame = this.frames[index];
+    if (!frame) return;
+    frame.close();
+    this.frames[index] = null;
+    this.branching--;
+  }
+
+  private dropFrames(length: number): void {
+    while (this.frames.length > length) {
+      this.release(this.frames.length - 1);
+      this.frames.pop();
+      this.scopes.pop();
+    }
+    this.places.length = this.stepCounts.length = length;
+  }
+
   private unwind(base: number, openBase: number, mark: number, result: number): void {
     this.close(openBase, result);
-    while (this.frames.length > base) this.frames.pop();
-    this.places.length = base;
-    this.engine.machine.trail.undoTo(mark);
+    this.dropFrames(base);
+    this.machine.trail.undoTo(mark);
   }
 }

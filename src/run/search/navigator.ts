@@ -1,6 +1,6 @@
-import { type ChoiceStyle, Successors } from '../choice/successors.js';
-import type { Engine } from './engine.js';
-import type { Need } from '../../plan/liveness.js';
+import type { ChoiceStyle, Chooser } from '../choice/chooser.js';
+import { Successors } from '../choice/successors.js';
+import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';
 
 /** A node of the computation tree, by the step into it. */
@@ -20,10 +20,10 @@ export class Navigator {
   private readonly marks: number[];
 
   constructor(
-    private readonly engine: Engine,
-    readonly need: Need,
+    private readonly chooser: Chooser,
+    readonly live: Live,
   ) {
-    this.marks = [engine.machine.trail.mark()];
+    this.marks = [chooser.machine.trail.mark()];
   }
 
   get current(): TreeNode {
@@ -36,14 +36,14 @@ export class Navigator {
   }
 
   goTo(node: TreeNode): void {
-    const { machine } = this.engine;
+    const { machine } = this.chooser;
     const below: TreeNode[] = [];
     for (; !this.isOnPath(node); node = node.parent!) below.push(node);
     machine.budget.tick(below.length);
     this.path.length = this.marks.length = node.depth + 1;
     machine.trail.undoTo(this.marks[node.depth]);
     for (const next of below.reverse()) {
-      machine.stepTo(next.site!, next.values, this.need);
+      machine.stepTo(next.site!, next.values, this.live);
       this.path.push(next);
       this.marks.push(machine.trail.mark());
     }
@@ -52,11 +52,11 @@ export class Navigator {
   /** The children of the current node that forward `sites` lead to. `visit` is called at each. */
   children(sites: readonly Site[], style: ChoiceStyle, visit?: (child: TreeNode) => void): TreeNode[] {
     const parent = this.current;
-    const successors = new Successors(this.engine, sites, { ...style, need: this.need, listsAll: true });
+    const successors = new Successors(this.chooser, sites, { ...style, live: this.live, listsAll: true });
     const children: TreeNode[] = [];
     while (successors.next()) {
       const { site } = successors;
-      children.push({ parent, depth: parent.depth + 1, site, values: this.engine.machine.written(site) });
+      children.push({ parent, depth: parent.depth + 1, site, values: this.chooser.machine.written(site) });
       visit?.(children[children.length - 1]);
     }
     return children;

@@ -1,5 +1,5 @@
-import type { Engine } from './engine.js';
-import type { Need } from '../../plan/liveness.js';
+import type { Machine } from '../machine/machine.js';
+import type { Live } from '../../plan/liveness.js';
 import type { Relaxation } from './relaxation.js';
 
 /** A search that takes fewer steps is not worth a relaxation. */
@@ -14,28 +14,36 @@ export class RelaxationWatch {
 
   /** With the machine where the search begins. */
   constructor(
-    private readonly engine: Engine,
+    private readonly machine: Machine,
+    private readonly relaxation: () => Relaxation,
     private readonly start: number,
-    private readonly need: Need,
+    private readonly live: Live,
   ) {
-    const { work, registers } = engine.machine;
+    const { work, registers } = machine;
     this.startedAt = work;
-    this.values = need.registers.map((register) => registers[register]);
-    this.nextTurn = engine.optimisations.eager ? 0 : work + STEPS_BEFORE_RELAXING;
+    this.values = live.registers.map((register) => registers[register]);
+    this.nextTurn = machine.optimisations.eager ? 0 : work + STEPS_BEFORE_RELAXING;
   }
 
   /** Null for a search that has no history to forget. */
-  static of(engine: Engine, start: number, need: Need): RelaxationWatch | null {
-    const hasHistory = need.parents.length + need.steps.length > 0;
-    return engine.optimisations.relaxation && hasHistory ? new RelaxationWatch(engine, start, need) : null;
+  static of(
+    machine: Machine,
+    relaxation: () => Relaxation,
+    start: number,
+    live: Live,
+  ): RelaxationWatch | null {
+    const hasHistory = live.parents.length + live.steps.length > 0;
+    return machine.optimisations.relaxation && hasHistory
+      ? new RelaxationWatch(machine, relaxation, start, live)
+      : null;
   }
 
   /** The relaxation, once it is complete. The search should then start again under its guidance. */
   poll(): Relaxation | null {
-    const { work } = this.engine.machine;
+    const { work } = this.machine;
     if (work < this.nextTurn) return null;
-    const relaxation = this.engine.relaxation();
-    relaxation.addRoot(this.start, this.need.registers, this.values);
+    const relaxation = this.relaxation();
+    relaxation.addRoot(this.start, this.live.registers, this.values);
     if (relaxation.advance(this.deadEnds)) return relaxation;
     this.nextTurn = relaxation.hasGivenUp ? Infinity : work + (work - this.startedAt) / 2;
     return null;

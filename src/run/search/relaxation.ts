@@ -3,8 +3,7 @@ import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { startOffsets } from '../../structures/relation-index.js';
 import { EMPTY, type Registers } from '../../structures/world.js';
 import { IntStack } from '../../support/int-stack.js';
-import type { Guide } from '../choice/successors.js';
-import type { Engine } from './engine.js';
+import type { Chooser, Guide } from '../choice/chooser.js';
 import type { Machine } from '../machine/machine.js';
 import { Plan, type Site } from '../../plan/plan.js';
 import { ConfigurationIndex } from './configuration-index.js';
@@ -26,7 +25,7 @@ const STEPS_PER_DEAD_END = 8;
  * bit by bit, in step with that search.
  */
 export class Relaxation implements Guide {
-  private readonly engine: Engine;
+  private readonly chooser: Chooser;
   private readonly configurations: ConfigurationIndex;
   /** The edges of the configurations not yet solved, and those of them that halt. */
   private readonly sources: IntStack;
@@ -43,12 +42,12 @@ export class Relaxation implements Guide {
 
   constructor(
     private readonly exact: Machine,
-    engineFor: (plan: Plan) => Engine,
+    chooserFor: (plan: Plan) => Chooser,
   ) {
     const { budget } = exact;
     const { structure, universe } = exact.world;
-    this.engine = engineFor(relaxedPlan(exact));
-    this.configurations = new ConfigurationIndex(this.engine.machine);
+    this.chooser = chooserFor(relaxedPlan(exact));
+    this.configurations = new ConfigurationIndex(this.chooser.machine);
     this.child = exact.world.emptyRegisters();
     this.sources = new IntStack(budget);
     this.targets = new IntStack(budget);
@@ -68,7 +67,7 @@ export class Relaxation implements Guide {
   /** Explores as far as it is entitled to. True once the distances from all roots are known. */
   advance(deadEnds: number): boolean {
     const { configurations, exact } = this;
-    const { machine } = this.engine;
+    const { machine } = this.chooser;
     const earned = this.headStart + STEPS_PER_EXACT_STEP * exact.work + STEPS_PER_DEAD_END * deadEnds;
     const allowed = exact.optimisations.eager ? Infinity : earned;
     const maxConfigurations = exact.budget.limits.maxStates ?? Infinity;
@@ -90,10 +89,10 @@ export class Relaxation implements Guide {
 
   order(site: Site, candidates: Answers): Answers {
     const { head } = site.rules[site.rules.length - 1];
-    const need = this.engine.machine.liveness.of(site.target);
-    if (!need.isLive[head]) return candidates;
+    const live = this.chooser.machine.liveness.of(site.target);
+    if (!live.isLive[head]) return candidates;
     if (candidates.length < LONG_LIST) return this.byDistance(site.target, head, candidates);
-    const others = need.registers.map((register) =>
+    const others = live.registers.map((register) =>
       register === head ? '' : this.exact.registers[register],
     );
     const key = `${site.target} ${others.join()}`;
@@ -125,10 +124,10 @@ export class Relaxation implements Guide {
 
   /** False if there are too many successors. All are wanted and nothing is undone, so no `Successors` here. */
   private expand(number: number): boolean {
-    const { engine, child } = this;
-    const { machine } = engine;
+    const { chooser, child } = this;
+    const { machine } = chooser;
     const state = this.configurations.load(number);
-    if (machine.holds(engine.plan.states[state].halt)) this.halting.push(number);
+    if (machine.holds(machine.plan.states[state].halt)) this.halting.push(number);
     for (const site of machine.enabledSites(state)) {
       const { isLive } = machine.liveness.of(site.target);
       const lists: Answers[] = [];
@@ -136,7 +135,7 @@ export class Relaxation implements Guide {
       for (let level = 0; level < site.rules.length && count > 0; level++) {
         let list = machine.answers(site, level);
         if (list.length > 1 && !isLive[site.rules[level].head]) list = [list[0]];
-        else if (list.length >= LONG_LIST) list = engine.filter(site, level)?.narrow(list) ?? list;
+        else if (list.length >= LONG_LIST) list = chooser.point(site, level).filter?.passing(list) ?? list;
         lists.push(list);
         count *= list.length;
       }

@@ -1,7 +1,8 @@
-import type { Engine } from './engine.js';
+import type { Chooser } from '../choice/chooser.js';
 import { FingerprintTable } from '../storage/fingerprint.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { Site } from '../../plan/plan.js';
+import { UNTRACKED } from '../storage/watches.js';
 import { Navigator, type TreeNode } from './navigator.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
@@ -44,19 +45,23 @@ const REJECTS = 2;
 export class TwoWaySearch {
   private readonly results: FingerprintTable;
 
-  constructor(private readonly engine: Engine) {
-    this.results = new FingerprintTable(engine.machine.budget);
+  constructor(
+    private readonly chooser: Chooser,
+    private readonly relaxation: () => Relaxation,
+  ) {
+    this.results = new FingerprintTable(chooser.machine.budget);
   }
 
   accepts(start: number, witness: PackedRun | null): boolean {
-    const { results, engine } = this;
-    const { machine } = engine;
+    const { results, chooser } = this;
+    const { machine } = chooser;
+    machine.watches.touched |= UNTRACKED;
     const entry = results.intern(machine.fingerprint(start, machine.liveness.of(start)));
-    engine.countConfigurations(results.size);
-    if (results.get(entry) === 0 || !engine.optimisations.rememberLookArounds) {
-      const last = new Tabulation(engine, start, null).findAcceptingVisit();
+    machine.countConfigurations(results.size);
+    if (results.get(entry) === 0 || !machine.optimisations.rememberLookArounds) {
+      const last = new Tabulation(chooser, this.relaxation, start, null).findAcceptingVisit();
       results.set(entry, last ? ACCEPTS : REJECTS);
-      if (last && witness) writeRun(last, witness, engine);
+      if (last && witness) writeRun(last, witness, chooser);
     }
     return results.get(entry) === ACCEPTS;
   }
@@ -69,18 +74,21 @@ class Tabulation {
   private readonly pending: Visit[] = [];
 
   constructor(
-    private readonly engine: Engine,
+    private readonly chooser: Chooser,
+    private readonly relaxation: () => Relaxation,
     private readonly start: number,
     private readonly guide: Relaxation | null,
   ) {
-    const { liveness, budget } = engine.machine;
-    this.navigator = new Navigator(engine, liveness.roaming(start));
+    const { liveness, budget } = chooser.machine;
+    this.navigator = new Navigator(chooser, liveness.roaming(start));
     this.numbers = new FingerprintTable(budget);
   }
 
   findAcceptingVisit(): Visit | null {
-    const { engine, navigator, pending, start } = this;
-    const watch = this.guide ? null : RelaxationWatch.of(engine, start, navigator.need);
+    const { chooser, navigator, pending, start } = this;
+    const watch = this.guide
+      ? null
+      : RelaxationWatch.of(chooser.machine, this.relaxation, start, navigator.live);
     this.begin(navigator.top, start);
     let visit: Visit | undefined;
     let relaxation: Relaxation | null | undefined;
@@ -90,7 +98,9 @@ class Tabulation {
       if (watch && pending.length === waiting) watch.deadEnds++;
     }
     navigator.goTo(navigator.top);
-    return relaxation ? new Tabulation(engine, start, relaxation).findAcceptingVisit() : (visit ?? null);
+    return relaxation
+      ? new Tabulation(chooser, this.relaxation, start, relaxation).findAcceptingVisit()
+      : (visit ?? null);
   }
 
   private begin(node: TreeNode, state: number): Excursion {
@@ -106,8 +116,9 @@ class Tabulation {
   }
 
   private acceptsOrExpand(visit: Visit): boolean {
-    const { engine, navigator, numbers, excursions, pending, guide } = this;
-    const { machine, plan } = engine;
+    const { chooser, navigator, numbers, excursions, pending, guide } = this;
+    const { machine } = chooser;
+    const { plan } = machine;
     const { excursion, state } = visit;
     navigator.goTo(excursion.node);
     if (machine.holds(plan.states[state].halt)) return true;
@@ -123,11 +134,11 @@ class Tabulation {
     navigator.children(forward, guide ? { guide } : {}, (child) => {
       const { target } = child.site!;
       if (guide?.isHopeless(target)) return;
-      const below = (excursions[numbers.intern(machine.fingerprint(target, navigator.need))] ??= this.begin(
+      const below = (excursions[numbers.intern(machine.fingerprint(target, navigator.live))] ??= this.begin(
         child,
         target,
       ));
-      engine.countConfigurations(numbers.size);
+      machine.countConfigurations(numbers.size);
       const entry = { from: visit, child };
       below.entries.push(entry);
       for (const exit of below.exits.values()) this.comeBack(entry, exit);
@@ -150,7 +161,7 @@ class Tabulation {
 }
 
 /** Unfolds the round trips that led to a visit, and the first entries into the excursions above it. */
-function writeRun(last: Visit, run: PackedRun, { machine }: Engine): void {
+function writeRun(last: Visit, run: PackedRun, { machine }: Chooser): void {
   const todo: (Visit | TreeNode | Site)[] = [last];
   for (let { entries } = last.excursion; entries.length > 0; { entries } = entries[0].from.excursion) {
     todo.push(entries[0].child, entries[0].from);

@@ -48,9 +48,8 @@ export class Fingerprint {
     return this;
   }
 
-  /** Adds or removes the fact that has the code of this index. */
-  toggle(codes: Int32Array, index: number): void {
-    const at = LANES * index;
+  /** Adds or removes the fact whose code begins at this place. */
+  toggle(codes: Int32Array, at: number): void {
     this.a ^= codes[at];
     this.b ^= codes[at + 1];
     this.c ^= codes[at + 2];
@@ -79,7 +78,10 @@ export class SequenceFingerprint extends Fingerprint {
   append(value: number): this {
     // Leading zeros are no facts, which still leaves different numbers different sets.
     for (let rest = value + 1, at = 4 * this.place++; rest !== 0; rest >>>= 8, at++) {
-      this.toggle((this.byteCodes[at] ??= crypto.getRandomValues(new Int32Array(256 * LANES))), rest & 255);
+      this.toggle(
+        (this.byteCodes[at] ??= crypto.getRandomValues(new Int32Array(256 * LANES))),
+        LANES * (rest & 255),
+      );
     }
     return this;
   }
@@ -125,6 +127,12 @@ export class FingerprintTable {
     this.entries.items[ENTRY_SIZE * entry + 4] = value;
   }
 
+  /** Forgets the entries from this number on. */
+  truncate(size: number): void {
+    this.entries.length = ENTRY_SIZE * (this.size = size);
+    this.index(this.slots.fill(0));
+  }
+
   private slotOf({ a, b, c, d }: Fingerprint): number {
     const { slots } = this;
     const { items } = this.entries;
@@ -137,7 +145,10 @@ export class FingerprintTable {
 
   private grow(): void {
     if (this.size >= 1 << 20) this.budget.reserve(8 * this.slots.length);
-    const slots = (this.slots = new Int32Array(2 * this.slots.length));
+    this.index((this.slots = new Int32Array(2 * this.slots.length)));
+  }
+
+  private index(slots: Int32Array): void {
     for (let entry = 0; entry < this.size; entry++) {
       let slot = this.entries.items[ENTRY_SIZE * entry] & (slots.length - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);

@@ -16,11 +16,6 @@ export class Journal {
     if (this.ring) this.ring[this.position++ % this.ring.length] = element;
   }
 
-  /** Too much changed to list it. */
-  noteEverything(): void {
-    if (this.ring) this.position += this.ring.length + 1;
-  }
-
   reaches(position: number): boolean {
     return this.position - position <= this.ring!.length;
   }

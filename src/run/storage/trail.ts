@@ -1,23 +1,20 @@
 import type { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
+import type { TupleStore } from './tuple-store.js';
 
-/** Something that keeps its own log of changes. */
-export interface Undoable {
-  undoLast(): void;
-  forgetLog(): void;
-}
+const FLIP = -1;
 
-/** Integer cells, and a log of all changes to them and to the `Undoable`s, for backtracking. */
+/** Integer slots, and a log of all changes to them and to the tuples, for backtracking. */
 export class Trail {
   /** Two equal versions mean that nothing has changed in between. */
   version = 0;
   private lastVersion = 0;
-  /** Pairs: a cell and its old value, or the complement of an `Undoable`'s number and nothing. */
+  /** Pairs: a slot and its old value, or `FLIP` and a tuple. */
   private readonly log: IntStack;
-  private readonly undoables: Undoable[] = [];
 
   constructor(
-    readonly cells: Int32Array,
+    readonly slots: Int32Array,
+    private readonly tuples: TupleStore,
     budget: Budget,
   ) {
     this.log = new IntStack(budget);
@@ -27,38 +24,59 @@ export class Trail {
     return this.log.length;
   }
 
-  write(cell: number, value: number): void {
-    if (this.cells[cell] === value) return;
-    this.record(cell, this.cells[cell]);
-    this.cells[cell] = value;
+  write(slot: number, value: number): void {
+    if (this.slots[slot] === value) return;
+    this.record(slot, this.slots[slot]);
+    this.slots[slot] = value;
   }
 
-  /** Returns what the `Undoable` passes to `record` after each change. */
-  enrol(undoable: Undoable): number {
-    return ~(this.undoables.push(undoable) - 1);
-  }
-
-  record(cell: number, oldValue = 0): void {
-    this.log.push(cell);
-    this.log.push(oldValue);
-    this.version = ++this.lastVersion;
+  /** Adds the tuple if it is absent, and removes it if not. */
+  flip(tuple: number): void {
+    this.record(FLIP, tuple);
+    this.tuples.flip(tuple);
   }
 
   undoTo(mark: number): void {
-    const { log, cells } = this;
-    if (log.length > mark) this.version = ++this.lastVersion;
+    const { log, slots } = this;
+    if (log.length > mark) this.renew();
     while (log.length > mark) {
       const value = log.pop();
-      const cell = log.pop();
-      if (cell >= 0) cells[cell] = value;
-      else this.undoables[~cell].undoLast();
+      const slot = log.pop();
+      if (slot === FLIP) this.tuples.flip(value);
+      else slots[slot] = value;
     }
+  }
+
+  /** Notes every slot as it is, so that `keepFlips` may drop what is written to them afterwards. */
+  saveSlots(): void {
+    this.slots.forEach((value, slot) => this.record(slot, value));
+  }
+
+  /** Shortens the log from a mark on. It can then be undone only to before the last `saveSlots`. */
+  keepFlips(mark: number): void {
+    const { items, length } = this.log;
+    for (let at = mark; at < length; at += 2) {
+      if (items[at] !== FLIP) continue;
+      items[mark++] = FLIP;
+      items[mark++] = items[at + 1];
+    }
+    this.log.length = mark;
   }
 
   /** Makes the present permanent. Earlier marks mean nothing afterwards. */
   forget(): void {
     this.log.length = 0;
+    this.renew();
+  }
+
+  /** Takes a version that no earlier moment has. */
+  renew(): void {
     this.version = ++this.lastVersion;
-    for (const undoable of this.undoables) undoable.forgetLog();
+  }
+
+  private record(slot: number, value: number): void {
+    this.log.push(slot);
+    this.log.push(value);
+    this.renew();
   }
 }

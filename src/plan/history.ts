@@ -1,0 +1,192 @@
+import { FALSE } from '../decision-diagrams/bdd.js';
+import { components } from '../support/graph.js';
+import { type Mask, bitsOf, maskOf } from './mask.js';
+import { type Plan, type Site, oncePerPlan } from './plan.js';
+import { type TableLayout, tableLayout } from './table-layout.js';
+import { type Event, tableShape } from './table-shape.js';
+import { type UpdateFormula, updateFormulas } from './update-formula.js';
+
+/** A part of a monitor's update that changes nothing when it is made again with the same registers. */
+export interface Write {
+  readonly id: number;
+  readonly formula: number;
+  /** The registers that it reads. */
+  readonly sources: Mask;
+  /** Set if all that it does is add this tuple. */
+  readonly event: Event | null;
+}
+
+export interface MonitorPlan {
+  /** The registers whose `now` values it depends on. With any, it is a table. */
+  readonly columns: readonly number[];
+  /** Null if working it out takes a search, or the last step. */
+  readonly update: UpdateFormula | null;
+  /** Set for a table that tuple sets can hold. */
+  readonly layout: TableLayout | null;
+  /** Null unless the whole update is made of writes. */
+  readonly writes: readonly Write[] | null;
+  /** What it holds once, it holds for ever. */
+  readonly onlyGrows: boolean;
+}
+
+export const historyOf = oncePerPlan((plan) => new History(plan));
+
+/**
+ * How each monitor changes with a step. The past is strict, so what a step puts into a register enters a table only
+ * with the next step. Until then the write is *pending*; afterwards the table no longer needs that register.
+ */
+export class History {
+  readonly monitors: readonly MonitorPlan[];
+  private readonly writes: Write[] = [];
+  private readonly frozenMasks: Mask[] = [];
+  private readonly pendingMasks: Mask[] = [];
+
+  constructor(private readonly plan: Plan) {
+    const planned = Object.keys(plan.states).map(Number);
+    if (plan.monitors.length > 0) this.findFrozen(planned);
+    const updateOf = updateFormulas(plan, (state) => this.frozen(state) !== 0n);
+    const chosen = registersChosenBeforeAsking(plan);
+    this.monitors = plan.monitors.map((monitor, index) => {
+      if (monitor.kind === 'step' || plan.states[monitor.state].kind !== 'local')
+        return { columns: [], update: null, layout: null, writes: null, onlyGrows: false };
+      const columns = bitsOf(this.frozen(monitor.state));
+      const update = updateOf(monitor.state);
+      const shape = columns.length > 0 ? tableShape(update, index, plan.bdd) : null;
+      const layout = shape && tableLayout(shape, chosen.get(index) ?? new Set());
+      const onlyGrows = plan.bdd.implies(plan.bdd.variable(plan.atoms.length + index), update.formula);
+      return {
+        columns,
+        update,
+        layout,
+        writes: this.writesOf(index, update, onlyGrows ? layout : null),
+        onlyGrows,
+      };
+    });
+    if (this.writes.length > 0) this.findPending();
+  }
+
+  /** The registers whose `now` values the state depends on. */
+  frozen(state: number): Mask {
+    return this.frozenMasks[state] ?? 0n;
+  }
+
+  /** The monitor that a guard variable asks with its pending writes made, or -1. */
+  settledBy(variable: number): number {
+    const atom = this.plan.atoms[variable];
+    if (atom?.kind !== 'look' || !atom.freezes) return -1;
+    return this.plan.monitors.findIndex(
+      (it, at) => it.kind === 'parent' && it.state === atom.start && this.monitors[at].writes,
+    );
+  }
+
+  /** The writes that may be pending in a state, by their ids. */
+  pending(state: number): Mask {
+    return this.pendingMasks[state] ?? 0n;
+  }
+
+  /** The writes that are pending after a step. */
+  triggered({ heads }: Site): Mask {
+    return maskOf(this.writes.filter(({ sources }) => (sources & heads) !== 0n).map(({ id }) => id));
+  }
+
+  /** Those of a monitor's writes that are among `writes`. */
+  among(monitor: number, writes: Mask): Write[] {
+    return (this.monitors[monitor].writes ?? []).filter(({ id }) => ((writes >> BigInt(id)) & 1n) === 1n);
+  }
+
+  /** The registers that those writes of these monitors read. */
+  sources(monitors: readonly number[], writes: Mask): Mask {
+    return monitors.flatMap((at) => this.among(at, writes)).reduce((mask, { sources }) => mask | sources, 0n);
+  }
+
+  private findFrozen(planned: readonly number[]): void {
+    const { plan } = this;
+    for (const component of components(planned, (state) => plan.dependencies(state))) {
+      let frozen = 0n;
+      for (const state of component.map((index) => plan.states[index])) {
+        for (const { target } of state.edges) frozen |= this.frozen(target);
+        for (const atom of plan.variablesOf(state).map((variable) => plan.atoms[variable])) {
+          if (atom?.kind === 'look') frozen |= atom.freezes ? 0n : this.frozen(atom.start);
+          else if (atom) frozen |= maskOf(plan.registersOf(atom).now);
+        }
+      }
+      for (const state of component) this.frozenMasks[state] = frozen;
+    }
+  }
+
+  /** An update that is monotone in the monitor's own value, and reads only registers besides, is idempotent. */
+  private writesOf(
+    index: number,
+    { formula, nowVariables }: UpdateFormula,
+    growing: TableLayout | null,
+  ): Write[] | null {
+    const { bdd, atoms } = this.plan;
+    const self = atoms.length + index;
+    const support = bdd.support(formula);
+    const isPlain = (variable: number): boolean => variable < atoms.length && atoms[variable].kind !== 'look';
+    if (!support.includes(self) || !support.every((variable) => variable === self || isPlain(variable)))
+      return null;
+    if (!bdd.implies(bdd.restrict(formula, self, false), bdd.restrict(formula, self, true))) return null;
+
+    const write = (formula: number, event: Event | null): Write => {
+      const registers = bdd.support(formula).flatMap((variable) => {
+        const atom = atoms[variable];
+        return atom && atom.kind !== 'look' ? this.plan.registersOf(atom).here : [];
+      });
+      const id = this.writes.length;
+      return (this.writes[id] = { id, formula, sources: maskOf(registers), event });
+    };
+    if (!growing) return [write(formula, null)];
+    const variableOf = new Map(
+      [...nowVariables].map(([variable, meaning]) => [meaning, bdd.variable(variable)]),
+    );
+    return growing.sets.map((event) => {
+      const added = event.matches.reduce(
+        (all, match) => bdd.and(all, variableOf.get(match)!),
+        event.condition,
+      );
+      return write(bdd.or(bdd.variable(self), added), event);
+    });
+  }
+
+  /** At the root, and wherever a move back ends, any write may be. A look-around starts as its asker stands. */
+  private findPending(): void {
+    const { plan, pendingMasks } = this;
+    const open = new Set<number>();
+    const reach = (state: number, writes: Mask): void => {
+      if (state < 0 || (pendingMasks[state] !== undefined && (writes & ~pendingMasks[state]) === 0n)) return;
+      pendingMasks[state] = this.pending(state) | writes;
+      open.add(state);
+    };
+    const all = maskOf(this.writes.map(({ id }) => id));
+    reach(plan.start, all);
+    for (const site of plan.sites) {
+      const writes = site.isBack ? all : this.triggered(site);
+      reach(site.target, writes);
+      if (site.round !== FALSE)
+        for (const asked of plan.bdd.support(site.round)) reach(plan.lookStart(asked), writes);
+    }
+    for (const state of open) {
+      open.delete(state);
+      for (const variable of plan.variablesOf(plan.states[state]))
+        reach(plan.lookStart(variable), pendingMasks[state]);
+    }
+  }
+}
+
+function registersChosenBeforeAsking(plan: Plan): Map<number, Set<number>> {
+  const chosen = new Map<number, Set<number>>();
+  for (const { rules, target } of plan.monitors.length > 0 ? plan.sites : []) {
+    const last = rules.at(-1);
+    if (last?.kind !== 'choice') continue;
+    for (const variable of plan.bdd.support(plan.goesOn(plan.states[target]))) {
+      const start = plan.lookStart(variable);
+      const asked = Math.max(
+        plan.monitorAskedBy(variable),
+        plan.monitors.findIndex((it) => it.kind === 'parent' && it.state === start),
+      );
+      chosen.set(asked, (chosen.get(asked) ?? new Set<number>()).add(last.head));
+    }
+  }
+  return chosen;
+}

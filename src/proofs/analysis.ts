@@ -1,0 +1,115 @@
+import type { Theorem } from '../logic/smt-lib.js';
+import { type Loop, loopsOf } from '../plan/loops.js';
+import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
+import { reachable } from '../support/graph.js';
+import { Gap, Prover } from './argument.js';
+import { type Confluence, proveConfluent, widenings } from './confluent.js';
+import { type Keyed, proveKeyed } from './keyed.js';
+import { Rounds, targetsOf } from './rounds.js';
+import { type Swappable, proveSwappable } from './swappable.js';
+import { type Symmetric, proveSymmetric } from './symmetric.js';
+
+/** In steps of the prover, of which it makes a few million a second. */
+const EFFORT_PER_PLAN = 12_000_000;
+const EFFORT_PER_ARGUMENT = 3_000_000;
+const EFFORT_PER_CHOICE = 100_000;
+const MAX_CHOICES = 256;
+
+const OPENING_LENGTHS = [1, 2, 3];
+
+type Proved<T> = T & { readonly theorems: readonly Theorem[] };
+
+export type LoopProof = Proved<Confluence | Keyed | Swappable> & { readonly rounds: Rounds };
+export type ChoiceProof = Proved<Symmetric>;
+
+export const analysisOf = oncePerPlan((plan) => new Analysis(plan));
+
+/** Finds out, on demand and for all structures, in which loops and choices of an automaton order does not matter. */
+export class Analysis {
+  readonly prover: Prover;
+  private readonly loops = new Map<Loop, LoopProof | Gap>();
+  private readonly choices = new Map<Site, ChoiceProof | Gap>();
+
+  constructor(private readonly plan: Plan) {
+    this.prover = new Prover(plan, EFFORT_PER_PLAN);
+  }
+
+  /** The loops, outer ones first, and the steps that choose, on the runs from a state. Look-arounds are left out. */
+  partsFrom(start: number): { loops: Loop[]; choices: Site[] } {
+    const { states } = this.plan;
+    const onwards = (state: number): number[] =>
+      states[state].kind === 'forward' ? targetsOf(states[state].edges) : [];
+    const met = new Set(reachable([start], onwards).filter((state) => states[state].kind === 'forward'));
+    const sites = [...met].flatMap((state) => states[state].edges.flatMap((edge) => edge.sites));
+    return {
+      loops: loopsOf(this.plan).loops.filter((loop) => met.has(loop.states.values().next().value!)),
+      choices: sites.filter(({ choices }) => choices > 0),
+    };
+  }
+
+  ofLoop(loop: Loop): LoopProof | Gap {
+    if (!this.loops.has(loop)) this.loops.set(loop, this.proveLoop(loop));
+    return this.loops.get(loop)!;
+  }
+
+  ofChoice(site: Site): ChoiceProof | Gap {
+    if (this.choices.size >= MAX_CHOICES && !this.choices.has(site))
+      return new Gap('the term has few enough choices');
+    if (!this.choices.has(site)) this.choices.set(site, this.proveChoice(site));
+    return this.choices.get(site)!;
+  }
+
+  /** The loops that a step is in a round of, from the innermost on. */
+  loopsAround({ source, transition }: Site): Loop[] {
+    const edge = this.plan.states[source].edges[transition];
+    const around: Loop[] = [];
+    for (let loop = loopsOf(this.plan).loopOf[source] ?? null; loop; loop = loop.outer) {
+      if (loop.states.has(edge.target) && !loop.outer?.beginsRound(source, edge)) around.push(loop);
+    }
+    return around;
+  }
+
+  /** The first gap is the one reported, since confluence is what most loops are meant to have. */
+  private proveLoop(loop: Loop): LoopProof | Gap {
+    const { prover } = this;
+    const prepared = prover.attempt(EFFORT_PER_ARGUMENT, () => {
+      const rounds = new Rounds(loop, prover);
+      return { rounds, widened: widenings(rounds) };
+    });
+    if (prepared instanceof Gap) return prepared;
+    const { rounds, widened } = prepared;
+    const openings =
+      loop.firstMoves.length > 1
+        ? []
+        : OPENING_LENGTHS.flatMap((it) => rounds.opening(loop.firstMoves[0], it) ?? []);
+    const hasInnerLoop = rounds.body.some((state) => loopsOf(this.plan).loopOf[state] !== loop);
+    const keyed = openings.map((opening) => () => proveKeyed(rounds, opening));
+    const arguments_ = hasInnerLoop
+      ? keyed
+      : [
+          ...widened.map((widening) => () => proveConfluent(rounds, widening)),
+          ...keyed,
+          ...openings.map((opening) => () => proveSwappable(rounds, opening)),
+        ];
+    let gap: Gap | undefined;
+    for (const argue of arguments_) {
+      const proof = prover.attempt<Confluence | Keyed | Swappable>(EFFORT_PER_ARGUMENT, argue);
+      if (!(proof instanceof Gap)) return { ...proof, rounds };
+      gap ??= proof;
+    }
+    return gap ?? new Gap('each round begins by choosing a key');
+  }
+
+  private proveChoice(site: Site): ChoiceProof | Gap {
+    const { prover } = this;
+    const keyedRounds = this.loopsAround(site).flatMap((loop) => {
+      const proof = this.ofLoop(loop);
+      if (proof instanceof Gap || proof.kind !== 'keyed' || !proof.rounds.isEnteredOnlyAtHead()) return [];
+      const choosesKey =
+        loop.beginsRound(site.source, this.plan.states[site.source].edges[site.transition]) ||
+        proof.opening.steps.some((it) => it.site === site);
+      return choosesKey ? [] : [{ rounds: proof.rounds, keyed: proof }];
+    });
+    return prover.attempt(EFFORT_PER_CHOICE, () => proveSymmetric(site, prover, keyedRounds[0] ?? null));
+  }
+}
