@@ -8,7 +8,7 @@ import { asLimitError } from '../support/exhaustion.js';
 import type { Values, commonOptions } from './arguments/options.js';
 import { diagnosticJson, report } from './process/diagnostics.js';
 import { EXIT_STATUS, type Verdict } from './process/exit-status.js';
-import { collectGarbage, withHardTimeout } from './process/hard-limits.js';
+import { collectGarbage, memoryInUse, withHardTimeout } from './process/hard-limits.js';
 import { tellLauncher } from './process/launcher-protocol.js';
 import { defaultMemoryLimit } from './process/memory-size.js';
 import { ClosedPipe, note, print, showProgress } from './process/terminal.js';
@@ -57,7 +57,7 @@ export class Session {
       timeoutSeconds: options.timeout,
       maxStates: options['max-states'],
       maxMemoryBytes: this.maxMemoryBytes,
-      memoryInUse: process.memoryUsage.rss,
+      memoryInUse,
       onProgress: showProgress,
       onDiagnostic: report,
       [SHELL]: (work) => this.withWatchdog(work),
@@ -155,7 +155,7 @@ export class Session {
   }
 
   private startAfresh(): void {
-    if (process.memoryUsage.rss() > this.maxMemoryBytes / 4) collectGarbage();
+    if (memoryInUse() > this.maxMemoryBytes / 4) collectGarbage();
     this.restartClock();
   }
 

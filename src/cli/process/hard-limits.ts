@@ -13,6 +13,15 @@ export function withHardTimeout<T>(work: () => T, milliseconds: number, limitSec
   }
 }
 
+let lastReading = { at: -Infinity, bytes: 0 };
+
+/** Asks the system at most once a millisecond: for thousands of small graphs, asking took as long as searching. */
+export function memoryInUse(): number {
+  const at = performance.now();
+  if (at - lastReading.at >= 1) lastReading = { at, bytes: process.memoryUsage.rss() };
+  return lastReading.bytes;
+}
+
 /** Hands back what earlier inputs have left, so that it does not count against the next one's limit. */
 export function collectGarbage(): void {
   process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
