@@ -7,6 +7,7 @@ const layers = [
   'support',
   'syntax',
   'core',
+  'ltlf',
   'decision-diagrams',
   'automata',
   'structures',

@@ -1,7 +1,7 @@
 # The grammar of .dldl files. `npm run grammar` compiles it to src/syntax/grammar.generated.ts.
 #
 # It is unambiguous and recurses on the left only, so parsing takes linear time. No rule is empty, which the
-# look-ahead in src/syntax/parse.ts relies on. The lexer gives every sign in one spelling.
+# look-ahead in src/syntax/earley.ts relies on. The lexer gives every sign in one spelling.
 
 @preprocessor typescript
 @{%

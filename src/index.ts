@@ -17,13 +17,15 @@ export { run } from './library/run.js';
 export {
   type FileOptions,
   type LoadOptions,
+  type LtlfOptions,
   type Source,
   check,
   load,
+  loadLtlf,
   readNames,
   termText,
 } from './library/sources.js';
 export { type StructureDotOptions, structureDot } from './library/structure-dot.js';
 export { type InputOptions, type ReadOptions, readStructure, structureToJson } from './library/structures.js';
-export { automatonText } from './library/write-automaton.js';
+export { automatonHoa, automatonText } from './library/write-automaton.js';
 export { InputError, LimitError } from './support/errors.js';

@@ -4,9 +4,8 @@ import { usageOf } from '../automata/usage.js';
 import type { Program } from '../core/term.js';
 import { acceptsPath } from '../paths/accepts.js';
 import { Budget } from '../support/budget.js';
-import { InputError, LimitError } from '../support/errors.js';
-import { asLimitError } from '../support/exhaustion.js';
-import { attempt } from '../support/allowance.js';
+import { InputError } from '../support/errors.js';
+import { remark } from '../support/allowance.js';
 import type { CompareOptions, Comparison, Finding, Side, Sides, TransitionSystem } from './comparison.js';
 import { explain } from './counterexample/explain.js';
 import { combine } from './abstraction/combined.js';
@@ -123,18 +122,12 @@ function confirmed(
   return { verdict: 'different', acceptedBy, counterexample, explanation };
 }
 
-/** A remark is never worth the verdict, so a limit only ends the remark. */
 function interchangeability(operands: Operands, budget: Budget): { interchangeable?: boolean } {
   const { given, automata } = operands;
   if (given.left.stage === 'dfa' || given.right.stage === 'dfa') return {};
   if (automata.left.states.length + automata.right.states.length > MAX_STATES_FOR_REMARK) return {};
-  let finding;
-  try {
-    finding = attempt(budget, REMARK_WORK, (share) =>
-      onTrees(operands, { on: 'trees', subset: false }, share),
-    );
-  } catch (error) {
-    if (!(asLimitError(error) instanceof LimitError)) throw error;
-  }
+  const finding = remark(budget, REMARK_WORK, (share) =>
+    onTrees(operands, { on: 'trees', subset: false }, share),
+  );
   return finding && finding.verdict !== 'unknown' ? { interchangeable: finding.verdict === 'equal' } : {};
 }

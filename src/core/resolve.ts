@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../support/errors.js';
 import { MAX_CHAIN_LENGTH } from '../support/size-limits.js';
 import { nearestName } from '../support/suggest.js';
+import { prefixHint } from '../syntax/other-logics.js';
 import { errorAt, placeOf } from '../syntax/source.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
@@ -156,7 +157,7 @@ class Resolver {
       this.refuseUnknown(node);
   }
 
-  private refuseUnknown({ name, span }: Use): never {
+  private refuseUnknown({ name, span, operands }: Use): never {
     if (this.names.relations.has(name)) {
       const hint = `compare it, as in 'X = ${name}', or ask about it in a proposition: 'prop Name { … }'`;
       throw errorAt(span, `'${name}' is a relation, but a term is needed here`, hint);
@@ -166,7 +167,7 @@ class Resolver {
     const hint = nearest
       ? `did you mean '${nearest}'?`
       : "declare it with 'module', 'def', 'action' or 'prop'";
-    throw errorAt(span, `unknown name '${name}'`, hint);
+    throw errorAt(span, `unknown name '${name}'`, (operands.length === 1 && prefixHint(name)) || hint);
   }
 }
 

@@ -33,6 +33,7 @@ const OPTIONS = Object.entries<Check>({
   maxMemoryBytes: number,
   maxStates: number,
   memoryInUse: callback,
+  next: oneOf(['weak', 'strong']),
   on: oneOf(['paths', 'words', 'trees', 'structures']),
   onDiagnostic: callback,
   onProgress: callback,

@@ -2,12 +2,13 @@
 
 /** The user's own text is in double quotes, and stays. A flag may be followed by one of its values. */
 const FLAG =
-  /"(?:[^"\\]|\\.)*"|(?<![^ (])(?:--(set|bind) ([^\s=:]+)(?:=(\w+(?:,\w+)*)|(?=:))|--(stage|on|choice) (\w+)|(--[a-z-]+|(?<=with )-t|-o FILE\.dot)\b)/g;
+  /"(?:[^"\\]|\\.)*"|(?<![^ (])(?:--(set|bind) ([^\s=:]+)(?:=(\w+(?:,\w+)*)|(?=:))|--(stage|on|choice|next) (\w+)|(--[a-z-]+|(?<=with )-t|-o FILE\.dot)\b)/g;
 
 const NAMES = new Map([
   ['--bind', '`bind`'],
   ['--format', '`format`'],
   ['--header', '`header: true`'],
+  ['--ltlf', '`loadLtlf`'],
   ['--max-memory', '`maxMemoryBytes`'],
   ['--max-states', '`maxStates`'],
   ['--no-header', '`header: false`'],

@@ -3,7 +3,7 @@ import type { Automaton } from '../automata/automaton.js';
 import type { Program } from '../core/term.js';
 import { type Diagnostic, InputError } from '../support/errors.js';
 import { tokenize } from '../syntax/lexer.js';
-import { type FileOptions, type LoadOptions, check, load } from './sources.js';
+import { type LoadOptions, type FileOptions, check, isLtlfFile, load } from './sources.js';
 
 export type LoadedSource = Program | Automaton;
 
@@ -11,7 +11,7 @@ const DECLARATIONS = new Set(['input', 'labels', 'module', 'prop', 'action', 're
 
 /** No program begins with a brace. */
 export function isAutomatonFile(text: string, file = ''): boolean {
-  return /^\s*\{/.test(text) || /\.json$/i.test(file);
+  return (/^\s*\{/.test(text) && !isLtlfFile(file)) || /\.json$/i.test(file);
 }
 
 /** For a text that need not be a file: one that declares nothing is a term in place. */

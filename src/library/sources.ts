@@ -2,7 +2,10 @@ import type { Automaton } from '../automata/automaton.js';
 import { type NameReading, checkProgram, loadInPlace, loadProgram, loadPrograms } from '../core/load.js';
 import { printTerm } from '../core/print-term.js';
 import type { Program } from '../core/term.js';
-import type { Diagnostic } from '../support/errors.js';
+import type { NextReading } from '../ltlf/formula-to-term.js';
+import { type LtlfProgram, loadFormula } from '../ltlf/load.js';
+import { formulaProgramText, formulaTermText } from '../ltlf/print.js';
+import { type Diagnostic, InputError } from '../support/errors.js';
 import { checkString, textOf, wrongArgument } from './arguments.js';
 import { type CallOptions, deliver, within } from './calls.js';
 
@@ -14,27 +17,64 @@ export interface FileOptions extends CallOptions {
   readonly file?: string;
 }
 
-export interface LoadOptions extends FileOptions {
+export interface LtlfOptions extends FileOptions {
+  /** What a plain `X` is. By default it is weak in a formula that has `X[!]`, and else strong, with a note. */
+  readonly next?: NextReading;
+}
+
+export interface LoadOptions extends LtlfOptions {
   /** Any name or expression over the declarations. `main` by default. */
   readonly term?: string;
 }
 
 /** Checks every declaration of a program. Returns the warnings, and throws the first error. */
-export function check(content: string | Uint8Array, options: FileOptions = {}): Diagnostic[] {
+export function check(content: string | Uint8Array, options: LtlfOptions = {}): Diagnostic[] {
   return within(options, () => {
     const { file } = options;
+    if (isLtlfFile(file)) return readFormula(content, options).warnings;
     return deliver('warning', checkProgram(textOf(content, file), { file }), options);
   });
 }
 
-/** A program's `main`, or another term over its declarations. */
+/** A program's `main`, or another term over its declarations. A `file` named `.ltlf` holds a formula. */
 export function load(content: string | Uint8Array, options: LoadOptions = {}): Program {
   return within(options, () => {
     const { file, term } = options;
+    if (isLtlfFile(file)) {
+      if (term !== undefined)
+        throw new InputError('a formula has no other terms to choose with -t', { file });
+      return readFormula(content, options).program;
+    }
     const { program, warnings } = loadProgram(textOf(content, file), { file, term });
     deliver('warning', warnings, options);
     return program;
   });
+}
+
+/** The term of an LTLf formula. Its word language is the set of traces on which the formula holds. */
+export function loadLtlf(content: string | Uint8Array, options: LtlfOptions = {}): LtlfProgram {
+  return within(options, () => readFormula(content, options).program);
+}
+
+export function checkLtlf(text: string, options: LtlfOptions): Diagnostic[] {
+  return within(options, () => readFormula(text, options).warnings);
+}
+
+function readFormula(
+  content: string | Uint8Array,
+  options: LtlfOptions,
+): { program: LtlfProgram; warnings: Diagnostic[] } {
+  const { program, warnings, notes } = loadFormula(textOf(content, options.file), options);
+  deliver('note', notes, options);
+  return { program, warnings: deliver('warning', warnings, options) };
+}
+
+export function isLtlfFile(file = ''): boolean {
+  return /\.ltlf$/i.test(file);
+}
+
+export function isFormula(source: Source): source is LtlfProgram {
+  return Object(source).ltlf === true;
 }
 
 /** Terms over the same `declarations`. Without any, they share one reading of their `names`. */
@@ -55,7 +95,12 @@ export function loadTerms(
 /** A program's term as source text, with its definitions written out. */
 export function termText(program: Program): string {
   if (!isProgram(program)) throw wrongArgument('the program', 'a Program from load', program);
-  return within({}, () => printTerm(program.term));
+  return within({}, () => (isFormula(program) ? formulaTermText(program) : printTerm(program.term)));
+}
+
+/** The term, as lines. That of a formula comes with its declarations, as a whole program. */
+export function printedTerm(program: Program, options: CallOptions): string {
+  return within(options, () => (isFormula(program) ? formulaProgramText(program) : `${termText(program)}\n`));
 }
 
 /** How the names are read when these terms are written in place together. */

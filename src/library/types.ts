@@ -7,6 +7,8 @@ export type { CompareOptions, Comparison, Finding, Side, TransitionSystem } from
 export type { NameReading } from '../core/load.js';
 export type { Program } from '../core/term.js';
 export type { Dependence, Invariance } from '../invariance/invariance.js';
+export type { NextReading } from '../ltlf/formula-to-term.js';
+export type { LtlfProgram } from '../ltlf/load.js';
 export type { Path, PathState } from '../paths/path.js';
 export type { Certificate, CertificateStep } from '../run/record/certificate.js';
 export type { Run, RunOptions, RunOutcome, RunResult, Step, Stuck } from '../run/record/result.js';

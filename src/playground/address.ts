@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../support/errors.js';
 import { deflate, inflate } from './packing.js';
-import { BLANK_STATE, type PageState } from './state.js';
+import { BLANK_STATE, NOTATIONS, type PageState } from './state.js';
 
 /** Names the version, so that a later page can still read this one's addresses. */
 const PREFIX = '#1.';
@@ -12,6 +12,7 @@ const DAMAGED = 'the address is damaged, or was cut short when it was copied';
 const stateShape = z.partial(
   z.object({
     tab: z.enum(['run', 'compare']),
+    notation: z.enum(NOTATIONS),
     program: z.string(),
     term: z.string(),
     structure: z.string(),

@@ -44,7 +44,7 @@ export interface Jobs {
   /** The warnings; an error ends the job. A program that only declares names for a comparison needs no term. */
   check(input: ProgramInput & { needsTerm: boolean }): Problem[];
   drawAutomaton(input: AutomatonInput): Drawing;
-  automatonFile(input: AutomatonInput & { format: 'dot' | 'json' }): string;
+  automatonFile(input: AutomatonInput & { format: 'dot' | 'hoa' | 'json' }): string;
   drawStructure(input: ProgramInput & StructureInput): Drawing & { notes: Problem[] };
   run(input: RunInput & { step: number }): RunView;
   compare(input: CompareInput): ComparisonView;

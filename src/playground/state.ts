@@ -1,7 +1,12 @@
 import type { Comparison, RunOptions, Stage } from '../library/types.js';
 
+/** `weak` and `strong` are LTLf too, and say what a plain `X` is. */
+export const NOTATIONS = ['dldl', 'ltlf', 'weak', 'strong'] as const;
+export type Notation = (typeof NOTATIONS)[number];
+
 export interface ProgramInput {
-  /** A program, a bare term, or an automaton file. */
+  readonly notation: Notation;
+  /** A program, a bare term, an automaton file, or a formula. */
   readonly program: string;
   /** Empty for `main`. */
   readonly term: string;
@@ -19,6 +24,7 @@ export interface RunInput extends ProgramInput, StructureInput {
 }
 
 export interface CompareInput {
+  readonly notation: Notation;
   readonly program: string;
   readonly left: string;
   readonly right: string;
@@ -50,6 +56,7 @@ export interface PageContent {
 
 export const BLANK_STATE: PageState = {
   tab: 'run',
+  notation: 'dldl',
   program: '',
   term: '',
   structure: '',
@@ -65,4 +72,4 @@ export const BLANK_STATE: PageState = {
   subset: false,
 };
 
-export const RUN_KEYS = ['program', 'term', 'structure', 'options', 'choice', 'seed'] as const;
+export const RUN_KEYS = ['notation', 'program', 'term', 'structure', 'options', 'choice', 'seed'] as const;

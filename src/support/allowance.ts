@@ -1,4 +1,6 @@
 import { Budget } from './budget.js';
+import { LimitError } from './errors.js';
+import { asLimitError } from './exhaustion.js';
 
 /**
  * A budget that counts the work it passes on to another, and can interrupt it. Choices that rest on this
@@ -62,4 +64,14 @@ export class Allowance extends Budget {
 export function attempt<T>(budget: Budget, work: number, task: (share: Budget) => T): T | undefined {
   const share = new Allowance(budget);
   return share.attempt(work, () => ({ result: task(share) }))?.result;
+}
+
+/** The same for a remark on a result. It is never worth that result, so a limit only ends the remark. */
+export function remark<T>(budget: Budget, work: number, task: (share: Budget) => T): T | undefined {
+  try {
+    return attempt(budget, work, task);
+  } catch (error) {
+    if (asLimitError(error) instanceof LimitError) return undefined;
+    throw error;
+  }
 }

@@ -5,9 +5,9 @@ import type { Expression, Name, Operator, OperandSyntax } from './tree.js';
 type Open = Expression & { readonly operands: Expression[] };
 
 /** Prefix operators, each the last operand of the one before, with that of `innermost` still to come. */
-interface Prefixes {
-  readonly outermost: Open;
-  readonly innermost: Open;
+interface Prefixes<Node> {
+  readonly outermost: Node;
+  readonly innermost: Node;
   readonly hole: number;
 }
 
@@ -45,13 +45,19 @@ export function comparison(left: OperandSyntax, sign: Name, right: OperandSyntax
   return { kind: sign.text === '=' ? 'equal' : 'unequal', operands: NO_OPERANDS, span: sign, left, right };
 }
 
-export function addPrefix(before: Prefixes | null, prefix: Open): Prefixes {
+export function addPrefix<Node extends { readonly operands: Node[] }>(
+  before: Prefixes<Node> | null,
+  prefix: Node,
+): Prefixes<Node> {
   const outermost = before ? applyPrefixes(before, prefix) : prefix;
   return { outermost, innermost: prefix, hole: prefix.operands.length };
 }
 
 /** Constant time, as this happens anew for each postfix operator that extends the operand. */
-export function applyPrefixes({ outermost, innermost, hole }: Prefixes, operand: Expression): Open {
+export function applyPrefixes<Node extends { readonly operands: Node[] }>(
+  { outermost, innermost, hole }: Prefixes<Node>,
+  operand: Node,
+): Node {
   innermost.operands[hole] = operand;
   return outermost;
 }

@@ -39,7 +39,7 @@ const SPELLINGS: Record<string, string[]> = {
 // Ligatures and mathematical letters stand for plain ones. Superscripts do not: `a²` is no name.
 const LETTER = '[A-Za-z_\\ufb00-\\ufb06\\u210e]|\\ud835[\\udc00-\\udea3]';
 const PRIME = '′’ʹʼ´';
-const INVISIBLE = '\\u00ad\\u200b\\u200e\\u200f\\u2060\\ufeff';
+export const INVISIBLE = '\\u00ad\\u200b\\u200e\\u200f\\u2060\\ufeff';
 
 export const lexer = moo.compile({
   blank: { match: new RegExp(`[\\s\\u0085${INVISIBLE}]+|#[^\\r\\n]*`), lineBreaks: true },

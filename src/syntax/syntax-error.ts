@@ -1,6 +1,7 @@
 import type { InputError } from '../support/errors.js';
 import { nearestName } from '../support/suggest.js';
 import { KEYWORDS, type Token } from './lexer.js';
+import { infixHint, modalityHint, prefixHint } from './other-logics.js';
 import { errorAt, placeOf } from './source.js';
 import type { TokenReader } from './token-reader.js';
 
@@ -38,7 +39,6 @@ const STRAY_HINTS = new Map([
   ...describe("a definition is written 'def Name := term'", [':']),
   ...describe("a comment starts with '#'", ['%']),
   ...describe("the converse is written 'a^-', and the arrow of a rule '<-'", ['-']),
-  ...describe("an implication is written '~p or q'", ['→', '⇒']),
   ...describe("composition is written ';'", ['·', '∘']),
 ]);
 
@@ -57,28 +57,59 @@ const ABSENT_OPERATORS = [
 
 /** The error for a `token` that stands where one of the `expected` symbols of the grammar should. */
 export function syntaxError(token: Token, expected: ReadonlySet<string>, context: TokenReader): InputError {
-  if (token.type === 'stray') return strayError(token);
+  if (token.type === 'stray') return strayError(token, otherLogicHint(token, expected, context));
   const afterTerm = expected.has('^');
   const wanted = new Set(afterTerm ? ['an operator'] : []);
   for (const symbol of expected) {
     if (symbol === 'eof' || (afterTerm && CONTINUATIONS.has(symbol))) continue;
     wanted.add(DESCRIPTIONS.get(symbol) ?? `'${symbol}'`);
   }
-  const found = token.type === 'eof' ? `the end of the ${token.source.file ? 'file' : 'text'}` : quote(token);
-  const message = `expected ${[...wanted].join(', ').replace(/, (?=[^,]*$|','$)/, ' or ')}, but found ${found}`;
-  return errorAt(token, message, hintFor(token, expected, context));
+  const message = `expected ${[...wanted].join(', ').replace(/, (?=[^,]*$|','$)/, ' or ')}, but found ${tokenText(token)}`;
+  return errorAt(
+    token,
+    message,
+    otherLogicHint(token, expected, context) ?? hintFor(token, expected, context),
+  );
 }
 
-function strayError(token: Token): InputError {
+function strayError(token: Token, otherHint?: string): InputError {
   const absent = ABSENT_OPERATORS.find(({ signs }) => signs.includes(token.text));
   if (absent) return errorAt(token, absent.message, absent.hint);
-  const code = `U+${token.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
-  const shown = /[\p{C}\p{M}\p{Z}]/u.test(token.text) ? code : quote(token);
   const isLetter = /[\p{L}\p{M}]/u.test(token.text);
   const hint = isLetter
     ? "a name is made of the letters A to Z, digits, _ and '"
     : STRAY_HINTS.get(token.text);
-  return errorAt(token, `unexpected character ${shown}`, hint);
+  return errorAt(token, `unexpected character ${strayText(token)}`, otherHint ?? hint);
+}
+
+/** A character that cannot be seen goes by its code. */
+export function strayText(token: Token): string {
+  const code = `U+${token.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  return /[\p{C}\p{M}\p{Z}]/u.test(token.text) ? code : quote(token);
+}
+
+export function tokenText(token: Token): string {
+  return token.type === 'eof' ? `the end of the ${token.source.file ? 'file' : 'text'}` : quote(token);
+}
+
+function otherLogicHint(
+  token: Token,
+  expected: ReadonlySet<string>,
+  context: TokenReader,
+): string | undefined {
+  const { previous, opening } = context;
+  if (opening?.type === '{') return undefined;
+  // The lexer takes `=>` apart, and the parser accepts its first half after a name.
+  const from = token.type === '>' && previous?.type === '=' ? previous.start : token.start;
+  const [, both, arrow] =
+    /^(?:(<[-=]+>|[↔⇔])|([-=]+>|[→⇒]))/.exec(token.source.text.slice(from, from + 4)) ?? [];
+  if (both ?? arrow) return infixHint(both ? '<->' : '->');
+  if (!expected.has('^')) return undefined;
+  return (
+    (opening && modalityHint(opening.type, token.type)) ??
+    infixHint(token.text) ??
+    (['name', '[', '~', 'not'].includes(token.type) ? prefixHint(previous!.text) : undefined)
+  );
 }
 
 function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenReader): string | undefined {

@@ -7,6 +7,7 @@ const { InputError, compile, load, run } = library;
 const TEXT = readFileSync('samples/connectivity.dldl', 'utf8');
 const program = load(TEXT);
 const automaton = compile(program);
+const dfa = library.compile('a', { stage: 'dfa' });
 const graph = { relations: { E: [[0, 1]], S: [0], T: [1] } };
 const result = run(program, graph);
 const certificate = library.certificateOf(result.run);
@@ -29,6 +30,7 @@ const INPUTS = { set: { S: [0] }, bind: { E: 'E' } };
 const CALLS: Record<string, unknown[]> = {
   accepts: ['a', { states: [{ props: [] }], from: 0 }, { file: 'f', ...LIMITS }],
   automatonDot: [automaton, { title: 't', forRun: true }],
+  automatonHoa: [dfa, LIMITS],
   automatonSizes: [automaton],
   automatonText: [automaton],
   certificateOf: [result.run],
@@ -39,6 +41,7 @@ const CALLS: Record<string, unknown[]> = {
   fromTuring: [readFileSync('samples/machines/no-sink.tm', 'utf8'), { file: 'f' }],
   invariance: [automaton, { structure: graph, upTo: 1, ...INPUTS }],
   load: [TEXT, { file: 'f', term: 'main' }],
+  loadLtlf: ['X a', { file: 'f', next: 'weak' }],
   readAutomaton: [library.automatonText(automaton), { file: 'f' }],
   readCertificate: [library.certificateText(certificate), 'f'],
   readNames: ['a', 'b'],
@@ -76,7 +79,7 @@ const WRONG = [
 function* damaged(value: unknown, depth: number, path: string): Generator<[string, unknown]> {
   for (const [at, wrong] of WRONG.entries()) yield [`${path} = WRONG[${at}]`, wrong];
   const isPlain = Object(value) === value && Object.getPrototypeOf(value) === Object.prototype;
-  if (depth === 0 || !isPlain || [program, automaton, structure].includes(value)) return;
+  if (depth === 0 || !isPlain || [program, automaton, dfa, structure].includes(value)) return;
   for (const [key, field] of Object.entries(value)) {
     for (const [where, other] of damaged(field, depth - 1, `${path}.${key}`))
       yield [where, { ...value, [key]: other }];

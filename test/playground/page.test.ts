@@ -43,6 +43,22 @@ describeInChromium('the playground', () => {
   let address: string;
   beforeAll(() => void (address = pageFor()));
 
+  test('draws and compares LTLf formulas', async () => {
+    const page = await open(pageFor([join(ROOT, 'samples/requests.ltlf')]));
+    await see(page, '#automaton-summary', '5 states');
+    expect(await downloaded(page, 'Download HOA')).toContain('States: 5');
+    await write(page, 'Program', 'X a & last');
+    await see(page, '#program-problems', 'strong next');
+    await see(page, '#automaton-summary', 'no trace satisfies');
+    await page.getByLabel('Notation').selectOption('weak');
+    await see(page, '#automaton-summary', '3 states');
+
+    await page.locator('#compare-tab').click();
+    await write(page, 'Left', 'a U b');
+    await write(page, 'Right', 'F b');
+    await see(page, '#compare-verdict', 'only the right holds on this trace');
+  });
+
   test('shows an error in place, and the new diagram once it is mended', async () => {
     const page = await open(address);
     await see(page, '#diagram svg', 'Reach ≠ T');

@@ -6,6 +6,11 @@ const name = z.string().check(
   z.minLength(1),
   z.refine((text) => !/ = |^now /.test(text), 'a name, not a comparison'),
 );
+// An atom of a formula may be `x = 1`. In the text of a comparison, by contrast, each side is in double quotes.
+const propositionName = z.string().check(
+  z.minLength(1),
+  z.refine((text) => !/" = (now )?"/.test(text), 'a name, not a comparison'),
+);
 const index = z.int().check(z.gte(0));
 
 const body = z.array(z.strictObject({ relation: name, variables: z.array(name) }));
@@ -15,13 +20,13 @@ const vocabulary = z.strictObject({
   labels: z.array(z.strictObject({ name, members: z.array(name) })),
   registers: z.array(name),
   actions: z.array(z.strictObject({ name, rules: z.optional(z.array(rule)) })),
-  propositions: z.array(z.strictObject({ name, body: z.optional(body) })),
+  propositions: z.array(z.strictObject({ name: propositionName, body: z.optional(body) })),
 });
 const header = { format: z.string(), version: z.number(), vocabulary };
 
 const operand = z.strictObject({ relation: name, now: z.boolean() });
 const conditions = [
-  z.strictObject({ kind: z.literal('proposition'), name }),
+  z.strictObject({ kind: z.literal('proposition'), name: propositionName }),
   z.strictObject({ kind: z.literal('equal'), left: operand, right: operand }),
 ] as const;
 const starts = { start: index, runStart: z.optional(index) };

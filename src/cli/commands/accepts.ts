@@ -1,10 +1,12 @@
 import { accepts } from '../../library/accepts.js';
+import type { CallOptions } from '../../library/calls.js';
 import type { Path } from '../../library/types.js';
 import { parseJson } from '../../support/json.js';
 import { MAX_DATA_BYTES } from '../../support/size-limits.js';
 import { defineCommand } from '../command.js';
 import { displayName, readText } from '../files/input.js';
 import { loadSource, sourceOptions } from '../files/sources.js';
+import { report } from '../process/diagnostics.js';
 import { atStage, stageOption } from '../stage.js';
 
 export const command = defineCommand({
@@ -13,14 +15,19 @@ export const command = defineCommand({
   examples: [["'a^ ; p?' path.json", 'does the term relate the two ends of the path?']],
   async run([operand, ...paths], options, session) {
     session.expect(paths);
-    const source = await loadSource(operand, options.term, session);
+    const source = await loadSource(operand, options, session);
     const automaton = atStage(source, options.stage, '2afa', session);
+    // A dfa has been told to be empty when it was built.
+    let hasNoted = automaton.stage === 'dfa';
+    const onDiagnostic: CallOptions['onDiagnostic'] = (severity, diagnostic) => {
+      // A term in place declares nothing, so no name in a path can be a misspelling of a declared one.
+      if (!(severity === 'note' ? hasNoted : session.names)) report(severity, diagnostic);
+      hasNoted ||= severity === 'note';
+    };
     await session.answerEach((file) => {
       const text = readText(file, MAX_DATA_BYTES);
       const name = displayName(file);
       const path = session.withWatchdog(() => parseJson(text, name)) as Path;
-      // A term in place declares nothing, so no name in a path can be a misspelling of a declared one.
-      const onDiagnostic = session.names ? undefined : session.options.onDiagnostic;
       const accepted = accepts(automaton, path, { ...session.options, file: name, onDiagnostic });
       return { verdict: accepted ? 'accept' : 'reject' };
     });

@@ -42,7 +42,7 @@ export const command = defineCommand({
         'without one, every input ranges over all relations',
       );
     }
-    const automaton = compile(await loadSource(operand, options.term, session), session.options);
+    const automaton = compile(await loadSource(operand, options, session), session.options);
     const answer = (structure?: Structure): Answer => {
       if (witness !== undefined) witnessFiles(witness).forEach(checkOutput);
       const result = invariance(automaton, { ...session.options, structure, upTo });

@@ -24,7 +24,7 @@ export const command = defineCommand({
     ],
   ],
   async run([source, structure], options, session) {
-    const { output = '-', term } = options;
+    const { output = '-' } = options;
     const toStandardOutput = isStandardOutput(output);
     if (toStandardOutput && session.json)
       throw new InputError(
@@ -36,7 +36,8 @@ export const command = defineCommand({
       ([name, value]) => name in structureOptions && isGiven(value),
     );
     if (structure === undefined && needing) throw new InputError(`--${needing[0]} needs a STRUCTURE`);
-    if (source === undefined && term !== undefined) throw new InputError('--term needs a SOURCE');
+    const ofSource = Object.entries(options).find(([name, value]) => name in sourceOptions && isGiven(value));
+    if (source === undefined && ofSource) throw new InputError(`--${ofSource[0]} needs a SOURCE`);
     session.reserveStandardOutput();
     const samples = readSamples();
     const start =

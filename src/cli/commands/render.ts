@@ -35,6 +35,7 @@ export const command = defineCommand({
   options: renderOptions,
   examples: [
     ['samples/even.dldl -o even.svg', 'draw the 2dfa'],
+    ["--ltlf 'G(a -> F b)' --stage dfa -o dfa.svg", 'draw the minimal DFA of a formula'],
     [
       'samples/connectivity.dldl --structure graph.json --replay run.json -o run.png',
       'draw a run on a graph',
@@ -45,7 +46,7 @@ export const command = defineCommand({
     const { output = '-', structure } = options;
     const format = formatOf(output);
     session.reserveStandardOutput();
-    const source = operand === undefined ? undefined : await loadSource(operand, options.term, session);
+    const source = operand === undefined ? undefined : await loadSource(operand, options, session);
     checkOutput(output);
     const dot =
       structure === undefined
@@ -72,7 +73,7 @@ function checkCombination(operand: string | undefined, options: Values<typeof re
   if (operand !== undefined) return;
   if (options.structure === undefined)
     throw new InputError('SOURCE is missing', undefined, 'give a SOURCE, --structure FILE, or both');
-  refuseAny(['term', 'set', 'bind'], 'a SOURCE');
+  refuseAny([...Object.keys(sourceOptions), 'set', 'bind'], 'a SOURCE');
 }
 
 function formatOf(output: string): Format {

@@ -36,7 +36,7 @@ export const command = defineCommand({
     checkCombination(options, files.length);
     const { trace } = options;
     if (trace !== undefined) makeWayFor(trace, '--trace', session);
-    const automaton = compile(await loadSource(operand, options.term, session), session.options);
+    const automaton = compile(await loadSource(operand, options, session), session.options);
     const runOn = await runner(automaton, options, session);
     const answer = (structure: Structure): Answer => {
       if (trace !== undefined) checkOutput(trace);

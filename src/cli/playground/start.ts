@@ -1,6 +1,7 @@
 /** What the page opens with: the command's operands, checked as `run` would check them. */
 import { compile } from '../../library/automata.js';
 import { type LoadedSource, readSource } from '../../library/source-files.js';
+import { loadLtlf } from '../../library/sources.js';
 import { type ReadOptions, structureToJson } from '../../library/structures.js';
 import type { Structure } from '../../library/types.js';
 import type { PageState, StructureInput } from '../../playground/state.js';
@@ -11,7 +12,14 @@ import { MAX_PROGRAM_BYTES } from '../../support/size-limits.js';
 import type { Values } from '../arguments/options.js';
 import { type StructureValues, readingOptions } from '../arguments/structure-options.js';
 import { displayName } from '../files/input.js';
-import { loadSource, namesFile, readSourceText, type sourceOptions } from '../files/sources.js';
+import {
+  formulaText,
+  formulasAmong,
+  loadSource,
+  namesFile,
+  readSourceText,
+  type sourceOptions,
+} from '../files/sources.js';
 import { readStructureInput, structureLoader } from '../files/structures.js';
 import type { Session } from '../session.js';
 
@@ -23,18 +31,31 @@ export async function startingState(
   options: Options,
   session: Session,
 ): Promise<Partial<PageState>> {
+  const isFormula = formulasAmong([operand], options).length > 0;
+  const [source, state] = await (isFormula ? formulaInput : programInput)(operand, options, session);
+  return {
+    ...state,
+    ...(structureFile !== undefined && (await structureInput(structureFile, source, options, session))),
+  };
+}
+
+type Input = [source: LoadedSource, state: Partial<PageState>];
+
+async function programInput(operand: string, options: Options, session: Session): Promise<Input> {
   const { term } = options;
   const isFile = namesFile(operand);
   const program = isFile ? fitting(readSourceText(operand), operand) : operand;
   const source = await (isFile
     ? readSource(program, { ...session.options, file: displayName(operand), term })
-    : loadSource(operand, term, session));
-  return {
-    program,
-    term,
-    ...('stage' in source && { stage: source.stage }),
-    ...(structureFile !== undefined && (await structureInput(structureFile, source, options, session))),
-  };
+    : loadSource(operand, options, session));
+  return [source, { program, term, ...('stage' in source && { stage: source.stage }) }];
+}
+
+function formulaInput(operand: string, { term, next }: Options, session: Session): Input {
+  if (term !== undefined) throw new InputError('--term picks a term from a .dldl file, but none is given');
+  const { text, file } = formulaText(operand);
+  const source = loadLtlf(text, { ...session.options, file, next });
+  return [source, { program: text, notation: next ?? 'ltlf', stage: 'dfa' }];
 }
 
 /** The file's own text if the page will read it alike, and else JSON: the page has no folders or file names. */

@@ -21,14 +21,24 @@ const PROVED: Record<Comparison['on'], Record<'equal' | 'subset', string>> = {
   },
 };
 
+const PROVED_OF_FORMULAS = {
+  equal: 'both hold on the same traces',
+  subset: 'the right holds on every trace that the left does',
+};
+
 /** `onTrees` is what the reader would use to compare on trees, such as `--on trees`. */
-export function comparisonReport(comparison: Comparison, onTrees: string): Report<Comparison['verdict']> {
+export function comparisonReport(
+  comparison: Comparison,
+  onTrees: string,
+  ofFormulas = false,
+): Report<Comparison['verdict']> {
   if (comparison.verdict === 'unknown') return unknownReport(comparison);
   if (comparison.verdict === 'different') {
     const [summary, ...lines] = comparison.explanation.split('\n');
     return { verdict: 'different', summary, lines: () => lines };
   }
   const { on, verdict, interchangeable } = comparison;
+  if (ofFormulas && on === 'words') return { verdict, summary: PROVED_OF_FORMULAS[verdict] };
   const hasRemark = verdict === 'equal' && (on === 'paths' || on === 'words');
   return {
     verdict,

@@ -1,5 +1,5 @@
 import type { Frame } from '../../library/run-frames.js';
-import type { AutomatonInput, Problem } from '../protocol.js';
+import type { AutomatonInput, InputOf, Problem } from '../protocol.js';
 import { queueFor } from './activity.js';
 import { button, byId, debounced, download, onClick } from './dom.js';
 import type { Editors } from './editor.js';
@@ -27,7 +27,7 @@ export class AutomatonPane {
     this.queue = queueFor('automaton', script);
     this.problems = new ProblemList('program', editors, ['program', 'term']);
     const refreshSoon = debounced(() => void this.refresh());
-    store.watch(['program', 'term', 'stage', 'tab'], () => {
+    store.watch(['notation', 'program', 'term', 'stage', 'tab'], () => {
       this.asked = undefined;
       this.queue.abandon();
       refreshSoon();
@@ -37,6 +37,8 @@ export class AutomatonPane {
     });
     onClick('download-svg', () => download(`${this.shown!.stage}.svg`, this.viewport.source!));
     onClick('download-dot', () => void this.download('dot'));
+    onClick('download-hoa', () => void this.download('hoa'));
+    store.watch(['stage'], () => (byId('download-hoa').hidden = store.state.stage !== 'dfa'));
     onClick('download-json', () => void this.download('json'));
   }
 
@@ -47,8 +49,8 @@ export class AutomatonPane {
   }
 
   private input(): AutomatonInput {
-    const { program, term, stage, step } = this.store.state;
-    return { program, term, stage, forRun: step !== null && stage === '2dfa' };
+    const { notation, program, term, stage, step } = this.store.state;
+    return { notation, program, term, stage, forRun: step !== null && stage === '2dfa' };
   }
 
   private async refresh(): Promise<void> {
@@ -97,7 +99,7 @@ export class AutomatonPane {
     viewport.follow(state[0]);
   }
 
-  private async download(format: 'dot' | 'json'): Promise<void> {
+  private async download(format: InputOf<'automatonFile'>['format']): Promise<void> {
     const input = this.input();
     const file = await this.queue.ask('automatonFile', { ...input, format });
     if ('value' in file) download(`${input.stage}.${format}`, file.value);

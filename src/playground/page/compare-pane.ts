@@ -23,7 +23,7 @@ export class ComparePane {
     this.queue = queueFor('compare', script);
     this.problems = new ProblemList('compare', editors, ['left', 'right']);
     const startSoon = debounced(() => void this.start());
-    store.watch(['tab', 'program', 'left', 'right', 'declared', 'on', 'subset'], () => {
+    store.watch(['tab', 'notation', 'program', 'left', 'right', 'declared', 'on', 'subset'], () => {
       this.queue.abandon();
       byId('comparison').classList.add('stale');
       startSoon();

@@ -14,6 +14,10 @@ export function connectControls(store: Store): void {
     });
   }
   store.watch(['choice'], () => (byId('seed-field').hidden = store.state.choice !== 'random'));
+  store.watch(['notation'], () => {
+    for (const control of document.querySelectorAll<HTMLElement>('[data-terms-only]'))
+      control.hidden = store.state.notation !== 'dldl';
+  });
   connectTabs(store);
 }
 

@@ -35,7 +35,7 @@ export class RunPane {
   ) {
     this.queue = queueFor('run', script);
     this.problems = new ProblemList('run', editors, []);
-    store.watch(['program', 'term', 'structure', 'options'], () => (this.isRejected = false));
+    store.watch(['notation', 'program', 'term', 'structure', 'options'], () => (this.isRejected = false));
     store.watch(RUN_KEYS, () => this.clear());
     store.watch([...RUN_KEYS, 'step'], () => this.refresh());
     onClick('run', () => this.start());

@@ -3,7 +3,7 @@ import { byId, element } from './dom.js';
 import type { Store } from './store.js';
 
 /** A sample counts as open while these are as it set them. */
-const TEXTS = ['tab', 'program', 'term', 'structure', 'left', 'right', 'on', 'subset'] as const;
+const TEXTS = ['tab', 'notation', 'program', 'term', 'structure', 'left', 'right', 'on', 'subset'] as const;
 
 export function connectSampleMenu(
   samples: readonly Sample[],
@@ -17,7 +17,9 @@ export function connectSampleMenu(
     );
     menu.append(Object.assign(element('optgroup', '', ...options), { label }));
   }
-  menu.addEventListener('change', () => open({ ...samples[Number(menu.value)].state, step: null }));
+  menu.addEventListener('change', () =>
+    open({ notation: 'dldl', ...samples[Number(menu.value)].state, step: null }),
+  );
   store.watch(TEXTS, () => {
     const at = samples.findIndex(({ state }) =>
       TEXTS.every((key) => !(key in state) || state[key] === store.state[key]),

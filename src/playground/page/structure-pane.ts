@@ -23,7 +23,7 @@ export class StructurePane {
     this.queue = queueFor('structure', script);
     this.problems = new ProblemList('structure', editors, ['structure']);
     const refreshSoon = debounced(() => void this.refresh());
-    store.watch(['program', 'term', 'structure', 'options'], () => {
+    store.watch(['notation', 'program', 'term', 'structure', 'options'], () => {
       this.queue.abandon();
       refreshSoon();
     });
@@ -47,14 +47,14 @@ export class StructurePane {
 
   private async refresh(): Promise<void> {
     const { viewport, problems } = this;
-    const { program, term, structure, options } = this.store.state;
+    const { notation, program, term, structure, options } = this.store.state;
     const summary = byId('structure-summary');
     if (structure.trim() === '') {
       summary.textContent = '';
       problems.show([]);
       return viewport.showMessage('The structure is drawn here.');
     }
-    const drawing = await this.queue.ask('drawStructure', { program, term, structure, options });
+    const drawing = await this.queue.ask('drawStructure', { notation, program, term, structure, options });
     summary.textContent = 'value' in drawing ? drawing.value.summary : '';
     problems.show('value' in drawing ? drawing.value.notes : [drawing.problem]);
     if ('problem' in drawing) return viewport.setStale(true);

@@ -8,15 +8,21 @@ import { InputError } from '../../support/errors.js';
 import type { ComparisonView } from '../protocol.js';
 import type { CompareInput } from '../state.js';
 import { layOut } from './layout.js';
+import { noting } from './problems.js';
+import { formulaIn } from './program.js';
 import { verdictView } from './verdict.js';
 
 export async function compareTerms(input: CompareInput, options: CallOptions): Promise<ComparisonView> {
-  const { programs, names } = loadSides(input, options);
-  const comparison = equiv(programs[0], programs[1], { ...options, on: input.on, subset: input.subset });
-  const report = comparisonReport(comparison, 'a comparison on trees');
+  const notes: string[] = [];
+  const ofFormulas = input.notation !== 'dldl';
+  const listening = noting(notes, options);
+  const { programs, names } = ofFormulas ? loadFormulas(input, listening) : loadSides(input, options);
+  const on = ofFormulas ? 'words' : input.on;
+  const comparison = equiv(programs[0], programs[1], { ...listening, on, subset: input.subset });
+  const report = comparisonReport(comparison, 'a comparison on trees', ofFormulas);
   const view = verdictView(report, 'The detldl command can search further.');
   if (comparison.verdict === 'unknown') return view;
-  const details = [...view.details, ...(names ? [namesText(names)] : [])];
+  const details = [...view.details, ...notes, ...(names ? [namesText(names)] : [])];
   if (comparison.verdict !== 'different') return { ...view, details };
   return {
     ...view,
@@ -24,6 +30,11 @@ export async function compareTerms(input: CompareInput, options: CallOptions): P
     svg: await layOut(counterexampleDot(comparison, programs, options)),
     counterexample: `${JSON.stringify(comparison.counterexample)}\n`,
   };
+}
+
+function loadFormulas(input: CompareInput, options: CallOptions): ReturnType<typeof loadTerms> {
+  const sides = ['left', 'right'] as const;
+  return { programs: sides.map((side) => formulaIn(side, input[side], input.notation, options)) };
 }
 
 function loadSides(

@@ -1,3 +1,4 @@
+import type { CallOptions } from '../../library/calls.js';
 import { type Diagnostic, InputError, LimitError } from '../../support/errors.js';
 import { asLimitError } from '../../support/exhaustion.js';
 import type { Field, Problem } from '../protocol.js';
@@ -14,6 +15,14 @@ export function asProblem(severity: Problem['severity'], diagnostic: Diagnostic)
   const { message, hint, place = {} } = diagnostic;
   const { line, column, length, pointer } = place;
   return { severity, message, hint, field: fieldOf(diagnostic), place: { line, column, length, pointer } };
+}
+
+/** Options under which each warning and note is added to `lines`. */
+export function noting(lines: string[], options: CallOptions): CallOptions {
+  return {
+    ...options,
+    onDiagnostic: (_, { message, hint }) => lines.push(hint ? `${message}; ${hint}` : message),
+  };
 }
 
 export function problemOf(thrown: unknown): Problem {

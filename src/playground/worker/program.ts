@@ -1,11 +1,11 @@
 import { compile } from '../../library/automata.js';
 import type { CallOptions } from '../../library/calls.js';
 import { type LoadedSource, readSource, sourceKind } from '../../library/source-files.js';
-import { check, loadTerms } from '../../library/sources.js';
-import type { AutomatonAt, Stage } from '../../library/types.js';
+import { check, loadLtlf, loadTerms } from '../../library/sources.js';
+import type { AutomatonAt, LtlfProgram, Stage } from '../../library/types.js';
 import { type Diagnostic, InputError } from '../../support/errors.js';
-import type { InputOf, Problem } from '../protocol.js';
-import type { ProgramInput } from '../state.js';
+import type { Field, InputOf, Problem } from '../protocol.js';
+import type { Notation, ProgramInput } from '../state.js';
 import { asProblem } from './problems.js';
 import { remembered } from './remembered.js';
 
@@ -13,13 +13,13 @@ const FILE = 'program';
 
 interface Loaded {
   readonly source: LoadedSource;
-  readonly warnings: readonly Diagnostic[];
+  readonly problems: readonly Problem[];
 }
 
 const load = remembered(
-  ({ program, term }: ProgramInput) => [program, term],
-  async ({ program: text, term: given }: ProgramInput, options: CallOptions): Promise<Loaded> => {
-    const kind = sourceKind(text);
+  ({ notation, program, term }: ProgramInput) => [notation, program, term],
+  async ({ notation, program: text, term: given }: ProgramInput, options: CallOptions): Promise<Loaded> => {
+    const kind = notation === 'dldl' ? sourceKind(text) : 'formula';
     const term = given.trim() === '' ? undefined : given;
     if (kind === 'blank') {
       const hint = 'write a program or a term such as a^ ; p?, or pick a sample';
@@ -28,17 +28,27 @@ const load = remembered(
     if (kind !== 'program' && term !== undefined) {
       throw new InputError('the program has no declarations to take this term from', { file: 'term' });
     }
-    const warnings: Diagnostic[] = [];
-    const collecting: CallOptions = { ...options, onDiagnostic: (_, warning) => warnings.push(warning) };
+    const problems: Problem[] = [];
+    const collecting: CallOptions = {
+      ...options,
+      onDiagnostic: (severity, found) =>
+        problems.push(asProblem(severity, kind === 'term' ? inProgram(found) : found)),
+    };
+    if (kind === 'formula') return { source: formulaIn(FILE, text, notation, collecting), problems };
     if (kind !== 'term')
-      return { source: await readSource(text, { ...collecting, file: FILE, term }), warnings };
+      return { source: await readSource(text, { ...collecting, file: FILE, term }), problems };
     try {
-      return { source: loadTerms([text], collecting).programs[0], warnings: warnings.map(inProgram) };
+      return { source: loadTerms([text], collecting).programs[0], problems };
     } catch (error) {
       throw error instanceof InputError ? inProgram(error) : error;
     }
   },
 );
+
+export function formulaIn(field: Field, text: string, notation: Notation, options: CallOptions): LtlfProgram {
+  const next = notation === 'weak' || notation === 'strong' ? notation : undefined;
+  return loadLtlf(text, { ...options, file: field, next });
+}
 
 /** A term in place has no file, but this one stands in the program's field. */
 function inProgram({ message, place, hint }: Diagnostic): InputError {
@@ -47,12 +57,12 @@ function inProgram({ message, place, hint }: Diagnostic): InputError {
 
 /** Like the command `check`, it also looks at definitions that the term does not use. */
 export async function checkProgram(input: InputOf<'check'>, options: CallOptions): Promise<Problem[]> {
-  const isProgram = sourceKind(input.program) === 'program';
+  const isProgram = input.notation === 'dldl' && sourceKind(input.program) === 'program';
   const ofFile = isProgram ? check(input.program, { ...options, file: FILE }) : [];
   const ofTerm = input.needsTerm
-    ? (await load(input, options)).warnings.filter(({ place }) => !isProgram || place?.file !== FILE)
+    ? (await load(input, options)).problems.filter(({ field }) => !isProgram || field !== FILE)
     : [];
-  return [...ofFile, ...ofTerm].map((warning) => asProblem('warning', warning));
+  return [...ofFile.map((warning) => asProblem('warning', warning)), ...ofTerm];
 }
 
 export async function automatonOf<S extends Stage>(
