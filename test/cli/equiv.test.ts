@@ -41,7 +41,7 @@ test('equal does not suggest that the terms are interchangeable, and writes no f
 
 test('unknown has status 3 and says what was searched', () => {
   const cwd = folderWith({ 'modules.dldl': CONCRETE });
-  const terms = ['Guess(Y) ; prev(now X = X)', 'Guess(Y)'];
+  const terms = ['Guess(Y) ; Guess(Y)^ ; prev(now X = X)', 'Guess(Y) ; Guess(Y)^'];
   const { status, json } = detldl(['equiv', ...terms, '-f', 'modules.dldl', '--up-to', '4', '--json'], {
     cwd,
   });

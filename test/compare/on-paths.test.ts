@@ -128,7 +128,7 @@ describe('defined modules', () => {
   });
 
   test('what is neither proved nor refuted is unknown, with the bound', () => {
-    const pair = pairOf(CONCRETE, 'Guess(Y) ; prev(now X = X)', 'Guess(Y)');
+    const pair = pairOf(CONCRETE, 'Guess(Y) ; Guess(Y)^ ; prev(now X = X)', 'Guess(Y) ; Guess(Y)^');
     expect(compare(...pair, { upTo: 5 })).toMatchObject({
       verdict: 'unknown',
       reason: 'no proof was found, but they agree on every path of up to 5 states, on any structure',

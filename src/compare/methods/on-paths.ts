@@ -17,6 +17,7 @@ import { type CombinedAutomaton, factsAskedBy, withFreeFacts } from '../abstract
 import { searchShape } from '../bounded/search.js';
 import type { Sides } from '../comparison.js';
 import { type PartialModel, fillIn, pathShape } from '../counterexample/partial-model.js';
+import { provesInFirstOrder } from '../first-order/prove.js';
 import { type Difference, findDifference } from '../language/find-difference.js';
 import type { Outcome, Question } from '../question.js';
 import { type Fact, isDefined } from '../theory/facts.js';
@@ -76,18 +77,22 @@ export function compareOnPaths(
   const { subset, upTo } = question;
   const maxLength = upTo ?? (first ? prover.leastLength + EXTRA_STATES : Infinity);
   const asked = { subset, endsOnly: question.on === 'words', learn: abstraction.learn };
+  const firstLength = prover.leastLength;
   const search = (share: Budget): Outcome | undefined => {
     while (prover.leastLength <= maxLength) {
       const system = searchShape(combined, pathShape(prover.leastLength), asked, share);
       if (system) return { kind: 'counterexample', system };
-      prover.leastLength++;
+      const wasFirst = prover.leastLength++ === firstLength;
       if (prover.provesWithLessons(budget)) return { kind: 'proof' };
+      // Most differences have shown by now, and have paid nothing for this.
+      if (wasFirst && provesInFirstOrder(combined, question, 'brief', budget)) return { kind: 'proof' };
     }
     return undefined;
   };
   const outcome = attempt(budget, upTo === undefined ? SEARCH_WORK : Infinity, search);
   if (outcome) return outcome;
-  if (prover.provesWithLessons(budget)) return { kind: 'proof' };
+  if (prover.provesWithLessons(budget) || provesInFirstOrder(combined, question, 'full', budget))
+    return { kind: 'proof' };
   return {
     kind: 'open',
     searched: `path of up to ${counted(prover.leastLength - 1, 'state')}, on any structure`,

@@ -12,7 +12,7 @@ import { structureLines } from '../counterexample/structure-text.js';
 import type { Question } from '../question.js';
 import { sharedInputs } from '../theory/facts.js';
 import { claimText, unproved } from '../unknown.js';
-import { provesSameStructures } from './structure-proof.js';
+import { StructureProver } from './structure-proof.js';
 
 /** Most differences show on a structure this small, and looking there is cheaper than a proof that fails. */
 const SIZE_BEFORE_PROOF = 2;
@@ -21,9 +21,11 @@ const SIZE_BEFORE_PROOF = 2;
 export function compareOnStructures(
   automata: Sides<AlternatingAutomaton>,
   runners: Sides<DeterministicAutomaton>,
-  { subset, upTo }: Question<'structures'>,
+  question: Question<'structures'>,
   budget: Budget,
 ): Finding<StructureJson> {
+  const { subset, upTo } = question;
+  const proved = { verdict: subset ? 'subset' : 'equal' } as const;
   const survey = new Survey(sharedInputs(inputsRead(runners.left), inputsRead(runners.right)), upTo, budget);
   const separate = (structure: Structure): Finding<StructureJson> | null => {
     const accepts = (runner: DeterministicAutomaton): boolean =>
@@ -40,7 +42,8 @@ export function compareOnStructures(
   return explainingLimit({ shown: () => (survey.size < 0 ? undefined : searched()) }, () => {
     const small = survey.find(separate, Math.min(SIZE_BEFORE_PROOF, survey.quickSize));
     if (small) return small;
-    if (provesSameStructures(automata, subset, budget)) return { verdict: subset ? 'subset' : 'equal' };
-    return survey.find(separate) ?? unproved(searched());
+    const prover = new StructureProver(automata, question, budget);
+    if (prover.proves()) return proved;
+    return survey.find(separate) ?? (prover.provesInFirstOrder('full') ? proved : unproved(searched()));
   });
 }

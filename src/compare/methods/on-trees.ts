@@ -12,6 +12,7 @@ import type { Sides, TransitionSystem } from '../comparison.js';
 import { ModelChecker, endsOf } from '../counterexample/model-checker.js';
 import { listed } from '../counterexample/partial-model.js';
 import { type Separate, shrink } from '../counterexample/shrink.js';
+import { provesInFirstOrder } from '../first-order/prove.js';
 import type { Outcome, Question } from '../question.js';
 import { type Folding, findTree } from '../tableau/tableau.js';
 import { type Fact, isDefined } from '../theory/facts.js';
@@ -52,10 +53,11 @@ export function compareOnTrees(
 
 function proveOrSearch(
   combined: CombinedAutomaton,
-  { subset, upTo }: Question<'trees'>,
+  question: Question<'trees'>,
   moves: { readonly back: boolean; readonly forward: boolean },
   budget: Budget,
 ): Outcome {
+  const { subset, upTo } = question;
   const onPaths = (share: Budget): Outcome => compareOnPaths(combined, { on: 'paths', subset, upTo }, share);
   // All that terms see by looking back lies on one path.
   if (!moves.forward) return onPaths(budget);
@@ -83,10 +85,11 @@ function proveOrSearch(
     },
     budget,
   );
-  if (isProved) return { kind: 'proof' };
+  if (isProved || provesInFirstOrder(combined, question, 'brief', budget)) return { kind: 'proof' };
   // A path is a tree too, and the search on paths goes much further.
   const found = searchUpTo(upTo ?? DEFAULT_MAX_NODES) ?? attempt(budget, SEARCH_WORK, onPaths);
   if (found?.kind === 'counterexample') return found;
+  if (provesInFirstOrder(combined, question, 'full', budget)) return { kind: 'proof' };
   return { kind: 'open', searched: `tree of up to ${counted(searched, 'node')}` };
 }
 

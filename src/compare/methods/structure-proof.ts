@@ -12,6 +12,8 @@ import {
 } from '../abstraction/combined.js';
 import { provesImpossible } from '../abstraction/prove.js';
 import type { Sides } from '../comparison.js';
+import { type Effort, provesInFirstOrder } from '../first-order/prove.js';
+import type { Question } from '../question.js';
 import {
   type Fact,
   Meanings,
@@ -25,37 +27,52 @@ import {
 const WORK_TO_COMBINE = 10_000_000;
 
 /**
- * Is it proved that both accept the same structures? Once `any` is spelt out, a side never leaves its own
- * computation tree, so both can be read on one tree, which has the steps of both. Registers are a side's own
- * business: they are matched by name, and then by order of use.
+ * Tries to prove that both accept the same structures. Once `any` is spelt out, a side never leaves its own
+ * computation tree, so both can be read on one tree, which has the steps of both.
  */
-export function provesSameStructures(
-  automata: Sides<AlternatingAutomaton>,
-  subset: boolean,
-  budget: Budget,
-): boolean {
-  const sides = [automata.left, automata.right].map(asRun);
-  const orders = sides.map(registersInOrderOfUse);
-  const renamed = sides.map((side, at): SideToCombine => {
-    const numbers = new Map(orders[at].map((name, number) => [name, String(number)]));
-    // The others are quoted, since a name in a file may itself be a number.
-    const rename = (name: string): string => numbers.get(name) ?? JSON.stringify(name);
-    return { ...side, meanings: new Meanings(side.vocabulary, rename) };
-  });
-  const isSameOrder = JSON.stringify(orders[0]) === JSON.stringify(orders[1]);
-  const abstractions = (isSameOrder ? [sides] : [sides, renamed])
-    .flatMap(
+export class StructureProver {
+  /** Registers are a side's own business: they are matched by name, and then by order of use. */
+  private readonly matchings: readonly CombinedAutomaton[];
+
+  constructor(
+    automata: Sides<AlternatingAutomaton>,
+    private readonly question: Question<'structures'>,
+    private readonly budget: Budget,
+  ) {
+    const sides = [automata.left, automata.right].map(asRun);
+    const orders = sides.map(registersInOrderOfUse);
+    const renamed = sides.map((side, at): SideToCombine => {
+      const numbers = new Map(orders[at].map((name, number) => [name, String(number)]));
+      // The others are quoted, since a name in a file may itself be a number.
+      const rename = (name: string): string => numbers.get(name) ?? JSON.stringify(name);
+      return { ...side, meanings: new Meanings(side.vocabulary, rename) };
+    });
+    const isSameOrder = JSON.stringify(orders[0]) === JSON.stringify(orders[1]);
+    this.matchings = (isSameOrder ? [sides] : [sides, renamed]).flatMap(
       ([left, right]) => attempt(budget, WORK_TO_COMBINE, (share) => combine(left, right, share)) ?? [],
-    )
-    .map((combined) => new Abstraction(combined, budget));
-  if (abstractions.some(({ combined }) => combined.left === combined.right)) return true;
-  const atRoot = (list: StateList, { left, right }: CombinedAutomaton): number =>
-    list.difference(left, right, subset);
-  const atRootOfComputation = (list: StateList, combined: CombinedAutomaton): number =>
-    list.all(computationTree(list, combined), atRoot(list, combined));
-  return [atRoot, atRootOfComputation].some((goal) =>
-    abstractions.some((abstraction) => provesImpossible(abstraction, goal, budget)),
-  );
+    );
+  }
+
+  /** The cheaper ways first. */
+  proves(): boolean {
+    const { budget, question } = this;
+    const abstractions = this.matchings.map((combined) => new Abstraction(combined, budget));
+    if (abstractions.some(({ combined }) => combined.left === combined.right)) return true;
+    if (this.provesInFirstOrder('brief')) return true;
+    const atRoot = (list: StateList, { left, right }: CombinedAutomaton): number =>
+      list.difference(left, right, question.subset);
+    const atRootOfComputation = (list: StateList, combined: CombinedAutomaton): number =>
+      list.all(computationTree(list, combined), atRoot(list, combined));
+    return [atRoot, atRootOfComputation].some((goal) =>
+      abstractions.some((abstraction) => provesImpossible(abstraction, goal, budget)),
+    );
+  }
+
+  /** One matching is enough, as the sentence of a term without loops names no register. */
+  provesInFirstOrder(effort: Effort): boolean {
+    const [combined] = this.matchings;
+    return combined !== undefined && provesInFirstOrder(combined, this.question, effort, this.budget);
+  }
 }
 
 /** The side as a run reads it: it may end anywhere, and `any` is a step of one of its modules. */
