@@ -1,4 +1,4 @@
-// Does the time of one greedy run of samples/equations.dldl grow no faster than its number of steps?
+// Does the time of one run of samples/equations.dldl grow no faster than its number of steps?
 import type { StructureJson } from '../src/index.js';
 import { seededRandom } from '../src/support/random.js';
 import { detldl, figure, jsonField, measure, reportTarget, startTable, written } from './measure.js';
@@ -22,7 +22,7 @@ function solvableSystem(variables: number): StructureJson {
 const results = measure(
   SIZES.map((variables) => {
     const file = written(`${variables}.json`, solvableSystem(variables));
-    return detldl('run', 'samples/equations.dldl', file, '--choice', 'first', '--json');
+    return detldl('run', 'samples/equations.dldl', file, '--json');
   }),
 );
 const printRow = startTable('variables', 'steps', 'seconds', 'µs a step', 'MB');

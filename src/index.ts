@@ -10,7 +10,7 @@ export { certificateOf, certificateText } from './library/certificates.js';
 export { restore } from './library/copies.js';
 export { type ComparisonOn, equiv } from './library/equiv.js';
 export { fromTuring } from './library/from-turing.js';
-export { type InvarianceOptions, invariance } from './library/invariance.js';
+export { type InvarianceOptions, invariance, proofObligations } from './library/invariance.js';
 export { readAutomaton } from './library/read-automaton.js';
 export { readCertificate, replay } from './library/replay.js';
 export { run } from './library/run.js';

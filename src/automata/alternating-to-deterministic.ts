@@ -41,13 +41,16 @@ export function toDeterministic(
     ...(marksFirstPasses(source) && { extraRounds: true }),
     states: states.map((state) => ({
       halt: guardNumber(draft.states[state].halt),
-      transitions: draft.states[state].transitions.map(({ direction, action, guard, target, round }) => ({
-        direction,
-        action,
-        guard: guardNumber(guard),
-        target: stateNumber(target),
-        round: guardNumber(round),
-      })),
+      transitions: draft.states[state].transitions.map(
+        ({ direction, action, guard, target, round, promise }) => ({
+          direction,
+          action,
+          guard: guardNumber(guard),
+          target: stateNumber(target),
+          round: guardNumber(round),
+          ...(promise !== undefined && { promise }),
+        }),
+      ),
     })),
   };
 }

@@ -1,6 +1,6 @@
 import { type Condition, type Vocabulary, readsNow } from '../core/vocabulary.js';
 import { predecessorLists, reachable } from '../support/graph.js';
-import type { Move } from './move.js';
+import type { Move, Promised } from './move.js';
 
 /** What it takes for a state to accept at a position. States refer to each other by index. */
 export type AlternatingState =
@@ -15,10 +15,10 @@ export type AlternatingState =
   /** Universal branching: `next` accepts, and so does `test`, or its dual if `dual` is set. */
   | { readonly kind: 'both'; readonly test: number; readonly dual: boolean; readonly next: number }
   /** The move is possible, and `next` accepts after it. */
-  | ({ readonly kind: 'move'; readonly next: number } & Move)
+  | ({ readonly kind: 'move'; readonly next: number } & Move & Promised)
   /** `next` accepts, with `now` meaning this position. Only a test leads here. */
   | { readonly kind: 'freeze'; readonly next: number }
-  /** `next` accepts. Marks the end of a round of an iterate outside any test, for greedy runs. */
+  /** `next` accepts. Marks the end of a round of an iterate that is promised, or outside any test. */
   | { readonly kind: 'round'; readonly next: number };
 
 /**

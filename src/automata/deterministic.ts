@@ -1,5 +1,5 @@
 import type { Condition, Vocabulary } from '../core/vocabulary.js';
-import type { Move } from './move.js';
+import type { Move, Promised } from './move.js';
 
 /** 0 is false, 1 is true, and g > 1 is the decision `guards[g - 2]`. */
 export type Guard = number;
@@ -17,12 +17,12 @@ export interface LookAround {
 
 export type Atom = Condition | LookAround;
 
-export interface Transition extends Move {
+export interface Transition extends Move, Promised {
   readonly guard: Guard;
   readonly target: number;
   /**
    * Read after the move: where it holds, a round of an iterate is complete, and a greedy run commits.
-   * False in a look-around.
+   * In a look-around, false unless the move is promised.
    */
   readonly round: Guard;
 }

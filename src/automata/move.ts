@@ -4,6 +4,11 @@ export interface Move {
   readonly action: string | null;
 }
 
+export interface Promised {
+  /** Set on a step of a loop whose choices are promised not to matter: the name of that promise. */
+  readonly promise?: string;
+}
+
 /** The move as a term: `a`, `any`, `a^-`. */
 export function moveText({ direction, action }: Move): string {
   return (action ?? 'any') + (direction === 'back' ? '^-' : '');

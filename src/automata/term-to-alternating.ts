@@ -1,5 +1,5 @@
 import { mainQuery } from '../core/main-query.js';
-import type { Program, Term } from '../core/term.js';
+import { type Program, type Term, isRepeat } from '../core/term.js';
 import type { Budget } from '../support/budget.js';
 import type { AlternatingAutomaton, AlternatingState } from './alternating.js';
 
@@ -87,14 +87,18 @@ class Builder {
     return { kind: 'both', test: this.domainState(term), dual, next };
   }
 
-  private move(action: string | null, backwards: boolean, next: number): number {
+  private move(action: string | null, backwards: boolean, next: number, promise?: string): number {
     const direction = backwards ? 'back' : 'forward';
-    return this.state(`${backwards ? '<' : '>'}${next},${action ?? ''}`, () => ({
-      kind: 'move',
-      direction,
-      action,
-      next,
-    }));
+    return this.state(
+      `${backwards ? '<' : '>'}${next},${promise === undefined ? (action ?? '') : JSON.stringify([action, promise])}`,
+      () => ({
+        kind: 'move',
+        direction,
+        action,
+        ...(promise !== undefined && { promise }),
+        next,
+      }),
+    );
   }
 
   private round(loop: number): number {
@@ -114,17 +118,17 @@ class Builder {
       const [part, context] = item;
       if (part.kind === 'id') continue;
       if (part.isTest) next = this.both(domain(part), next);
-      else if (part.kind === 'step') next = this.move(part.action, context.backwards, next);
+      else if (part.kind === 'step') next = this.move(part.action, context.backwards, next, part.promise);
       else if (part.kind === 'converse')
         parts.push([part.body, { ...context, backwards: !context.backwards }]);
       else if (part.kind === 'or') next = this.union(this.alternatives(part), next, context);
-      else if (part.kind === 'iterate') next = this.iterate(part.body, null, next, context);
+      else if (part.kind === 'iterate') next = this.iterate(part, null, next, context);
       else if (part.kind === 'seq') {
         const { left, right } = part;
         if (left.kind === 'iterate' && !left.isTest && right.isTest && excludes(left.body, right)) {
-          next = this.iterate(left.body, right, next, context);
+          next = this.iterate(left, right, next, context);
         } else if (context.backwards) parts.push([right, context], [left, context]);
-        else if (repeats(right, left)) {
+        else if (isRepeat(left, right)) {
           const [entry, inner] = this.repeatLoop(right, next, context);
           const key = `b${left.id},${entry},${contextKey(inner)}`;
           next = this.known.get(key) ?? entry;
@@ -174,10 +178,15 @@ class Builder {
   }
 
   /** `body^`, or `body^ ; exit` where the test `exit` shows by itself that `body` cannot run. */
-  private iterate(body: Term, exit: Term | null, next: number, context: Context): number {
+  private iterate(
+    { id, body, promise }: Term & { body: Term },
+    exit: Term | null,
+    next: number,
+    context: Context,
+  ): number {
     const stop = exit ? domain(exit) : negate(domain(body));
-    const loop = this.state(`i${body.id},${exit?.id},${next},${contextKey(context)}`, (self) => {
-      const again = context.insideTest ? self : this.round(self);
+    const loop = this.state(`i${id},${exit?.id},${next},${contextKey(context)}`, (self) => {
+      const again = context.insideTest && promise === undefined ? self : this.round(self);
       const second = context.backwards ? next : this.both(stop, next);
       return { kind: 'either', first: this.run(body, again, context), second };
     });
@@ -243,13 +252,6 @@ function negate({ term, dual }: Test): Test {
 
 function contextKey({ backwards, insideTest, repeats }: Context): number {
   return Number(backwards) + 2 * Number(insideTest) + 4 * repeats;
-}
-
-/** Is `body ; rest` a `repeat`, with `rest` of the form `(p ; body)^ ; q`? */
-function repeats(rest: Term, body: Term): boolean {
-  if (rest.kind !== 'seq' || rest.left.kind !== 'iterate' || !rest.right.isTest) return false;
-  const round = rest.left.body;
-  return round.kind === 'seq' && round.left.isTest && round.right === body;
 }
 
 /** Do the two begin with opposite tests, as in `while` and `if`? Then neither need try the other out. */

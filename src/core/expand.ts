@@ -8,6 +8,7 @@ import { MAX_CHAIN_LENGTH, MAX_NESTING, MAX_TERM_SIZE } from '../support/size-li
 import { type Span, pastLimit } from '../syntax/source.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
+import { noteLoop } from './loop-places.js';
 import { instanceName, instantiate } from './modules.js';
 import { type RelationRef, type Relations, relationName } from './relations.js';
 import { operandCount, power } from './sugar.js';
@@ -35,6 +36,7 @@ interface Call {
 type Op<Name> = Extract<Instruction, { op: Name }>;
 
 const WRITTEN_OUT = 'with its definitions and powers written out, the term';
+const LOOPS = new Set(['iterate', 'while', 'repeat']);
 const CHAINING = new Set(['or', 'seq', 'and']);
 
 /** Expands definitions and sugar into core terms. Each definition is expanded once for each list of arguments. */
@@ -143,6 +145,7 @@ export class Expander {
       throw pastLimit(node.span, `${WRITTEN_OUT} is nested deeper`, MAX_NESTING, 'levels');
     if (pending.length > MAX_CHAIN_LENGTH)
       throw pastLimit(node.span, `${WRITTEN_OUT} is longer`, MAX_CHAIN_LENGTH, 'steps in sequence');
+    if (LOOPS.has(node.kind)) noteLoop(pending.settled, node.span);
     this.stack.push({ pending, depth, chain });
   }
 

@@ -130,7 +130,7 @@ function withInstances(vocabulary: Vocabulary, root: Term, instances: Expander['
       propositions.push(term.condition.name);
   }
   const used = (names: string[]): (Action & Proposition)[] =>
-    names.sort().flatMap((name) => instances.get(name) ?? []);
+    [...new Set(names)].sort().flatMap((name) => instances.get(name) ?? []);
   return {
     ...vocabulary,
     actions: [...vocabulary.actions, ...used(actions)],

@@ -4,6 +4,7 @@ import { printExpression } from '../syntax/print.js';
 import type { Span } from '../syntax/source.js';
 import type { Expression, Operator, OperandSyntax } from '../syntax/tree.js';
 import { subterms } from './subterms.js';
+import { PROMISE } from './sugar.js';
 import type { Term } from './term.js';
 import type { Condition, Operand } from './vocabulary.js';
 
@@ -25,7 +26,12 @@ class Sugarer {
   private readonly underPastForms = new Map<Term, Expression>();
 
   add(term: Term): void {
-    this.plainForms.set(term, this.sugar(term, this.plain));
+    const sugared = this.sugar(term, this.plain);
+    const loop = term.kind === 'seq' && sugared.kind === 'while' ? term.left : term;
+    this.plainForms.set(
+      term,
+      loop.kind === 'iterate' && loop.promise !== undefined ? named(PROMISE, sugared) : sugared,
+    );
     // The outer past operator would capture the `now`s of a frozen one. A converse, which leaves a test as it is,
     // stops them as the edge of a definition did.
     const underPast =

@@ -7,7 +7,8 @@ import type { Expression, Name } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
 import type { Module } from './modules.js';
 import type { Requirement, RelationRef, Relations } from './relations.js';
-import { BUILT_INS, OPERATORS, operandCount } from './sugar.js';
+import { promiseName } from './promise.js';
+import { BUILT_INS, OPERATORS, PROMISE, operandCount } from './sugar.js';
 
 export interface NameSpaces {
   readonly relations: Relations;
@@ -80,6 +81,14 @@ class Resolver {
     if (meaning) {
       checkCount(node, node.operands.length, operandCount(meaning));
       return [...node.operands, { op: 'apply', node, meaning }, ...this.missingNow(node)];
+    }
+    // Without an argument the word is the user's, as it may be an action of a term in place.
+    if (node.name === PROMISE && node.operands.length > 0) {
+      checkCount(node, node.operands.length, 1);
+      return [
+        ...node.operands,
+        { op: 'apply', node, meaning: (make, a) => make.promise(a, promiseName(node)) },
+      ];
     }
     this.laterChecks.push(() => this.refuseUnknown(node));
     return [];
@@ -163,7 +172,12 @@ class Resolver {
       throw errorAt(span, `'${name}' is a relation, but a term is needed here`, hint);
     }
     const parameters = this.definition.scope.parameters.map((parameter) => parameter.name.text);
-    const nearest = nearestName(name, [...parameters, ...this.names.terms.keys(), ...BUILT_INS.keys()]);
+    const nearest = nearestName(name, [
+      ...parameters,
+      ...this.names.terms.keys(),
+      ...BUILT_INS.keys(),
+      PROMISE,
+    ]);
     const hint = nearest
       ? `did you mean '${nearest}'?`
       : "declare it with 'module', 'def', 'action' or 'prop'";

@@ -61,6 +61,9 @@ export const BUILT_INS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>(
   ['BG', (make, p) => make.not(before(make, make.not(p)))],
 ]);
 
+/** A built-in too, whose meaning names the place where it stands. */
+export const PROMISE = 'promise';
+
 export function operandCount(meaning: Meaning): number {
   return meaning.length - 1;
 }

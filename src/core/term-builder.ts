@@ -1,4 +1,5 @@
 import { type Span, errorAt } from '../syntax/source.js';
+import { promised } from './promise.js';
 import { type Term, TermPool } from './term.js';
 import type { Condition } from './vocabulary.js';
 
@@ -56,6 +57,15 @@ export class TermBuilder {
 
   converse(body: PendingTerm): PendingTerm {
     return this.enclose('converse', body);
+  }
+
+  promise(body: PendingTerm, name: string): PendingTerm {
+    const settled = promised(body.settled, name, this.pool);
+    return {
+      ...body,
+      settled,
+      travelling: body.travelling === body.settled ? settled : promised(body.travelling, name, this.pool),
+    };
   }
 
   prev(body: PendingTerm): PendingTerm {

@@ -17,12 +17,21 @@ export type Term = Shape & {
   readonly isTest: boolean;
   /** It holds a `now` that no `freeze` inside it binds. */
   readonly hasFreeNow: boolean;
+  /** On an iterate, and on a step in one: the name of the promise that its choices do not matter. */
+  readonly promise?: string;
 };
 
 /** A closed term and the meaning of its names: all that the compiler needs. */
 export interface Program {
   readonly vocabulary: Vocabulary;
   readonly term: Term;
+}
+
+/** Is `body ; rest` a `repeat`, with `rest` of the form `(p ; body)^ ; q`? */
+export function isRepeat(body: Term, rest: Term): boolean {
+  if (rest.kind !== 'seq' || rest.left.kind !== 'iterate' || !rest.right.isTest) return false;
+  const round = rest.left.body;
+  return round.kind === 'seq' && round.left.isTest && round.right === body;
 }
 
 /** Makes terms, sharing equal ones. It does not simplify them. */
@@ -39,15 +48,21 @@ export class TermPool {
     return this.intern(key, { kind: 'condition', condition }, true, readsNow(condition));
   }
 
-  step(action: string | null): Term {
-    return this.intern(`>${action ?? ''}`, { kind: 'step', action }, false, false);
+  step(action: string | null, promise?: string): Term {
+    return this.intern(`>${action ?? ''}`, { kind: 'step', action }, false, false, promise);
   }
 
-  unary(kind: 'not' | 'iterate' | 'converse' | 'prev' | 'freeze', body: Term): Term {
+  unary(kind: 'not' | 'iterate' | 'converse' | 'prev' | 'freeze', body: Term, promise?: string): Term {
     // Where `a^` has ended it applies again, so `a^^` ends only if it never starts.
     const mayMove = kind === 'converse' || (kind === 'iterate' && body.kind !== 'iterate');
     const isTest = body.isTest || !mayMove;
-    return this.intern(`${kind}${body.id}`, { kind, body }, isTest, body.hasFreeNow && kind !== 'freeze');
+    return this.intern(
+      `${kind}${body.id}`,
+      { kind, body },
+      isTest,
+      body.hasFreeNow && kind !== 'freeze',
+      promise,
+    );
   }
 
   binary(kind: 'seq' | 'or' | 'since', left: Term, right: Term): Term {
@@ -56,10 +71,15 @@ export class TermPool {
     return this.intern(`${kind}${left.id},${right.id}`, { kind, left, right }, isTest, hasFreeNow);
   }
 
-  private intern(key: string, shape: Shape, isTest: boolean, hasFreeNow: boolean): Term {
+  private intern(key: string, shape: Shape, isTest: boolean, hasFreeNow: boolean, promise?: string): Term {
+    if (promise !== undefined) key = JSON.stringify([key, promise]);
     let term = this.terms.get(key);
     if (!term) {
-      term = Object.assign(shape, { id: this.terms.size, isTest, hasFreeNow });
+      term = Object.assign(
+        shape,
+        { id: this.terms.size, isTest, hasFreeNow },
+        promise !== undefined && { promise },
+      );
       this.terms.set(key, term);
     }
     return term;

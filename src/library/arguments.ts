@@ -37,6 +37,7 @@ const OPTIONS = Object.entries<Check>({
   on: oneOf(['paths', 'words', 'trees', 'structures']),
   onDiagnostic: callback,
   onProgress: callback,
+  promises: boolean,
   seed: number,
   set: recordOf(elements),
   signal: expecting('an AbortSignal', (value) => typeof Object(value).aborted === 'boolean'),

@@ -1,28 +1,37 @@
 import { type Invariance, checkInvariance } from '../invariance/invariance.js';
+import { withPlan } from '../plan/with-plan.js';
+import { obligationsText } from '../proofs/obligations.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Structure } from '../structures/structure.js';
 import { automatonOf } from './automata.js';
-import { type CallOptions, withinOrUnknown } from './calls.js';
+import { type CallOptions, within, withinOrUnknown } from './calls.js';
 import { copyableStructure } from './copies.js';
-import type { Source } from './sources.js';
+import { type Source, resolved } from './sources.js';
 import { type InputOptions, structureFor } from './structures.js';
 
 export interface InvarianceOptions extends InputOptions, CallOptions {
   /** The one structure to check. */
   readonly structure?: Structure | StructureJson;
-  /** Without a `structure`, all of up to this many elements are checked. By default, as many as is quick. */
+  /** Without a `structure`, all of up to this many elements are checked, and no larger ones. */
   readonly upTo?: number;
 }
 
 /** Does the Choice function matter? */
 export function invariance(source: Source, options: InvarianceOptions = {}): Invariance {
   return withinOrUnknown(options, (budget) => {
-    const automaton = automatonOf(source, '2dfa', budget);
+    const [given] = resolved(source);
+    const automaton = automatonOf(given, '2dfa', budget);
+    const term = 'term' in given ? given.term : undefined;
     const structure =
       options.structure === undefined ? undefined : structureFor(automaton, options.structure, options);
-    const result = checkInvariance(automaton, { structure, upTo: options.upTo }, budget);
+    const result = checkInvariance(automaton, { structure, upTo: options.upTo, term }, budget);
     return result.verdict === 'dependent'
       ? { ...result, structure: copyableStructure(result.structure) }
       : result;
   });
+}
+
+/** The first-order facts behind what is proved of a term's loops and choices, as SMT-LIB. Each check is `unsat`. */
+export function proofObligations(source: Source, options: CallOptions = {}): string {
+  return within(options, (budget) => withPlan(automatonOf(source, '2dfa', budget), budget, obligationsText));
 }

@@ -12,6 +12,7 @@ const NAMES = new Map([
   ['--max-memory', '`maxMemoryBytes`'],
   ['--max-states', '`maxStates`'],
   ['--no-header', '`header: false`'],
+  ['--no-promises', '`promises: false`'],
   ['--set', '`set`'],
   ['--stats', '`automatonSizes`'],
   ['--timeout', '`timeoutSeconds`'],

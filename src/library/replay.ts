@@ -1,7 +1,7 @@
 import type { Certificate } from '../run/record/certificate.js';
 import * as files from '../run/record/read-certificate.js';
 import * as replays from '../run/replay.js';
-import type { RunResult } from '../run/record/result.js';
+import type { RunOptions, RunResult } from '../run/record/result.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Structure } from '../structures/structure.js';
 import { checkString, textOf } from './arguments.js';
@@ -22,7 +22,7 @@ export function replay(
   source: Source,
   structure: Structure | StructureJson,
   certificate: Certificate,
-  options: InputOptions & CallOptions = {},
+  options: InputOptions & CallOptions & Pick<RunOptions, 'promises'> = {},
 ): RunResult {
   return withinOrUnknown(options, (budget) => {
     const automaton = automatonOf(source, '2dfa', budget);

@@ -28,6 +28,7 @@ export interface Site {
   readonly transition: number;
   readonly target: number;
   readonly round: number;
+  readonly promise: string | undefined;
   readonly isBack: boolean;
   readonly action: string | null;
   /** Choices last, so that a real choice is made with the other new values known. None for a move back. */
@@ -77,6 +78,7 @@ export class Plan {
   readonly monitors: Monitor[] = [];
   readonly mainStates: ReadonlySet<number>;
   readonly movesBack: boolean;
+  readonly hasPromises: boolean;
   private readonly monitorNumbers = new Map<string, number>();
   private readonly formulas: number[] = [];
   private readonly registers: Map<string, number>;
@@ -124,6 +126,7 @@ export class Plan {
       };
       return this.dependencies(index);
     });
+    this.hasPromises = this.sites.some(({ promise }) => promise !== undefined);
   }
 
   /** The targets of a state, and the starts of the look-arounds that it asks. */
@@ -225,7 +228,7 @@ export class Plan {
   }
 
   private edge(source: number, index: number, transition: Transition): Edge {
-    const { action, target, round } = transition;
+    const { action, target, round, promise } = transition;
     const back = isBack(transition);
     const modules = back || action !== null ? [action] : definedModules(this.vocabulary);
     const sites = modules.map((name): Site => {
@@ -237,6 +240,7 @@ export class Plan {
         transition: index,
         target,
         round,
+        promise,
         isBack: back,
         action: name,
         rules,

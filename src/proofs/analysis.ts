@@ -1,3 +1,4 @@
+import { FALSE } from '../decision-diagrams/bdd.js';
 import type { Theorem } from '../logic/smt-lib.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
 import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
@@ -34,6 +35,10 @@ export class Analysis {
     this.prover = new Prover(plan, EFFORT_PER_PLAN);
   }
 
+  get hasBegun(): boolean {
+    return this.loops.size + this.choices.size > 0;
+  }
+
   /** The loops, outer ones first, and the steps that choose, on the runs from a state. Look-arounds are left out. */
   partsFrom(start: number): { loops: Loop[]; choices: Site[] } {
     const { states } = this.plan;
@@ -59,6 +64,14 @@ export class Analysis {
     return this.choices.get(site)!;
   }
 
+  /** The same of the values that end a round too, whether or not a run can go on from them. */
+  ofCommittedChoice(site: Site): ChoiceProof | Gap {
+    const proof = this.ofChoice(site);
+    return proof instanceof Gap || this.plan.bdd.implies(site.round, proof.passes)
+      ? proof
+      : this.proveChoice(site, site.round);
+  }
+
   /** The loops that a step is in a round of, from the innermost on. */
   loopsAround({ source, transition }: Site): Loop[] {
     const edge = this.plan.states[source].edges[transition];
@@ -67,6 +80,43 @@ export class Analysis {
       if (loop.states.has(edge.target) && !loop.outer?.beginsRound(source, edge)) around.push(loop);
     }
     return around;
+  }
+
+  /** Is it proved that the search needs only one order, or one value, for a step that chooses in a loop? */
+  settles(site: Site): boolean {
+    const [innermost] = this.loopsAround(site);
+    const proof = this.ofLoop(innermost);
+    if (proof instanceof Gap || proof.kind === 'swappable') return !(this.ofChoice(site) instanceof Gap);
+    const isOfKey =
+      proof.kind === 'keyed' && proof.opening.steps.some((it) => it.site.target === site.target);
+    return (
+      proof.kind === 'confluent' || proof.hasOneOutcome || isOfKey || !(this.ofChoice(site) instanceof Gap)
+    );
+  }
+
+  /** The steps that choose in a loop for which a proof has been sought, and which no proof so far settles. */
+  unsettled(): Site[] {
+    return this.plan.sites.filter((site) => {
+      const proof = site.choices > 0 ? this.loops.get(this.loopsAround(site)[0]) : undefined;
+      const choice = this.choices.get(site);
+      return (proof instanceof Gap || proof?.kind === 'swappable') && choice instanceof Gap;
+    });
+  }
+
+  /** The promises on the runs from a state that no proof makes needless. */
+  promisesNeededFrom(start: number): string[] {
+    const names = new Set<string>();
+    for (const site of this.partsFrom(start).choices) {
+      const { promise } = site;
+      if (
+        promise !== undefined &&
+        !names.has(promise) &&
+        this.loopsAround(site).length > 0 &&
+        !this.settles(site)
+      )
+        names.add(promise);
+    }
+    return [...names];
   }
 
   /** The first gap is the one reported, since confluence is what most loops are meant to have. */
@@ -100,7 +150,7 @@ export class Analysis {
     return gap ?? new Gap('each round begins by choosing a key');
   }
 
-  private proveChoice(site: Site): ChoiceProof | Gap {
+  private proveChoice(site: Site, alsoPassing = FALSE): ChoiceProof | Gap {
     const { prover } = this;
     const keyedRounds = this.loopsAround(site).flatMap((loop) => {
       const proof = this.ofLoop(loop);
@@ -110,6 +160,8 @@ export class Analysis {
         proof.opening.steps.some((it) => it.site === site);
       return choosesKey ? [] : [{ rounds: proof.rounds, keyed: proof }];
     });
-    return prover.attempt(EFFORT_PER_CHOICE, () => proveSymmetric(site, prover, keyedRounds[0] ?? null));
+    return prover.attempt(EFFORT_PER_CHOICE, () =>
+      proveSymmetric(site, prover, keyedRounds[0] ?? null, alsoPassing),
+    );
   }
 }

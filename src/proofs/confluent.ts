@@ -5,6 +5,7 @@
  */
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { type Formula, VERUM, not } from '../logic/formula.js';
+import type { Theorem } from '../logic/smt-lib.js';
 import type { Edge, Options, Plan } from '../plan/plan.js';
 import { Gap } from './argument.js';
 import { type Beginning, type Rounds, type Way, wayText } from './rounds.js';
@@ -20,7 +21,7 @@ export interface Confluence {
    * Guards for the first moves such that the first of them that has a round, in their order, is one that the head
    * allows. They spare looking ahead for a round that is then made. Null if that was not shown.
    */
-  readonly trialGuards: readonly number[] | null;
+  readonly trials: { readonly guards: readonly number[]; readonly theorems: readonly Theorem[] } | null;
 }
 
 /** Rounds with weaker guards. The first moves are in the order of the loop's own. */
@@ -121,25 +122,24 @@ export function proveConfluent(rounds: Rounds, widening: Widening): Confluence {
   const beginnings = rounds.beginnings.filter(({ edge, firstMove }) =>
     plan.bdd.implies(edge.guard, widening.firstMoves[loop.firstMoves.indexOf(firstMove)].guard),
   );
-  return {
-    kind: 'confluent',
-    beginnings,
-    haltsEarly,
-    trialGuards: haltsEarly ? null : trialGuards(rounds, widening),
-  };
+  const trials = haltsEarly ? null : prover.attempt(Infinity, () => trialGuards(rounds, widening));
+  return { kind: 'confluent', beginnings, haltsEarly, trials: trials instanceof Gap ? null : trials };
 }
 
-function trialGuards({ prover, start, loop, within }: Rounds, { firstMoves }: Widening): number[] | null {
+function trialGuards(
+  { prover, start, loop, within }: Rounds,
+  { firstMoves }: Widening,
+): { guards: number[] } {
   const { formulas, symbolic } = prover;
   const hasRound = firstMoves.map((edge) => symbolic.canHalt(start, { halt: FALSE, edges: [edge] }, within));
-  const isAllowed = loop.firstMoves.every(({ guard, action }, at) =>
-    prover.proves(
+  loop.firstMoves.forEach(({ guard, action }, at) =>
+    prover.require(
       `a round may begin with ${action ?? 'any'} if it can, and no earlier kind can`,
       formulas.and(hasRound[at], ...hasRound.slice(0, at).map(not)),
       symbolic.guard(start, guard),
     ),
   );
-  return isAllowed ? firstMoves.map(({ guard }) => guard) : null;
+  return { guards: firstMoves.map(({ guard }) => guard) };
 }
 
 /** Each round changes a table that all rounds only fill, or only empty. */

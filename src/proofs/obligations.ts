@@ -1,8 +1,9 @@
 import { type Theorem, smtLibText } from '../logic/smt-lib.js';
 import { loopsOf } from '../plan/loops.js';
 import type { Plan } from '../plan/plan.js';
-import { analysisOf } from './analysis.js';
+import { type ChoiceProof, type LoopProof, analysisOf } from './analysis.js';
 import { Gap } from './argument.js';
+import { type Part, invarianceArgument } from './choice-invariance.js';
 
 /** The first-order facts on which the proofs about an automaton's loops and choices rest, for another prover. */
 export function obligationsText(plan: Plan): string {
@@ -10,19 +11,21 @@ export function obligationsText(plan: Plan): string {
   const choices = plan.sites.filter(
     ({ choices, source }) => choices > 0 && plan.states[source].kind === 'forward',
   );
-  const proofs = [
-    ...loopsOf(plan).loops.map(
-      (loop) => [`The loop through state ${loop.exitStates[0]}`, analysis.ofLoop(loop)] as const,
-    ),
-    ...choices.map((site) => [`The choice in state ${site.source}`, analysis.ofChoice(site)] as const),
-  ];
-  const theorems = proofs.flatMap(([subject, proof]): Theorem[] =>
-    proof instanceof Gap
-      ? []
-      : proof.theorems.map(({ title, formula }) => ({
-          title: `${subject} is ${proof.kind}: ${title}`,
-          formula,
-        })),
-  );
+  const proofs = new Map<LoopProof | ChoiceProof | Gap, Part>([
+    ...invarianceArgument(plan).lemmas.map((lemma) => [lemma.proof, lemma] as const),
+    ...loopsOf(plan).loops.map((loop) => [analysis.ofLoop(loop), { loop }] as const),
+    ...choices.map((site) => [analysis.ofChoice(site), { site }] as const),
+  ]);
+  const theorems = [...proofs].flatMap(([proof, { loop, site }]): Theorem[] => {
+    if (proof instanceof Gap) return [];
+    const subject = site
+      ? `The choice in state ${site.source}`
+      : `The loop through state ${loop!.exitStates[0]}`;
+    const ofTrials = proof.kind === 'confluent' ? (proof.trials?.theorems ?? []) : [];
+    return [...proof.theorems, ...ofTrials].map(({ title, formula }) => ({
+      title: `${subject} is ${proof.kind}: ${title}`,
+      formula,
+    }));
+  });
   return smtLibText(theorems, analysis.prover.formulas);
 }

@@ -26,11 +26,19 @@ export interface KeyedRound {
   readonly keyed: Keyed;
 }
 
-export function proveSymmetric(site: Site, prover: Prover, round: KeyedRound | null): Symmetric {
+export function proveSymmetric(
+  site: Site,
+  prover: Prover,
+  round: KeyedRound | null,
+  alsoPassing: number,
+): Symmetric {
   const { plan, symbolic, formulas } = prover;
   const { history, liveness, signature } = symbolic;
   const footprint = footprintOf(site.source, prover, round);
-  const passes = plan.goesOn(round ? round.rounds.within(site.target) : plan.states[site.target]);
+  const passes = plan.bdd.or(
+    alsoPassing,
+    plan.goesOn(round ? round.rounds.within(site.target) : plan.states[site.target]),
+  );
   const parent = symbolic.arbitrary(history.pending(site.source));
   const [a, b] = [0, 1].map(() => symbolic.step(parent, site, symbolic.picks(site)));
 

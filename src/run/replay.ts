@@ -11,7 +11,7 @@ import { DEFAULT_OPTIMISATIONS } from './machine/optimisations.js';
 import { PackedRun } from './record/packed-run.js';
 import type { Site } from '../plan/plan.js';
 import { Failures } from './greedy/failures.js';
-import type { Run, RunOutcome, Stuck } from './record/result.js';
+import type { RunOptions, Run, RunOutcome, Stuck } from './record/result.js';
 
 const ADVICE = 'tests are decided by the exact search, even in a replay: raise --max-states or --timeout';
 
@@ -20,12 +20,13 @@ export function replay(
   automaton: DeterministicAutomaton,
   structure: Structure,
   certificate: Certificate,
-  limits: Limits = {},
+  options: Pick<RunOptions, keyof Limits | 'promises'> = {},
 ): RunOutcome {
   return explainingLimit({ advice: ADVICE }, () =>
-    withPlan(automaton, new Budget(limits), (plan) => {
-      const engine = new Engine(plan, worldOf(plan, structure), DEFAULT_OPTIMISATIONS);
-      return new Replay(automaton, engine).follow(certificate.steps);
+    withPlan(automaton, new Budget(options), (plan) => {
+      const promised = options.promises === false ? null : { inDomainOrder: true };
+      const engine = new Engine(plan, worldOf(plan, structure), DEFAULT_OPTIMISATIONS, { promised });
+      return engine.withAssumptions(new Replay(automaton, engine).follow(certificate.steps));
     }),
   );
 }

@@ -10,15 +10,13 @@ import { Engine, worldOf } from './search/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './machine/optimisations.js';
 import { PackedRun } from './record/packed-run.js';
 import type { Plan } from '../plan/plan.js';
+import { analysisOf } from '../proofs/analysis.js';
+import { ProofsAreDue } from './search/reductions.js';
+import { adviceAtLimit, adviceWhenStuck } from './advice.js';
+import type { ChoiceStyle } from './choice/chooser.js';
 import { GreedyRuns } from './greedy/greedy-run.js';
 import type { Run, RunOptions, RunOutcome } from './record/result.js';
 import { checkCountable, countCertificates, hasRivalModules } from './search/count.js';
-
-const SEARCH_ADVICE =
-  'the exact search can take exponential time: try one greedy run (--choice first), a smaller structure, ' +
-  'or a higher --max-states or --timeout';
-const GREEDY_ADVICE =
-  'the run, or the exact search in one of its tests, is too long: raise --max-states or --timeout';
 
 /** The inputs that a run may read. Throws `InputError` if it would need an abstract action or proposition. */
 export function inputsRead(automaton: DeterministicAutomaton): Input[] {
@@ -32,36 +30,97 @@ export function runOnStructure(
   options: RunOptions = {},
   optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
 ): RunOutcome {
-  const { choice = 'search', seed = 0, count = false } = options;
+  const { choice = 'search', count = false } = options;
   if (count && choice !== 'search') throw new InputError('certificates are counted only by the exact search');
-  return explainingLimit({ advice: choice === 'search' ? SEARCH_ADVICE : GREEDY_ADVICE }, () =>
-    withPlan(automaton, new Budget(options), (plan) => {
-      if (choice === 'search') return search(plan, structure, count, optimisations);
-      const style = choice === 'first' ? { inDomainOrder: true } : { random: seededRandom(seed) };
-      return new GreedyRuns(
-        automaton,
-        new Engine(plan, worldOf(plan, structure), optimisations, true),
-        style,
-      ).runOnce();
-    }),
+  return withPlan(automaton, new Budget(options), (plan) => {
+    const result = explainingLimit({ advice: (limit) => adviceAtLimit(plan, options, limit) }, () =>
+      runPlan(automaton, plan, structure, options, optimisations),
+    );
+    return result.verdict === 'stuck' ? { ...result, advice: adviceWhenStuck(plan, result) } : result;
+  });
+}
+
+/** A run as part of a larger piece of work. `order` is that of the choices, in promised loops too. Throws `LimitError`. */
+export function runWithin(
+  automaton: DeterministicAutomaton,
+  structure: Structure,
+  options: RunOptions,
+  budget: Budget,
+  order = options,
+): RunOutcome {
+  return withPlan(automaton, budget, (plan) =>
+    runPlan(automaton, plan, structure, options, DEFAULT_OPTIMISATIONS, order),
   );
 }
 
-/** The exact search as part of a larger piece of work: an accepting run, or null. Throws `LimitError`. */
+/** The exact search, which believes no promise: an accepting run, or null. Throws `LimitError`. */
 export function searchStructure(
   automaton: DeterministicAutomaton,
   structure: Structure,
   budget: Budget,
 ): Run | null {
-  const result = withPlan(automaton, budget, (plan) => search(plan, structure, false, DEFAULT_OPTIMISATIONS));
+  const result = runWithin(automaton, structure, { promises: false }, budget);
   return result.verdict === 'accept' ? result.run : null;
 }
 
-function search(plan: Plan, structure: Structure, counts: boolean, optimisations: Optimisations): RunOutcome {
-  if (counts) checkCountable(plan);
-  const deadRegisters = optimisations.deadRegisters && !(counts && hasRivalModules(plan));
-  const engine = new Engine(plan, worldOf(plan, structure), { ...optimisations, deadRegisters });
-  const run = new PackedRun(plan, engine.world);
-  if (!engine.search(plan.start, run)) return { verdict: 'reject', ...(counts && { count: 0n }) };
+/** Only whether a greedy run accepts, which spares explaining a stuck one. It believes no promise. */
+export function acceptsGreedily(
+  automaton: DeterministicAutomaton,
+  structure: Structure,
+  options: RunOptions,
+  budget: Budget,
+): boolean {
+  return withPlan(automaton, budget, (plan) => {
+    const engine = new Engine(plan, worldOf(plan, structure), DEFAULT_OPTIMISATIONS, { isGreedy: true });
+    return new GreedyRuns(automaton, engine, styleOf(options)).follow() === null;
+  });
+}
+
+function styleOf({ choice, seed = 0 }: RunOptions): ChoiceStyle {
+  return choice === 'random' ? { random: seededRandom(seed) } : { inDomainOrder: true };
+}
+
+function runPlan(
+  automaton: DeterministicAutomaton,
+  plan: Plan,
+  structure: Structure,
+  options: RunOptions,
+  optimisations: Optimisations,
+  order = options,
+): RunOutcome {
+  const { choice = 'search', count = false, promises = true } = options;
+  if (count) checkCountable(plan);
+  const style = styleOf(order);
+  const deadRegisters = optimisations.deadRegisters && !(count && hasRivalModules(plan));
+  const isGreedy = choice !== 'search';
+  // A count is of orders, so it can skip none.
+  const promised = promises && plan.hasPromises && !count ? style : null;
+  const world = worldOf(plan, structure);
+  const run = (hasHeadStart: boolean): RunOutcome => {
+    const engine = new Engine(
+      plan,
+      world,
+      { ...optimisations, deadRegisters },
+      { isGreedy, promised, hasHeadStart },
+    );
+    return engine.withAssumptions(
+      isGreedy ? new GreedyRuns(automaton, engine, style).runOnce() : search(engine, count),
+    );
+  };
+  const { eager } = optimisations;
+  if (isGreedy || promised || eager || options.maxStates !== undefined || analysisOf(plan).hasBegun)
+    return run(false);
+  try {
+    // A small run is over before its proofs would be.
+    return run(true);
+  } catch (error) {
+    if (error instanceof ProofsAreDue) return run(false);
+    throw error;
+  }
+}
+
+function search(engine: Engine, counts: boolean): RunOutcome {
+  const run = new PackedRun(engine.plan, engine.world);
+  if (!engine.search(engine.plan.start, run)) return { verdict: 'reject', ...(counts && { count: 0n }) };
   return { verdict: 'accept', run: run.recorded(), ...(counts && { count: countCertificates(engine) }) };
 }

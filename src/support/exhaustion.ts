@@ -1,4 +1,4 @@
-import { LIMIT_ADVICE, LimitError } from './errors.js';
+import { LIMIT_ADVICE, LimitError, type LimitKind } from './errors.js';
 
 const OUT_OF_STACK = /call stack|too much recursion/i;
 const OUT_OF_MEMORY =
@@ -16,7 +16,7 @@ export function asLimitError(error: unknown): unknown {
 
 /** What a piece of work knows better than the budget that stops it. */
 interface LimitContext {
-  readonly advice?: string;
+  readonly advice?: string | ((limit: LimitKind) => string);
   /** What the work has shown so far, if anything. */
   readonly shown?: () => string | undefined;
 }
@@ -30,6 +30,10 @@ export function explainingLimit<T>({ advice, shown }: LimitContext, work: () => 
     if (!(error instanceof LimitError)) throw error;
     const message = [error.message, shown?.()].filter(Boolean).join('; ');
     const isGeneral = error.advice === LIMIT_ADVICE[error.limit];
-    throw new LimitError(error.limit, message, isGeneral ? advice : error.advice);
+    throw new LimitError(
+      error.limit,
+      message,
+      !isGeneral ? error.advice : typeof advice === 'function' ? advice(error.limit) : advice,
+    );
   }
 }

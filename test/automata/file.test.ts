@@ -127,7 +127,7 @@ describe('a damaged file', () => {
   const rule = (head, relation = 'X') => ({ head, variable: 'x', body: [{ relation, variables: ['x'] }] });
 
   test.each([
-    [{ version: 2, states: 'anything' }, 'version', 'newer'],
+    [{ version: 3, states: 'anything' }, 'version', 'newer'],
     [{ stage: 'nfa' }, 'stage', 'unknown stage "nfa"'],
     [{ runStart: 1 }, 'runStart', 'no state 1'],
     [{ vocabulary: { ...vocabulary, registers: ['E'] } }, 'vocabulary.registers[0]', 'declared twice'],

@@ -48,8 +48,8 @@ test('errors, notes and advice name options', async () => {
     "compile the source with `stage: 'dfa'` or `stage: '2afa'`",
   );
   expect(equiv('a^9', 'a', { maxStates: 2 }).advice).toBe('raise the limit with `maxStates`');
-  const even = compile(load(readFileSync('samples/even.dldl')));
-  expect(run(even, { domain: 1e5 }, { startedAt: 0, timeoutSeconds: 1 }).advice).toMatch(
+  const colouring = compile(load(readFileSync('samples/two-colours.dldl')));
+  expect(run(colouring, { domain: 50, relations: { E: [[0, 0]] } }, { maxStates: 20 }).advice).toMatch(
     /\(`choice: 'first'`\).*`maxStates` or `timeoutSeconds`/,
   );
   expect(

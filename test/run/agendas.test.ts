@@ -84,12 +84,9 @@ describe('twice the tuples take about twice the steps', () => {
 
   function stepsTried(automaton, json, isGreedy) {
     return withPlan(automaton, new Budget(), (plan) => {
-      const engine = new Engine(
-        plan,
-        worldOf(plan, structureFor(automaton, json)),
-        DEFAULT_OPTIMISATIONS,
+      const engine = new Engine(plan, worldOf(plan, structureFor(automaton, json)), DEFAULT_OPTIMISATIONS, {
         isGreedy,
-      );
+      });
       if (isGreedy) new GreedyRuns(automaton, engine, { inDomainOrder: true }).runOnce();
       else engine.search(plan.start, null);
       return engine.machine.work;

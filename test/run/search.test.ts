@@ -71,6 +71,13 @@ function checkAgainstEvaluator(term, structure, count, used) {
   return plain.verdict !== 'unknown';
 }
 
+test('a test that looks back only at its own steps is not relaxed under a negation', () => {
+  const term = 'Guess(X) ; Guess(Y) ; (Edge(X; X) ; BG(now X != X))^ ; ~(Move(U; X) ; ~prev(Y = now X))';
+  expect(
+    checkAgainstEvaluator(term, { domain: 2, relations: { E: [[0, 1]], U: [1] } }, true, new Set()),
+  ).toBe(true);
+});
+
 /** A loop that takes new elements under a random test of the history, where filters and symmetry meet. */
 function historyLoop(random) {
   const choose = () =>

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { proofObligations } from '../../src/index.js';
 import { loopsOf } from '../../src/plan/loops.js';
 import { withPlan } from '../../src/plan/with-plan.js';
 import { analysisOf } from '../../src/proofs/analysis.js';
-import { obligationsText } from '../../src/proofs/obligations.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ROUNDS } from '../support/rounds.js';
@@ -82,7 +82,7 @@ describe.each(Object.entries(PROBLEMS))('%s', (name, [kind, textbook]) => {
 testWithZ3.each([...Object.keys(PROBLEMS).slice(0, -1), 'even', 'same-size', 'size-four', 'tutorial/degrees'])(
   'z3 confirms the obligations of %s',
   (name) => {
-    const script = withPlan(sampleAutomaton(name), new Budget(), obligationsText);
+    const script = proofObligations(sampleAutomaton(name));
     const count = script.match(/\(check-sat\)/g).length;
     expect(z3(script)).toEqual(Array(count).fill('unsat'));
   },

@@ -44,10 +44,11 @@ function checkLayers(states: readonly AlternatingState[], fail: Fail): void {
 function checkRoles(states: readonly AlternatingState[], entries: Entries, fail: Fail): void {
   const onwards: Successors = (state) => continuations(states[state]);
   const tests = states.flatMap((state) => (state.kind === 'both' ? [state.test] : []));
+  const hasPromises = states.some((state) => 'promise' in state);
   const inTest = new Set(reachable([...entries.tests, ...tests], onwards));
   for (const state of inTest) {
     const { kind } = states[state];
-    if (kind === 'halt' || kind === 'round')
+    if (kind === 'halt' || (kind === 'round' && !hasPromises))
       fail(state, `a test leads to this "${kind}", which only the run may reach`);
   }
   for (const state of reachable(entries.main, onwards)) {

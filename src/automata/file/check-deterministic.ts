@@ -61,7 +61,9 @@ function checkLookArounds(automaton: DeterministicAutomaton, mainStarts: number[
   for (const state of reachable(starts, targets)) {
     const at = ['states', state];
     if (main.has(state)) checker.fail('both the main automaton and a look-around lead to this state', at);
-    const index = automaton.states[state].transitions.findIndex(({ round }) => round !== FALSE);
+    const index = automaton.states[state].transitions.findIndex(
+      ({ round, promise }) => round !== FALSE && promise === undefined,
+    );
     if (index >= 0)
       checker.fail('a look-around has no rounds: expected 0', [...at, 'transitions', index, 'round']);
   }

@@ -1,4 +1,4 @@
-/** Version 1 of the automaton file, as far as shapes go. What the parts must have to do with each other is checked later. */
+/** The automaton file, as far as shapes go. What the parts must have to do with each other is checked later. */
 import * as z from 'zod/mini';
 
 // Conditions are told apart by their text, so no name may read as a comparison or as one side of it.
@@ -30,7 +30,11 @@ const conditions = [
   z.strictObject({ kind: z.literal('equal'), left: operand, right: operand }),
 ] as const;
 const starts = { start: index, runStart: z.optional(index) };
-const move = { direction: z.enum(['forward', 'back']), action: z.nullable(name) };
+const move = {
+  direction: z.enum(['forward', 'back']),
+  action: z.nullable(name),
+  promise: z.optional(z.string()),
+};
 
 const alternatingStates = z
   .array(

@@ -7,7 +7,7 @@ import type { Branch, OneWayAutomaton } from '../one-way.js';
 
 export const AUTOMATON_FORMAT: FileFormat = {
   name: 'detldl-automaton',
-  version: 1,
+  version: 2,
   description: 'an automaton file',
 };
 
@@ -16,7 +16,7 @@ export const AUTOMATON_FORMAT: FileFormat = {
 const KEYS = [
   'kind', 'name', 'arity', 'members', 'rules', 'head', 'variable', 'body', 'relation', 'variables', 'now',
   'condition', 'left', 'right', 'first', 'second', 'test', 'dual', 'start', 'freezes', 'states', 'halt',
-  'transitions', 'guard', 'direction', 'action', 'target', 'round', 'accepting', 'next',
+  'transitions', 'guard', 'direction', 'action', 'target', 'round', 'promise', 'accepting', 'next',
 ];
 
 /** A string holds 2^29 characters, and a line of a `dfa` takes up to 35. */
@@ -27,12 +27,22 @@ const LINES_PER_CHUNK = 4096;
 export function automatonText(automaton: Automaton): string {
   const fields = [
     `"format": "${AUTOMATON_FORMAT.name}"`,
-    `"version": ${AUTOMATON_FORMAT.version}`,
+    `"version": ${versionOf(automaton)}`,
     `"stage": "${automaton.stage}"`,
     vocabularyField(automaton.vocabulary),
     ...stageFields(automaton),
   ];
   return `{\n  ${fields.join(',\n  ')}\n}\n`;
+}
+
+/** Version 2 adds `promise` and `extraRounds`. A file that needs neither stays one that every release reads. */
+function versionOf(automaton: Automaton): number {
+  if (automaton.stage === 'dfa') return 1;
+  const moves =
+    automaton.stage === '2afa'
+      ? automaton.states
+      : automaton.states.flatMap(({ transitions }) => transitions);
+  return 'extraRounds' in automaton || moves.some((move) => 'promise' in move) ? 2 : 1;
 }
 
 function vocabularyField({ inputs, labels, registers, actions, propositions }: Vocabulary): string {

@@ -37,6 +37,7 @@ export class Implication {
     const other = this.states[conclusion];
     if (premise === conclusion || other.kind === 'accept') return [];
     if (one.kind === 'round') return [[one.next, conclusion]];
+    if (other.kind === 'round') return [[premise, other.next]];
     if (one.kind === 'either' && other.kind === 'either') {
       return [
         [one.first, other.first],

@@ -77,7 +77,7 @@ function merged(draft: Draft, budget: Budget): Draft {
 }
 
 function transitionKey(transition: Transition): string {
-  return `${transition.target} ${transition.round} ${moveKey(transition)}`;
+  return `${transition.target} ${transition.round} ${moveKey(transition)}${transition.promise === undefined ? '' : JSON.stringify(transition.promise)}`;
 }
 
 /** The state with its targets renumbered, and transitions that then differ only in their guards joined. */

@@ -26,6 +26,8 @@ export function roundGuards(
     return bdd.and(state.dual ? bdd.not(testGuard(state.test)) : testGuard(state.test), later);
   };
   return (start) => {
+    // Most states are followed by a move at once.
+    if (states[start].kind === 'move') return FALSE;
     for (const index of components([start], onwards).flat()) {
       if (!guards.has(index)) guards.set(index, guardOf(index));
     }

@@ -2,14 +2,14 @@ import { type Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import type { AlternatingState } from '../alternating.js';
 import type { DeterministicState, Transition } from '../deterministic.js';
-import type { Move } from '../move.js';
+import type { Move, Promised } from '../move.js';
 import { Closures, GuardsTooLarge, HALT } from './closure.js';
 import { type Draft, guardsOf, newVariableLister } from './draft.js';
 import { separateOutcomes } from './separate-outcomes.js';
 
 const TASK = 'building the 2dfa';
 
-interface Branch {
+interface Branch extends Promised {
   readonly guard: number;
   readonly targets: readonly number[];
 }
@@ -68,13 +68,11 @@ function subsetConstruction(
   const rounds: number[] = [];
   for (const { members, isMain } of subsets) {
     const outcomes = separateOutcomes(closures, members);
-    const round = isMain
-      ? members.reduce((union, member) => bdd.or(union, closures.round(member)), FALSE)
-      : FALSE;
+    const round = members.reduce((union, member) => bdd.or(union, closures.round(member)), FALSE);
     const transitions: Transition[] = [];
     for (const { move, branches } of branchesByMove(outcomes, source, bdd)) {
-      for (const { guard, targets } of branches) {
-        transitions.push({ ...move, guard, target: numberOf(targets, isMain), round: FALSE });
+      for (const { guard, targets, promise } of branches) {
+        transitions.push({ ...move, guard, target: numberOf(targets, isMain), round: FALSE, promise });
       }
     }
     const state = { halt: outcomes.get(HALT) ?? FALSE, transitions };
@@ -92,9 +90,12 @@ function subsetConstruction(
     atoms: closures.atoms.map((atom, at) =>
       atom.kind === 'look' ? { ...atom, start: lookStarts.get(at) ?? 0 } : atom,
     ),
-    states: states.map(({ halt, transitions }) => ({
+    states: states.map(({ halt, transitions }, state) => ({
       halt,
-      transitions: transitions.map((transition) => ({ ...transition, round: rounds[transition.target] })),
+      transitions: transitions.map((transition) => ({
+        ...transition,
+        round: subsets[state].isMain || transition.promise !== undefined ? rounds[transition.target] : FALSE,
+      })),
     })),
   };
 }
@@ -114,11 +115,19 @@ function branchesByMove(
     const group = groups.get(key) ?? { move, branches: [], covered: FALSE };
     groups.set(key, group);
     const split = (branch: Branch): Branch[] => [
-      { guard: bdd.and(branch.guard, guard), targets: [...branch.targets, state.next] },
-      { guard: bdd.and(branch.guard, bdd.not(guard)), targets: branch.targets },
+      {
+        guard: bdd.and(branch.guard, guard),
+        targets: [...branch.targets, state.next],
+        promise: branch.promise === state.promise ? state.promise : undefined,
+      },
+      { guard: bdd.and(branch.guard, bdd.not(guard)), targets: branch.targets, promise: branch.promise },
     ];
     if (bdd.and(group.covered, guard) !== FALSE) group.branches = group.branches.flatMap(split);
-    group.branches.push({ guard: bdd.and(guard, bdd.not(group.covered)), targets: [state.next] });
+    group.branches.push({
+      guard: bdd.and(guard, bdd.not(group.covered)),
+      targets: [state.next],
+      promise: state.promise,
+    });
     group.branches = group.branches.filter((branch) => branch.guard !== FALSE);
     group.covered = bdd.or(group.covered, guard);
   }

@@ -1,6 +1,6 @@
 import { compile } from '../../library/automata.js';
 import { certificateOf } from '../../library/certificates.js';
-import { invariance } from '../../library/invariance.js';
+import { invariance, proofObligations } from '../../library/invariance.js';
 import { invarianceReport } from '../../library/reports/invariance.js';
 import type { Invariance, Structure } from '../../library/types.js';
 import { InputError } from '../../support/errors.js';
@@ -18,19 +18,20 @@ export const command = defineCommand({
   operands: ['SOURCE', '[STRUCTURE...]'],
   options: {
     ...sourceOptions,
-    'up-to': wholeNumber('check every structure of up to N elements; without it, as many as is quick', 0),
+    'up-to': wholeNumber('check every structure of up to N elements, and no larger ones', 0),
     witness: text(
       'PREFIX',
       'if dependent, write PREFIX-structure.json, PREFIX-accept.json and PREFIX-stuck.json',
     ),
+    'smt-lib': text('FILE', 'write the first-order facts behind the proofs, for another prover to check'),
     ...structureOptions,
   },
   examples: [
-    ['samples/even.dldl --up-to 6', 'can a greedy run get stuck on a small structure that is accepted?'],
+    ['samples/reach.dldl', 'can a greedy run get stuck on some structure that is accepted?'],
     ['samples/connectivity.dldl roads.csv --set S=a --set T=b', 'can it on this one?'],
   ],
   async run([operand, ...files], options, session) {
-    const { 'up-to': upTo, witness } = options;
+    const { 'up-to': upTo, 'smt-lib': smtLib, witness } = options;
     if (files.length > 0) session.expect(files);
     if (files.length > 0 && upTo !== undefined) throw new InputError('give structures or --up-to, not both');
     if (files.length > 1 && witness !== undefined)
@@ -42,10 +43,14 @@ export const command = defineCommand({
         'without one, every input ranges over all relations',
       );
     }
-    const automaton = compile(await loadSource(operand, options, session), session.options);
+    const source = await loadSource(operand, options, session);
+    if (smtLib !== undefined) checkOutput(smtLib);
+    const automaton = compile(source, session.options);
+    if (smtLib !== undefined) writeOutput(smtLib, proofObligations(automaton, session.options));
     const answer = (structure?: Structure): Answer => {
       if (witness !== undefined) witnessFiles(witness).forEach(checkOutput);
-      const result = invariance(automaton, { ...session.options, structure, upTo });
+      // Only the source knows where its loops are written.
+      const result = invariance(structure ? automaton : source, { ...session.options, structure, upTo });
       if (witness !== undefined) writeWitness(witness, result);
       const isGiven = structure !== undefined;
       return {
@@ -78,8 +83,10 @@ function writeWitness(prefix: string, result: Invariance): void {
 }
 
 function jsonOf(result: Invariance, isGiven: boolean): object {
-  if (result.verdict !== 'dependent') return result;
+  if (result.verdict !== 'dependent') return { ...result, proved: 'proved' in result && result.proved };
   return {
+    proved: false,
+    broken: result.broken,
     // One that was given may be huge, and the caller has it.
     structure: isGiven ? undefined : result.structure,
     certificates: { accept: certificateOf(result.acceptingRun), stuck: certificateOf(result.stuckRun) },

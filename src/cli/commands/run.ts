@@ -19,6 +19,7 @@ const runOptions = {
   trace: text('FILE', 'write the run as a certificate'),
   replay: text('FILE', 'check a certificate in place of a search'),
   count: flag('also count the certificates'),
+  'no-promises': flag('ignore every promise(…), and search in full'),
 };
 
 export const command = defineCommand({
@@ -45,7 +46,8 @@ export const command = defineCommand({
       else if (trace !== undefined)
         report('note', { message: `there is no run, so ${trace} was not written` });
       const brief = 'count' in result ? `certificates: ${result.count}` : undefined;
-      return { ...runReport(result, automaton.vocabulary), brief, json: () => jsonOf(result) };
+      const words = runReport(result, automaton.vocabulary);
+      return { ...words, brief: 'assuming' in result ? words.summary : brief, json: () => jsonOf(result) };
     };
     await answerStructures(options, session, automaton, answer, trace === undefined ? undefined : '--trace');
   },
@@ -66,19 +68,25 @@ function checkCombination(options: Values<typeof runOptions>, structures: number
 
 async function runner(
   automaton: DeterministicAutomaton,
-  { choice, seed, count, replay: file }: Values<typeof runOptions>,
+  { choice, seed, count, replay: file, 'no-promises': noPromises }: Values<typeof runOptions>,
   session: Session,
 ): Promise<(structure: Structure) => RunResult> {
+  const promises = !noPromises;
   if (file === undefined)
-    return (structure) => run(automaton, structure, { ...session.options, choice, seed, count });
+    return (structure) => run(automaton, structure, { ...session.options, choice, seed, count, promises });
   const certificate = await loadCertificate(file, session);
   const { replay } = await import('../../library/replay.js');
-  return (structure) => replay(automaton, structure, certificate, session.options);
+  return (structure) => replay(automaton, structure, certificate, { ...session.options, promises });
 }
 
 /** The run itself may be huge, and is what `--trace` writes. */
 function jsonOf(result: RunResult): object {
   if (result.verdict === 'unknown') return result;
-  if (result.verdict === 'stuck') return { steps: result.run.length, stuck: result.stuck };
-  return { steps: 'run' in result ? result.run.length : undefined, count: result.count?.toString() };
+  const { assuming } = result;
+  if (result.verdict === 'stuck') return { steps: result.run.length, stuck: result.stuck, assuming };
+  return {
+    steps: 'run' in result ? result.run.length : undefined,
+    count: result.count?.toString(),
+    assuming,
+  };
 }

@@ -1,6 +1,6 @@
 import { moveText } from '../../automata/move.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
-import type { Run, RunResult, Stuck } from '../../run/record/result.js';
+import type { Run, RunOutcome, RunResult, Stuck } from '../../run/record/result.js';
 import { elementText } from '../../render/element-text.js';
 import type { ElementName } from '../../structures/world.js';
 import { printable } from '../../support/printable.js';
@@ -32,12 +32,14 @@ export function runReport(result: RunResult, vocabulary: Vocabulary): Report<Run
         ...runTable(run, vocabulary),
         `in state ${stuck.state} of the 2dfa${stuck.failures.length > 0 ? ':' : ''}`,
         ...stuck.failures.map((failure) => `  ${failure}`),
-        'This proves nothing about the structure: other choices may succeed. The exact search decides it.',
+        ...assumingLines(result),
+        result.advice ?? 'This shows only that the certificate is no run of the term.',
       ],
     };
   }
   return {
     verdict: result.verdict,
+    summary: assumingLines(result)[0],
     lines: () => [
       ...(result.verdict === 'accept' ? runTable(result.run, vocabulary) : []),
       ...(result.count === undefined ? [] : [`certificates: ${result.count}`]),
@@ -45,19 +47,34 @@ export function runReport(result: RunResult, vocabulary: Vocabulary): Report<Run
   };
 }
 
+function assumingLines({ assuming }: RunOutcome): string[] {
+  return assuming ? [`assuming ${assuming.map(printable).join(' and ')}`] : [];
+}
+
 /** For a reader who is shown the run in another way. */
 export function briefRunReport(result: RunResult): Report<RunResult['verdict']> {
   const { verdict } = result;
   switch (verdict) {
     case 'accept':
-      return { verdict, summary: `a run of ${counted(result.run.length, 'step')} halts and accepts` };
+      return {
+        verdict,
+        summary: `a run of ${counted(result.run.length, 'step')} halts and accepts`,
+        lines: () => assumingLines(result),
+      };
     case 'reject':
-      return { verdict, summary: 'no run accepts, whatever is chosen' };
+      return {
+        verdict,
+        summary: ['no run accepts, whatever is chosen', ...assumingLines(result)].join(', '),
+      };
     case 'stuck':
       return {
         verdict,
         summary: stuckText(result.stuck, { withState: true }),
-        lines: () => result.stuck.failures,
+        lines: () => [
+          ...result.stuck.failures,
+          ...assumingLines(result),
+          ...(result.advice ? [result.advice] : []),
+        ],
       };
     case 'unknown':
       return unknownReport(result);

@@ -34,15 +34,21 @@ export class GreedyRuns {
 
   /** Takes the first way through each round. */
   runOnce(): RunOutcome {
+    const end = this.follow();
+    return end ? this.stuck(end.state, end.cause) : { verdict: 'accept', run: this.run.recorded() };
+  }
+
+  /** The same without the run and its explanation: null if it accepts. */
+  follow(): Pick<Stuck, 'state' | 'cause'> | null {
     const { engine, walker, watch, run } = this;
     for (let state = engine.plan.start; ;) {
       const round = new Round(walker, state, run);
       const end = round.next();
-      if (end === 'accept') return { verdict: 'accept', run: run.recorded() };
-      if (end === 'none') return this.stuck(state, 'dead end');
+      if (end === 'accept') return null;
+      if (end === 'none') return { state, cause: 'dead end' };
       state = round.endState;
-      if (this.halts(state)) return { verdict: 'accept', run: run.recorded() };
-      if (watch.arrive(round) === 'loop') return this.stuck(state, 'loop');
+      if (this.halts(state)) return null;
+      if (watch.arrive(round) === 'loop') return { state, cause: 'loop' };
       watch.commit();
       if (!walker.navigator) engine.machine.trail.forget();
       engine.forward.forgetIfLarge();

@@ -36,10 +36,20 @@ export interface Stuck {
 }
 
 /** What is found if no limit is reached. */
-export type RunOutcome =
+export type RunOutcome = (
   | { readonly verdict: 'accept'; readonly run: Run; readonly count?: bigint | 'infinite' }
   | { readonly verdict: 'reject'; readonly count?: bigint }
-  | { readonly verdict: 'stuck'; readonly run: Run; readonly stuck: Stuck };
+  | {
+      readonly verdict: 'stuck';
+      readonly run: Run;
+      readonly stuck: Stuck;
+      /** What this says about the structure, and how to learn more. */
+      readonly advice?: string;
+    }
+) & {
+  /** The promises that the verdict rests on. Absent if there are none. */
+  readonly assuming?: readonly string[];
+};
 
 export type RunResult = RunOutcome | Unknown;
 
@@ -49,4 +59,6 @@ export interface RunOptions extends Limits {
   readonly seed?: number;
   /** Count the certificates. Only with the exact search. */
   readonly count?: boolean;
+  /** False to ignore every `promise`. */
+  readonly promises?: boolean;
 }

@@ -14,7 +14,8 @@ import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
 import { FingerprintTable } from '../storage/fingerprint.js';
 import { UNTRACKED } from '../storage/watches.js';
-import { type Commitment, Reductions } from './reductions.js';
+import type { Assumptions } from './assumptions.js';
+import { type Commitment, ProofsAreDue, Reductions } from './reductions.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
 import { Selector } from './selector.js';
@@ -49,6 +50,7 @@ interface Task {
   readonly witness: PackedRun | null;
   /** How many frames with alternatives belong to the searches that ask it. */
   readonly branching: number;
+  readonly believes: boolean;
 }
 
 export class ForwardSearch {
@@ -67,19 +69,22 @@ export class ForwardSearch {
   private readonly stepCounts: IntStack;
   private readonly open: IntStack;
   private readonly componentStarts: IntStack;
-  /** How many frames are not null. */
-  private branching = 0;
+  /** The places of the frames that are not null. */
+  private readonly branching: IntStack;
   private passed = 0;
 
   constructor(
     private readonly chooser: Chooser,
     private readonly relaxation: () => Relaxation,
+    private readonly assumptions: Assumptions | null,
+    hasHeadStart: boolean,
   ) {
     const { budget } = (this.machine = chooser.machine);
-    this.reductions = new Reductions(this.machine);
+    this.reductions = new Reductions(this.machine, assumptions !== null, hasHeadStart);
     this.shallow = new ShallowSearch(chooser);
     this.selector = new Selector(chooser);
     this.results = new FingerprintTable(budget);
+    this.branching = new IntStack(budget);
     this.places = new IntStack(budget);
     this.stepCounts = new IntStack(budget);
     this.open = new IntStack(budget);
@@ -94,11 +99,15 @@ export class ForwardSearch {
   accepts(start: number, witness: PackedRun | null): boolean {
     const { results, machine } = this;
     if (!witness && this.reductions.isShallowTest(start)) return this.shallow.accepts(start);
-    const task = { style: UNGUIDED, guide: null, witness, branching: this.branching };
-    if (machine.optimisations.rememberLookArounds) return this.search(start, task);
-    this.results = new FingerprintTable(machine.budget);
+    const believes = this.reductions.restsOnPromise(start);
+    const style = believes ? this.assumptions!.style : UNGUIDED;
+    const task = { style, guide: null, witness, branching: this.branching.length, believes };
+    const doubts = this.assumptions?.doubts;
+    if (!machine.optimisations.rememberLookArounds) this.results = new FingerprintTable(machine.budget);
     const accepts = this.search(start, task);
     this.results = results;
+    // A run that was found is there whatever was skipped.
+    if (!accepts && !witness && doubts !== this.assumptions?.doubts) this.assumptions!.noteFailedTest();
     return accepts;
   }
 
@@ -124,6 +133,7 @@ export class ForwardSearch {
 
     let accepts = this.enter(start, null, null, task);
     while (!accepts && frames.length > base) {
+      if (machine.work > this.reductions.maxWork) throw new ProofsAreDue();
       const guide = watch?.poll();
       if (guide) {
         this.unwind(base, openBase, mark, UNKNOWN);
@@ -155,11 +165,13 @@ export class ForwardSearch {
     const { machine, reductions, frames } = this;
     const { plan } = machine;
     for (;;) {
+      const keepsPromise = task.believes && by?.promise !== undefined && machine.holds(by.round);
       let ended: Scope | null = null;
       for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer) {
         this.commit((ended = scope));
         state = this.saturate(scope, state, task);
       }
+      if (keepsPromise) this.commitToPromised(task);
       if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) {
         machine.watches.touched |= UNTRACKED;
         return false;
@@ -181,7 +193,10 @@ export class ForwardSearch {
         if (result !== UNKNOWN) return result === ACCEPTS;
         place = this.open.length - 1;
       }
-      const selection = sites.length === 1 && site.choices > 0 ? reductions.selectionAt(site) : null;
+      const selection =
+        sites.length === 1 && site.choices > 0 && !(task.believes && site.promise !== undefined)
+          ? reductions.selectionAt(site)
+          : null;
       const branches = sites.length > 1 || (site.choices > 0 && !selection);
       const first = frames.length;
       for (let at = 0; commitments && at < commitments.length; at++) {
@@ -203,7 +218,7 @@ export class ForwardSearch {
         this.stepCounts.push(task.witness?.length ?? 0);
       }
       if (branches) {
-        this.branching++;
+        this.branching.push(first);
         return false;
       }
 
@@ -226,7 +241,7 @@ export class ForwardSearch {
    */
   private isWorthRecording(state: number, task: Task): boolean {
     return (
-      this.branching > task.branching ||
+      this.branching.length > task.branching ||
       this.machine.liveness.of(state).parents.length === 0 ||
       ++this.passed % RECORDED_ONE_IN === 0
     );
@@ -246,6 +261,7 @@ export class ForwardSearch {
     }
     if (machine.watches.depth > 0)
       machine.watches.touched |= result > 0 ? UNTRACKED : this.chooser.contexts.touchedByResult(state);
+    if (result === REJECTS) this.assumptions?.noteRejection();
     if (isStart) machine.optimisations.onUse?.('rememberLookArounds');
     if (result > 0) while (componentStarts.top() >= result) componentStarts.pop();
     return result;
@@ -264,6 +280,17 @@ export class ForwardSearch {
     this.dropFrames(kept);
     if (kept > first) this.release(first);
     this.forgetSince(resultCount);
+  }
+
+  /** As a greedy run would, but only for the choices that the promise is about. */
+  private commitToPromised(task: Task): void {
+    const { branching, frames } = this;
+    while (branching.length > task.branching) {
+      const { promise } = frames[branching.top()]!.site;
+      if (promise === undefined) return;
+      this.assumptions!.noteUse(promise, task.witness === null);
+      this.release(branching.top());
+    }
   }
 
   /** Makes all the further rounds of a confluent loop, and returns the state in which the last one ends. */
@@ -308,7 +335,7 @@ export class ForwardSearch {
     if (!frame) return;
     frame.close();
     this.frames[index] = null;
-    this.branching--;
+    this.branching.pop();
   }
 
   private dropFrames(length: number): void {

@@ -29,23 +29,40 @@ export interface Selection {
   readonly fewestIn: Loop | null;
 }
 
+const HEAD_START = 1000;
+
+/** Thrown when a search that began without proofs had better begin again with them. */
+export class ProofsAreDue extends Error {}
+
 const TECHNIQUES = { confluent: 'confluentLoops', keyed: 'keyedLoops', swappable: 'swappableLoops' } as const;
 
 /** What the proofs about an automaton let the exact search skip, by the site at which it does so. */
 export class Reductions {
   /** Those of outer loops first. */
   readonly commitments: (Commitment[] | undefined)[] = [];
+  maxWork = Infinity;
   private readonly selections: (Selection | null | undefined)[] = [];
   private readonly mayBeSymmetric = new Set<Site>();
   private readonly proved = new Map<Loop, boolean>();
   private readonly shallowTests: (boolean | undefined)[] = [];
+  private readonly resting: (boolean | undefined)[] = [];
   private readonly explosive: (boolean | undefined)[] = [];
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly machine: Machine,
+    private readonly believes: boolean,
+    /** No proof is sought. Once one could help, the search may take `maxWork` steps. */
+    private readonly hasHeadStart: boolean,
+  ) {}
 
   /** Readies the runs from a state, and says whether their search may still take exponential time. */
   prepare(start: number): boolean {
     return (this.explosive[start] ??= this.analyse(start));
+  }
+
+  /** Do the runs from a state commit to the rounds of promised loops? */
+  restsOnPromise(start: number): boolean {
+    return this.believes && (this.resting[start] ??= this.analysis.promisesNeededFrom(start).length > 0);
   }
 
   /** Is the state that of a test which reads the history, and ends within a few choices? */
@@ -73,7 +90,12 @@ export class Reductions {
   }
 
   private analyse(start: number): boolean {
-    if (!this.hasHistory(start)) return true;
+    if (this.hasHeadStart && this.hasHistory(start) && !this.isShallowTest(start)) {
+      this.maxWork = HEAD_START;
+      return false;
+    }
+    const isPromised = this.restsOnPromise(start);
+    if (!this.hasHistory(start)) return !isPromised;
     const { analysis } = this;
     const { plan } = this.machine;
     const { loops, choices } = analysis.partsFrom(start);
@@ -90,7 +112,18 @@ export class Reductions {
         beforeLoops.has(site.target) || !shallow[site.source] || (loops.length === 0 && !isShallow);
       if (matters && this.hasHistory(site.target)) this.mayBeSymmetric.add(site);
     }
-    for (const loop of loops) if (!this.proved.has(loop)) this.proved.set(loop, this.useProofOf(loop));
+    const promised = new Set(
+      choices.flatMap((site) =>
+        isPromised && site.promise !== undefined ? analysis.loopsAround(site).slice(0, 1) : [],
+      ),
+    );
+    for (const loop of loops) {
+      // Within a loop that rests on its promise, no proof would spare anything.
+      const isMoot = loop.outer !== null && promised.has(loop.outer) && !this.proved.get(loop.outer);
+      if (!this.proved.has(loop)) this.proved.set(loop, !isMoot && this.useProofOf(loop));
+    }
+    // Under a promise a run goes as a greedy run does, which a guide would change.
+    if (isPromised) return false;
     const isTame = (site: Site): boolean => {
       const [innermost] = analysis.loopsAround(site);
       return !innermost || this.proved.get(innermost)! || this.selectionAt(site) !== null;
@@ -121,14 +154,13 @@ export class Reductions {
   private trialsOf(proof: LoopProof): Trials | null {
     const { loop, body, beginnings } = proof.rounds;
     const shallow = shallowStates(this.machine.plan);
-    if (proof.kind !== 'confluent' || !proof.trialGuards || !this.machine.optimisations.shallowSearch)
-      return null;
+    if (proof.kind !== 'confluent' || !proof.trials || !this.machine.optimisations.shallowSearch) return null;
     if (!body.every((state) => shallow[state] || loop.exitStates.includes(state))) return null;
     const trials: Pick<Edge, 'guard' | 'sites'>[][] = [];
     for (const state of loop.exitStates) {
       const { edges } = this.machine.plan.states[state];
       trials[state] = loop.firstMoves.map((move, at) => ({
-        guard: proof.trialGuards![at],
+        guard: proof.trials!.guards[at],
         sites: beginnings.find(({ edge, firstMove }) => firstMove === move && edges.includes(edge))!.edge
           .sites,
       }));

@@ -2,6 +2,7 @@ import { FALSE } from '../../decision-diagrams/bdd.js';
 import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { startOffsets } from '../../structures/relation-index.js';
 import { EMPTY, type Registers } from '../../structures/world.js';
+import { predecessorLists, reachable } from '../../support/graph.js';
 import { IntStack } from '../../support/int-stack.js';
 import type { Chooser, Guide } from '../choice/chooser.js';
 import type { Machine } from '../machine/machine.js';
@@ -211,18 +212,21 @@ export class Relaxation implements Guide {
 }
 
 /**
- * The same states, with every look-around that depends on the past quantified out of their guards. Where a run
+ * The same states, with every look-around that ever looks back quantified out of their guards. Where a run
  * may move back, anything may follow, so that counts as a halt.
  */
-function relaxedPlan({ plan, liveness }: Machine): Plan {
-  const { draft, bdd, atoms } = plan;
-  const dependsOnPast = (variable: number): boolean => {
-    const atom = atoms[variable];
-    if (atom.kind !== 'look') return false;
-    const { parents, steps } = liveness.of(atom.start);
-    return parents.length + steps.length > 0;
-  };
+function relaxedPlan({ plan }: Machine): Plan {
+  const { draft, bdd } = plan;
   const roots = [...draft.states.keys()].filter((state) => plan.states[state]);
+  const askers = predecessorLists(draft.states.length, (state) =>
+    plan.states[state] ? plan.dependencies(state) : [],
+  );
+  const goingBack = roots.filter((state) =>
+    plan.states[state].edges.some(({ direction }) => direction === 'back'),
+  );
+  // Also one that looks back only as far as its own start: relaxed inside, it would be no bound under a negation.
+  const lookingBack = new Set(reachable(goingBack, (state) => askers[state]));
+  const dependsOnPast = (variable: number): boolean => lookingBack.has(plan.lookStart(variable));
   const states = draft.states.map(({ halt, transitions }, state) => {
     if (!plan.states[state]) return { halt, transitions };
     const relaxed = transitions.map((it) => ({

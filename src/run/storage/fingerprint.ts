@@ -22,8 +22,6 @@ export function randomWord(): number {
   return drawn[used++];
 }
 
-const BYTE_CODES = new WeakMap<Budget, Int32Array[]>();
-
 export class Fingerprint {
   a = 0;
   b = 0;
@@ -59,15 +57,14 @@ export class Fingerprint {
 
 /** The fingerprint of a sequence of numbers from -1 on. The first must settle how many follow. */
 export class SequenceFingerprint extends Fingerprint {
-  /** For each byte of each place, the codes of its 256 values. */
-  private readonly byteCodes: Int32Array[];
+  /** For each byte of each place, and each value that it has had, where its code begins. */
+  private readonly starts: number[][] = [];
+  private readonly codes: IntStack;
   private place = 0;
 
-  /** The runs of one piece of work share their codes, which would take a tiny run longer to draw than to use. */
   constructor(budget: Budget) {
     super();
-    if (!BYTE_CODES.has(budget)) BYTE_CODES.set(budget, []);
-    this.byteCodes = BYTE_CODES.get(budget)!;
+    this.codes = new IntStack(budget);
   }
 
   start(value: number): this {
@@ -78,12 +75,15 @@ export class SequenceFingerprint extends Fingerprint {
   append(value: number): this {
     // Leading zeros are no facts, which still leaves different numbers different sets.
     for (let rest = value + 1, at = 4 * this.place++; rest !== 0; rest >>>= 8, at++) {
-      this.toggle(
-        (this.byteCodes[at] ??= crypto.getRandomValues(new Int32Array(256 * LANES))),
-        LANES * (rest & 255),
-      );
+      const start = ((this.starts[at] ??= [])[rest & 255] ??= this.draw());
+      this.toggle(this.codes.items, start);
     }
     return this;
+  }
+
+  private draw(): number {
+    for (let lane = 0; lane < LANES; lane++) this.codes.push(randomWord());
+    return this.codes.length - LANES;
   }
 }
 

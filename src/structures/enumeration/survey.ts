@@ -51,12 +51,14 @@ export class Survey {
     return null;
   }
 
-  /** What has been seen, to follow "on", once at least one size is complete. */
-  coverage(): string {
+  /** What has been seen, to follow "on", once at least one size is complete. With `isWhole`, only those sizes. */
+  coverage({ isWhole = false } = {}): string {
     const whole = `every structure of up to ${counted(this.size, 'element')}`;
     const partly = this.seen - this.covered;
     const beyond =
-      partly > 0 ? `, and on ${counted(partly, 'structure')} of ${counted(this.size + 1, 'element')}` : '';
+      partly > 0 && !isWhole
+        ? `, and on ${counted(partly, 'structure')} of ${counted(this.size + 1, 'element')}`
+        : '';
     return `${whole} (${counted(this.covered, 'structure')}, up to isomorphism)${beyond}`;
   }
 }
