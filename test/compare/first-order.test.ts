@@ -8,7 +8,15 @@ import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { evaluateOnStructure } from '../support/evaluator.js';
-import { abstractTerm, abstractTree, concretePath, pick, smallStructure } from '../support/generators.js';
+import {
+  abstractTerm,
+  abstractTree,
+  concretePath,
+  concreteTerm,
+  nowTest,
+  pick,
+  smallStructure,
+} from '../support/generators.js';
 import { Meaning } from '../support/models.js';
 import { ROUNDS } from '../support/rounds.js';
 import { programOf, viaFile } from '../support/stages.js';
@@ -93,6 +101,8 @@ test.each([
   ['paths', 'Guess(X) ; BE(now X = Y)', 'Guess(X) ; X = Y'],
   ['words', 'Guess(X) ; BG(now X != X)', 'Guess(X)'],
   ['paths', 'Guess(X) ; dom(Move(X; Y))', 'Guess(X)'],
+  // What lies between counts in the far past too.
+  ['paths', 'Linked ; (Linked since Marked(X))', 'Linked ; (Marked(X) or BE(Marked(X)))'],
   // A tree may branch.
   ['trees', '|Guess(X)> Marked(X) ; |Guess(X)> ~Marked(X)', 'fail'],
   ['trees', 'any^- ; any', 'prev(true)'],
@@ -179,6 +189,33 @@ describe('against the plain evaluator', () => {
       expect([terms, question, agrees]).toEqual([terms, question, true]);
     }
     expect(proved).toBeGreaterThan(15);
+  });
+
+  test('whether one test on the past implies another, at the same node or after a step', () => {
+    const random = seededRandom(16);
+    const forms = ['@ since @', '@ since @', 'BE(@)', 'BG(@)', 'prev(@)', 'next(@)', '~@', '<a| @', '|a> @'];
+    const formula = (depth) =>
+      depth === 0
+        ? pick(random, ['p', 'p', 'q', 'true'])
+        : `(${pick(random, forms).replaceAll('@', () => formula(random(depth)))})`;
+    const counts = { proved: 0, open: 0 };
+    for (let round = 0; round < 300 * ROUNDS; round++) {
+      const isAbstract = random(3) > 0;
+      const first = isAbstract ? formula(2) : `(${nowTest(random, 0)})`;
+      const second = isAbstract ? formula(2) : pick(random, [first, `(${nowTest(random, 0)})`]);
+      const step = isAbstract ? pick(random, ['id', 'id', 'a']) : concreteTerm(random, { depth: 0 });
+      const terms = [`${first} ; ${step}`, `${step} ; ${second}`];
+      const pair = pairOf(isAbstract ? ABSTRACT : CONCRETE, ...terms);
+      const question = { on: pick(random, ['paths', 'paths', 'trees']), subset: true };
+      const proved = isProved(pair, question);
+      counts[proved ? 'proved' : 'open']++;
+      if (proved)
+        expect([terms, verdictWithoutProver(pair, { ...question, upTo: 4 })]).not.toEqual([
+          terms,
+          'different',
+        ]);
+    }
+    expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(30);
   });
 
   test('terms over random modules, inputs and labels', () => {
