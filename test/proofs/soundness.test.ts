@@ -110,7 +110,9 @@ test('every order of a loop that is proved confluent ends with the same verdict'
     const program = programOf(SETS, `(Guess(Z) ; (${loop})) ; (${after})`);
     const isProved = withPlan(deterministic(program), new Budget(), (plan) => {
       const loops = loopsOf(plan).loops.filter(({ exitStates }) => plan.mainStates.has(exitStates[0]));
-      return loops.length === 1 && analysisOf(plan).ofLoop(loops[0]).kind === 'confluent';
+      const proof = loops.length === 1 && analysisOf(plan).ofLoop(loops[0]);
+      // The first pass of a repeat is no round, and the proof may leave it out.
+      return proof.kind === 'confluent' && (!loop.startsWith('repeat') || proof.beginnings.some((it) => !it.isAtHead));
     });
     if (!isProved) continue;
     const structure = sparseStructure(random, 3);
