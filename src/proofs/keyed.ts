@@ -29,6 +29,8 @@ export function proveKeyed(rounds: Rounds, opening: Way): Keyed {
   return new KeyedArgument(rounds, opening).conclude();
 }
 
+const ORDER_HIDDEN = 'no test of the past sees the order of the rounds';
+
 /** For the registers that hold a part of the key, which part. */
 type Aliases = ReadonlyMap<number, Term>;
 
@@ -65,9 +67,11 @@ class KeyedArgument {
     if (leftOver !== undefined)
       throw new Gap(`what a round leaves in ${plan.vocabulary.registers[leftOver]} is never read`);
     if (live.some((at) => !history.monitors[at].writes) || changed.some((at) => observable.here.includes(at)))
-      throw new Gap('no test of the past sees the order of the rounds');
+      throw new Gap(ORDER_HIDDEN);
 
     const { asked, overwritten } = this.readInRounds();
+    // Any other monitor asks further tables when it is updated, and not under the key.
+    if ([...asked].some((at) => !history.monitors[at].writes)) throw new Gap(ORDER_HIDDEN);
     if (new Set(this.keyRegisters).size < this.key.length || (overwritten & maskOf(this.keyRegisters)) !== 0n)
       throw new Gap('a round keeps its key in one place');
     this.findAliases();
@@ -124,10 +128,9 @@ class KeyedArgument {
       rounds.prover.spend();
       const options = inBody.has(state) ? rounds.within(state) : plan.states[state];
       const isLocal = !inBody.has(state) && plan.states[state].kind === 'local';
-      if (plan.states[state].kind === 'two-way')
-        throw new Gap('no test of the past sees the order of the rounds');
+      if (plan.states[state].kind === 'two-way') throw new Gap(ORDER_HIDDEN);
       const variables = isLocal ? plan.bdd.support(plan.formula(state)) : plan.variablesOf(options);
-      for (const variable of variables) asked.add(plan.monitorOf(variable));
+      for (const variable of variables) if (!plan.atoms[variable]) asked.add(plan.monitorOf(variable));
       for (const site of options.edges.flatMap(({ sites }) => sites))
         if (!choosing.has(site)) overwritten |= site.heads;
       const looks = variables.map((variable) => plan.lookStart(variable)).filter((start) => start >= 0);

@@ -112,7 +112,10 @@ test('every order of a loop that is proved confluent ends with the same verdict'
       const loops = loopsOf(plan).loops.filter(({ exitStates }) => plan.mainStates.has(exitStates[0]));
       const proof = loops.length === 1 && analysisOf(plan).ofLoop(loops[0]);
       // The first pass of a repeat is no round, and the proof may leave it out.
-      return proof.kind === 'confluent' && (!loop.startsWith('repeat') || proof.beginnings.some((it) => !it.isAtHead));
+      return (
+        proof.kind === 'confluent' &&
+        (!loop.startsWith('repeat') || proof.beginnings.some((it) => !it.isAtHead))
+      );
     });
     if (!isProved) continue;
     const structure = sparseStructure(random, 3);
@@ -128,4 +131,13 @@ test('every order of a loop that is proved confluent ends with the same verdict'
     }
   }
   expect(orders).toBeGreaterThan(200);
+});
+
+test('a loop is not keyed if it asks about other keys by way of an earlier state', () => {
+  const loop =
+    '(Guess(V) ; Out(A, V) ; |Edge(V; W) ; Guess(C)] prev(dom(Guess(C) ; Out(A, W))) ; Move(V; A))^';
+  const automaton = deterministic(programOf(SETS, `${loop} ; |Guess(V)] In(A, V)`));
+  // Only the order 1, 0 marks both.
+  const structure = { domain: 2, relations: { E: [[1, 0]] } };
+  expect(runOn(automaton, structure, {}, setting('all')).verdict).toBe('accept');
 });

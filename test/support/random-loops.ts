@@ -25,6 +25,7 @@ const CONDITIONS = [
   '(Marked(V) or |Back(V; W)> In($, W))', '(Marked(V) or |Edge(V; W)> In($, W))', 'Edge(V; W) ; In($, W)',
   '|Edge(V; W)] Out($, W)', '|Edge(V; W)> Out($, W)', '|Guess(W)] Out(B, W)', '|Edge(V; W)] (W = V or In($, W))',
   '|Back(V; W)> Holds(W, One)', '|Edge(V; W)> Both(W, W)', '~Holds(V, One)',
+  '|Edge(V; W) ; Guess(C)] prev(Out($, W))', '|Back(V; W) ; Guess(C)> prev(dom(Guess(C) ; In($, W)))',
 ];
 // prettier-ignore
 const EXTRAS = [
