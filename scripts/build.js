@@ -1,11 +1,13 @@
-// Builds dist/: the command in dist/cli/, its page in dist/playground/, the library in dist/library/, its types
-// in dist/types/, the font of PNGs in dist/fonts/, and the licence notices of what all these hold.
+// Builds dist/: the command in dist/cli/, its page in dist/playground/, the library in
+// dist/library/, its types in dist/types/, the font of PNGs in dist/fonts/, and the licence notices of all these.
 //   --quick   leave the types out, and do nothing if no source has changed
 //   --prune   keep nothing of earlier builds, as for a package
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import process from 'node:process';
+import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import './grammar.js';
 import { bundledFiles, noticesFor } from './notices.js';
@@ -33,47 +35,97 @@ const NOTICES_PREFACE = `The command, the library, the playground page and the f
 under the licences below. The packages that npm installs beside detldl are not listed here.
 `;
 
-const COMMAND = {
-  // The two threads share no chunk, since each file that is loaded adds to the start-up.
-  groups: [{ detldl: 'src/cli/launcher.ts' }, { worker: 'src/cli/worker.ts' }],
-  outdir: 'dist/cli',
-};
+/** Node starts sooner without its loader of ES modules, in both threads. */
+const COMMON_JS = { format: 'cjs', define: { 'import.meta.url': 'bundleUrl' } };
+const OWN_URL = { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename);" };
 
-const LIBRARY = {
-  groups: [{ index: 'src/index.ts', image: 'src/cli/drawing/draw.ts' }],
-  outdir: 'dist/library',
-};
+const PRECOMPILED = ['check', 'compile', 'equiv', 'run'];
 
-function buildGroup(entryPoints, outdir) {
+function bundle(options) {
   return build({
-    entryPoints,
-    outdir,
     bundle: true,
     external: EXTERNAL,
     metafile: true,
-    splitting: true,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
     write: false,
     logLevel: 'warning',
+    ...options,
   }).catch((error) => (error.errors ? process.exit(1) : Promise.reject(error)));
 }
 
-/** The entry points of one group share chunks. Returns the source files that went in. */
-async function bundle({ groups, outdir }) {
-  const results = await Promise.all(groups.map((entryPoints) => buildGroup(entryPoints, outdir)));
-  const outputFiles = results.flatMap((result) => result.outputFiles);
-  const entries = groups.flatMap(Object.keys).map((name) => resolve(outdir, `${name}.js`));
+/** Returns the source files that went in. */
+async function buildCommand() {
+  // One file, in which a module is still evaluated only once it is imported. src/cli/process/bundle.ts loads it.
+  const main = await bundle({
+    ...COMMON_JS,
+    entryPoints: ['src/cli/main.ts'],
+    outdir: 'dist/cli',
+    entryNames: '[name]-[hash]',
+    banner: { js: "(function (module, require, bundleUrl) { 'use strict';" },
+    footer: { js: '})' },
+    supported: { 'dynamic-import': false },
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 500,
+  });
+  const [{ path, text }] = main.outputFiles;
+  publish(path, inAscii(text));
+  await Promise.all(
+    PRECOMPILED.map((name) => promisify(execFile)(process.execPath, ['scripts/bytecode.js', path, name])),
+  );
+  const define = { ...COMMON_JS.define, MAIN_BUNDLE: JSON.stringify(basename(path)) };
+  const threads = {
+    'src/cli/worker.ts': 'dist/cli/worker.js',
+    'src/cli/launcher.ts': 'dist/cli/detldl.js',
+  };
+  publish('dist/cli/package.json', '{ "type": "commonjs" }\n');
+  for (const [entry, outfile] of Object.entries(threads)) {
+    const { outputFiles } = await bundle({
+      ...COMMON_JS,
+      define,
+      banner: OWN_URL,
+      entryPoints: [entry],
+      outfile,
+    });
+    publish(outfile, outputFiles[0].text);
+  }
+  const current = [
+    path,
+    ...PRECOMPILED.map((name) => `${path}.${name}`),
+    'dist/cli/package.json',
+    ...Object.values(threads),
+  ];
+  removeStale('dist/cli', current);
+  return bundledFiles(main.metafile);
+}
+
+/** Esbuild leaves regular expressions as they are written. With one such character, V8 would keep two bytes for each. */
+function inAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+async function buildLibrary() {
+  const entryPoints = { index: 'src/index.ts', image: 'src/cli/drawing/draw.ts' };
+  const outdir = 'dist/library';
+  const { outputFiles, metafile } = await bundle({ entryPoints, outdir, splitting: true, format: 'esm' });
+  const entries = Object.keys(entryPoints).map((name) => resolve(outdir, `${name}.js`));
   // Chunks are named by their content, so the old entry points work until the new ones replace them.
   const files = outputFiles.toSorted((a, b) => entries.includes(a.path) - entries.includes(b.path));
   for (const { path, text } of files) publish(path, text);
-  const current = new Set(files.map(({ path }) => path));
-  for (const path of filesIn(outdir).filter((path) => !current.has(resolve(path)))) {
+  removeStale(
+    outdir,
+    files.map(({ path }) => path),
+  );
+  return bundledFiles(metafile);
+}
+
+function removeStale(folder, current) {
+  const kept = new Set(current.map((path) => resolve(path)));
+  for (const path of filesIn(folder).filter((path) => !kept.has(resolve(path)))) {
     const age = Date.now() - statSync(path, { throwIfNoEntry: false })?.mtimeMs;
     if (PRUNE || age > CHUNK_LIFETIME_MILLISECONDS) rmSync(path, { force: true });
   }
-  return results.flatMap(({ metafile }) => bundledFiles(metafile));
 }
 
 function filesIn(folder) {
@@ -91,7 +143,7 @@ function sourcesHash() {
 
 const hash = sourcesHash();
 if (!QUICK || !existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
-  const bundled = await Promise.all([bundle(COMMAND), bundle(LIBRARY), bundlePlayground()]);
+  const bundled = await Promise.all([buildCommand(), buildLibrary(), bundlePlayground()]);
   publish(FONT.target, readFileSync(FONT.source));
   publish(NOTICES, `${NOTICES_PREFACE}\n${noticesFor([...bundled.flat(), FONT.source])}`);
   if (!QUICK) writeTypes();

@@ -13,12 +13,26 @@ test('the command and the library import only what is installed with them', () =
   const imported = ['dist/cli', 'dist/library']
     .flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => join(folder, name)))
     .filter((path) => path.endsWith('.js'))
-    .flatMap((path) => [...read(path).matchAll(/(?:^(?:import .*|\}) from |\bimport\()"([^."][^"]*)"/gm)])
+    .flatMap((path) => [
+      ...read(path).matchAll(/(?:^(?:import .*|\}) from |(?<![.\w])(?:import|require)\(\s*)"([^."][^"]*)"/gm),
+    ])
     .map(([, name]) => name.match(/^(@[^/]+\/)?[^/]+/)![0])
     .filter((name) => !isBuiltin(name));
   const { dependencies } = JSON.parse(read('package.json'));
   expect(imported).toContain('@resvg/resvg-js');
   expect(imported.filter((name) => !(name in dependencies))).toEqual([]);
+});
+
+test.each(['check', 'compile', 'equiv', 'run'])('V8 takes the bytecode that was kept for %s', (command) => {
+  const [bundle] = /main-\w+\.js/.exec(read('dist/cli/worker.js'))!;
+  const load = `
+    const [source, cachedData] = process.argv.slice(1).map((file) => fs.readFileSync(file));
+    console.log(new vm.Script(source.toString('latin1'), { cachedData }).cachedDataRejected);`;
+  expect(node('-e', load, `dist/cli/${bundle}`, `dist/cli/${bundle}.${command}`).stdout).toBe('false\n');
+});
+
+test('the command works where V8 refuses that bytecode', () => {
+  expect(node('--no-opt', 'dist/cli/detldl.js', 'equiv', 'a ; id', 'a').stdout).toMatch(/^equal/);
 });
 
 describe('the notices', () => {

@@ -8,6 +8,7 @@ import { flag, oneOf, refuseTogether, text } from '../arguments/options.js';
 import { defineCommand } from '../command.js';
 import { checkOutput, isStandardOutput, writeOutput } from '../files/output.js';
 import { loadSource, sourceOptions } from '../files/sources.js';
+import { optimiseSooner } from '../process/compiler.js';
 import { print } from '../process/terminal.js';
 import type { Session } from '../session.js';
 import { atStage, stageOption } from '../stage.js';
@@ -35,6 +36,7 @@ export const command = defineCommand({
     const isHoa = (options.format ?? output?.match(/\.(hoa)$/i)?.[1].toLowerCase()) === 'hoa';
     if (isHoa && (options.stage ?? 'dfa') !== 'dfa')
       throw new InputError(`HOA holds a dfa, not a ${options.stage}`, undefined, 'use --stage dfa');
+    if (isHoa || options.stage === 'dfa') optimiseSooner();
     session.reserveStandardOutput();
     const source = await loadSource(operand, options, session);
     if (output !== undefined) checkOutput(output);

@@ -3,7 +3,7 @@ import { Resvg } from '@resvg/resvg-js';
 
 /** As wide as the Helvetica that the layout is measured in, and it has the logical symbols. */
 const FONT_FAMILY = 'DejaVu Sans Condensed';
-/** The build copies the file into dist/, and the `imports` of package.json lead there. */
+/** The build copies the file into dist/, and the `imports` of package.json lead there, from above dist/cli/. */
 const FONT_FILE = '#font';
 /** Scripts that the bundled font lacks. Looking through the system's fonts is slow, so it is done only for these. */
 const OTHER_SCRIPTS = /[\u0900-\u1cff\u2c00-\ufffc]/;
@@ -14,7 +14,7 @@ const MAX_SIDE = 32_000;
 
 export function rasterise(svg: string): Uint8Array {
   const font = {
-    fontFiles: [createRequire(import.meta.url).resolve(FONT_FILE)],
+    fontFiles: [createRequire(new URL('..', import.meta.url)).resolve(FONT_FILE)],
     loadSystemFonts: OTHER_SCRIPTS.test(svg),
     defaultFontFamily: FONT_FAMILY,
     sansSerifFamily: FONT_FAMILY,

@@ -1,0 +1,28 @@
+// Makes typical calls of a command, and keeps the bytecode that V8 compiled for them. Usage: bytecode.js BUNDLE COMMAND
+import { Buffer } from 'node:buffer';
+import process from 'node:process';
+import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
+import { publish } from './publish.js';
+
+const TYPICAL_CALLS = {
+  check: [['samples/even.dldl']],
+  compile: [
+    ['samples/requests.ltlf', '--stage', 'dfa', '--stats', '--json'],
+    ['a^ ; p?', '--stage', 'dfa'],
+    ['samples/even.dldl'],
+  ],
+  equiv: [['a or b', 'b or a']],
+  run: [['samples/even.dldl', 'samples/structures/even-accept.json']],
+};
+
+// The bytecode fits only the very text that the command's own loader gives to V8.
+const [loader] = buildSync({ entryPoints: ['src/cli/process/bundle.ts'], write: false }).outputFiles;
+const { loadBundle } = await import(
+  `data:text/javascript;base64,${Buffer.from(loader.contents).toString('base64')}`
+);
+
+const [bundle, name] = process.argv.slice(2);
+const { exports, script } = loadBundle(pathToFileURL(bundle), name);
+for (const operands of TYPICAL_CALLS[name]) await exports.runCommand([name, ...operands]);
+publish(`${bundle}.${name}`, script.createCachedData());
