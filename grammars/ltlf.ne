@@ -1,51 +1,34 @@
-# The grammar of LTLf formulas, with Spot's precedence. `npm run grammar` compiles it to src/ltlf/grammar.generated.ts.
+# The grammar of LTLf formulas. `npm run grammar` compiles it to src/ltlf/grammar.generated.ts.
 #
-# Like dldl.ne it is unambiguous and has no empty rule, and its chains recurse on the left. So `p U` and `p ->`,
-# which group to the right, are read as prefixes of what follows. The text of a token is the name of its operator.
+# Like dldl.ne it is unambiguous and has no empty rule. The text of a token is the name of its operator.
 
 @preprocessor typescript
 @{%
-import { addPrefix, applyPrefixes } from '../syntax/build-tree.js';
-import { named, operation } from './formula.js';
+import { append } from '../syntax/build-tree.js';
+import { type Precedence, grouped, named, operation } from './formula.js';
 import { lexer } from './lexer.js';
+
+// Spot's, from loosest to tightest. Formulas are long, and a rule for each level would double the time to read one.
+const PRECEDENCE: Precedence = {
+  '->': [0, 'right'], '<->': [0, 'right'],
+  '|': [1, 'left'],
+  xor: [2, 'left'],
+  '&': [3, 'left'],
+  U: [4, 'right'], R: [4, 'right'], W: [4, 'right'], M: [4, 'right'], S: [4, 'right'],
+};
 %}
 @lexer lexer
 
-file -> formula %eof                            {% id %}
+file -> chain %eof                              {% (d) => grouped(d[0], PRECEDENCE) %}
 
-# From loosest to tightest
+# Operands and binary operators in turn.
+chain ->
+    operand
+  | chain %binary operand                       {% (d) => append(append(d[0], operation(d[1])), d[2]) %}
 
-formula ->
-    disjunction                                 {% id %}
-  | premises disjunction                        {% (d) => applyPrefixes(d[0], d[1]) %}
-
-premises ->
-    disjunction %arrow                          {% (d) => addPrefix(null, operation(d[1], d[0])) %}
-  | premises disjunction %arrow                 {% (d) => addPrefix(d[0], operation(d[2], d[1])) %}
-
-disjunction ->
-    exclusion                                   {% id %}
-  | disjunction %or exclusion                   {% (d) => operation(d[1], d[0], d[2]) %}
-
-exclusion ->
-    conjunction                                 {% id %}
-  | exclusion %xor conjunction                  {% (d) => operation(d[1], d[0], d[2]) %}
-
-conjunction ->
-    temporal                                    {% id %}
-  | conjunction %and temporal                   {% (d) => operation(d[1], d[0], d[2]) %}
-
-temporal ->
-    operand                                     {% id %}
-  | waits operand                               {% (d) => applyPrefixes(d[0], d[1]) %}
-
-waits ->
-    operand %binary                             {% (d) => addPrefix(null, operation(d[1], d[0])) %}
-  | waits operand %binary                       {% (d) => addPrefix(d[0], operation(d[2], d[1])) %}
-
-# An operand is complete only once, so here recursion on the right costs nothing.
+# An operand is complete only once, so recursion on the right costs nothing.
 operand ->
     %atom                                       {% (d) => named(d[0]) %}
   | %constant                                   {% (d) => operation(d[0]) %}
   | %unary operand                              {% (d) => operation(d[0], d[1]) %}
-  | %open formula %close                        {% (d) => d[1] %}
+  | %open chain %close                          {% (d) => grouped(d[1], PRECEDENCE) %}

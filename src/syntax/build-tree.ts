@@ -5,9 +5,9 @@ import type { Expression, Name, Operator, OperandSyntax } from './tree.js';
 type Open = Expression & { readonly operands: Expression[] };
 
 /** Prefix operators, each the last operand of the one before, with that of `innermost` still to come. */
-interface Prefixes<Node> {
-  readonly outermost: Node;
-  readonly innermost: Node;
+interface Prefixes {
+  readonly outermost: Open;
+  readonly innermost: Open;
   readonly hole: number;
 }
 
@@ -45,19 +45,13 @@ export function comparison(left: OperandSyntax, sign: Name, right: OperandSyntax
   return { kind: sign.text === '=' ? 'equal' : 'unequal', operands: NO_OPERANDS, span: sign, left, right };
 }
 
-export function addPrefix<Node extends { readonly operands: Node[] }>(
-  before: Prefixes<Node> | null,
-  prefix: Node,
-): Prefixes<Node> {
+export function addPrefix(before: Prefixes | null, prefix: Open): Prefixes {
   const outermost = before ? applyPrefixes(before, prefix) : prefix;
   return { outermost, innermost: prefix, hole: prefix.operands.length };
 }
 
 /** Constant time, as this happens anew for each postfix operator that extends the operand. */
-export function applyPrefixes<Node extends { readonly operands: Node[] }>(
-  { outermost, innermost, hole }: Prefixes<Node>,
-  operand: Node,
-): Node {
+export function applyPrefixes({ outermost, innermost, hole }: Prefixes, operand: Expression): Open {
   innermost.operands[hole] = operand;
   return outermost;
 }
