@@ -6,12 +6,19 @@
  * Cost: `ite` takes the product of its operands' sizes, as long as the cache keeps its results.
  */
 import type { Budget } from '../support/budget.js';
+import { discard, integers } from '../support/integers.js';
 
 export const FALSE = 0;
 export const TRUE = 1;
 
 /** Constants sort below every variable. */
 const NO_VARIABLE = 0x7fffffff;
+
+/** The cache has an entry for each node up to this many. A much larger one is slow, as it is seldom near the processor. */
+const FULL_CACHE = 1 << 16;
+const NODES_PER_ENTRY = 2;
+/** `ite` reports its work in batches of this many steps, as a budget may pass each report on through several others. */
+const BATCH = 32;
 
 function hash(a: number, b: number, c: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
@@ -21,11 +28,12 @@ function hash(a: number, b: number, c: number): number {
 /** Equal functions are equal integers. A smaller variable is nearer the root. Nodes are never freed. */
 export class Bdd {
   /** Four integers a node: variable, low, high, and the next node in its hash bucket. */
-  private nodes = new Int32Array(4 * 64);
-  private buckets = new Int32Array(64);
+  private nodes: Int32Array = new Int32Array(4 * 64);
+  private buckets: Int32Array = new Int32Array(64);
   /** Four integers an entry: the three operands of `ite`, and its result. */
-  private cache = new Int32Array(4 * 64);
+  private cache: Int32Array = new Int32Array(4 * 64);
   private count = 2;
+  private unreported = 0;
 
   /** A store that outlives one piece of work is given the next one's `budget`. */
   constructor(public budget: Budget) {
@@ -98,20 +106,34 @@ export class Bdd {
     if (f === TRUE || g === h) return g;
     if (f === FALSE) return h;
     if (g === TRUE && h === FALSE) return f;
-    const key = hash(f, g, h);
-    let at = 4 * (key & (this.buckets.length - 1));
-    if (this.cache[at] === f && this.cache[at + 1] === g && this.cache[at + 2] === h)
-      return this.cache[at + 3];
-    this.budget.tick();
-    const top = Math.min(this.variableOf(f), this.variableOf(g), this.variableOf(h));
-    const low = this.ite(this.branch(f, top, false), this.branch(g, top, false), this.branch(h, top, false));
-    const high = this.ite(this.branch(f, top, true), this.branch(g, top, true), this.branch(h, top, true));
-    const result = this.node(top, low, high);
-    at = 4 * (key & (this.buckets.length - 1));
-    this.cache[at] = f;
-    this.cache[at + 1] = g;
-    this.cache[at + 2] = h;
-    this.cache[at + 3] = result;
+    const key = hash(f, g, h) << 2;
+    let { cache } = this;
+    let at = key & (cache.length - 1);
+    if (cache[at] === f && cache[at + 1] === g && cache[at + 2] === h) return cache[at + 3];
+    if (++this.unreported === BATCH) this.report();
+    // No calls here: most runs end before the compiler would have inlined them.
+    const { nodes } = this;
+    const ofF = nodes[4 * f];
+    const ofG = nodes[4 * g];
+    const ofH = nodes[4 * h];
+    let top = ofF < ofG ? ofF : ofG;
+    if (ofH < top) top = ofH;
+    const highF = ofF === top ? nodes[4 * f + 2] : f;
+    const highG = ofG === top ? nodes[4 * g + 2] : g;
+    const highH = ofH === top ? nodes[4 * h + 2] : h;
+    const low = this.ite(
+      ofF === top ? nodes[4 * f + 1] : f,
+      ofG === top ? nodes[4 * g + 1] : g,
+      ofH === top ? nodes[4 * h + 1] : h,
+    );
+    const high = this.ite(highF, highG, highH);
+    const result = low === high ? low : this.node(top, low, high);
+    cache = this.cache;
+    at = key & (cache.length - 1);
+    cache[at] = f;
+    cache[at + 1] = g;
+    cache[at + 2] = h;
+    cache[at + 3] = result;
     return result;
   }
 
@@ -178,19 +200,33 @@ export class Bdd {
     return this.nodes[4 * f] === variable ? this.nodes[4 * f + (value ? 2 : 1)] : f;
   }
 
+  /** Gives up its memory. Nothing may be asked of it afterwards. */
+  discard(): void {
+    discard(this.nodes, this.buckets, this.cache);
+  }
+
+  private report(): void {
+    this.unreported = 0;
+    this.budget.tick(BATCH);
+  }
+
   private grow(): void {
     const capacity = 2 * this.buckets.length;
-    this.budget.reserve(36 * capacity);
-    const nodes = new Int32Array(4 * capacity);
+    const entries = Math.max(Math.min(capacity, FULL_CACHE), capacity / NODES_PER_ENTRY);
+    this.budget.reserve(20 * capacity + 16 * entries);
+    const nodes = integers(4 * capacity, this.budget);
+    const buckets = integers(capacity, this.budget);
+    const cache = 4 * entries > this.cache.length ? integers(4 * entries, this.budget) : this.cache;
     nodes.set(this.nodes);
-    const buckets = new Int32Array(capacity);
     for (let f = 2; f < this.count; f++) {
       const bucket = hash(nodes[4 * f], nodes[4 * f + 1], nodes[4 * f + 2]) & (capacity - 1);
       nodes[4 * f + 3] = buckets[bucket];
       buckets[bucket] = f;
     }
+    discard(this.nodes, this.buckets);
+    if (cache !== this.cache) discard(this.cache);
     this.nodes = nodes;
     this.buckets = buckets;
-    this.cache = new Int32Array(4 * capacity);
+    this.cache = cache;
   }
 }

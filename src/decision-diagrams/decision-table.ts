@@ -4,7 +4,7 @@
  * Cost: expected constant time a decision.
  */
 import type { Budget } from '../support/budget.js';
-import { integers } from '../support/integers.js';
+import { discard, integers } from '../support/integers.js';
 import { ABSENT, PairTable } from './pair-table.js';
 
 /**
@@ -34,6 +34,12 @@ export class DecisionTable {
   /** Three integers a decision, in the order of their making: the variable, low and high. */
   decisions(): Int32Array {
     return this.triples.subarray(0, 3 * this.size);
+  }
+
+  /** Gives up all memory but that of `decisions`. No more can be made. */
+  close(): void {
+    discard(this.parents);
+    this.others.discard();
   }
 
   decision(variable: number, low: number, high: number): number {

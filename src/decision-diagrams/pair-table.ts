@@ -4,7 +4,7 @@
  * Cost: expected constant time a look-up.
  */
 import type { Budget } from '../support/budget.js';
-import { integers } from '../support/integers.js';
+import { discard, integers } from '../support/integers.js';
 
 /** What `PairTable.get` returns for a pair that has no value. Not itself a value. */
 export const ABSENT = -0x80000000;
@@ -41,6 +41,11 @@ export class PairTable {
     this.put(first, second, value ^ ABSENT);
   }
 
+  /** Gives up its memory. Nothing may be asked of it afterwards. */
+  discard(): void {
+    discard(this.slots);
+  }
+
   private put(first: number, second: number, stored: number): void {
     const at = this.find(first, second);
     this.slots[at] = first;
@@ -68,5 +73,6 @@ export class PairTable {
     for (let at = 0; at < old.length; at += 3) {
       if (old[at + 2] !== 0) this.put(old[at], old[at + 1], old[at + 2]);
     }
+    discard(old);
   }
 }

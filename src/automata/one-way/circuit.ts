@@ -31,6 +31,8 @@ export class Circuit {
   readonly isGuard: boolean[] = [true];
   /** The gate is a loop, or depends on one. */
   readonly isUnbounded: boolean[] = [false];
+  /** How many gates have it as an operand. */
+  readonly readers: number[] = [0];
   /** The size of the gate written out as a tree, with each loop once. */
   private readonly weights: number[] = [0];
   private readonly known: PairTable;
@@ -71,6 +73,7 @@ export class Circuit {
 
   close(loop: Literal, operand: Literal): Literal {
     this.first[gateOf(loop)] = operand;
+    this.readers[gateOf(operand)]++;
     this.weights[gateOf(loop)] = this.weights[gateOf(operand)] + 1;
     return loop;
   }
@@ -149,6 +152,9 @@ export class Circuit {
     this.isGuard.push((kind === 'atom' || kind === 'and') && this.isGuard[one] && this.isGuard[other]);
     this.isUnbounded.push(kind === 'loop' || this.isUnbounded[one] || this.isUnbounded[other]);
     this.weights.push(this.weights[one] + this.weights[other] + 1);
+    this.readers.push(0);
+    this.readers[one]++;
+    this.readers[other]++;
     this.budget.tick();
     return 2 * gate;
   }

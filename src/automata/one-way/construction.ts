@@ -5,21 +5,26 @@
  * Cost: a constant times that of the better way.
  */
 import type { Budget } from '../../support/budget.js';
+import { discard, reusingMemory } from '../../support/integers.js';
 import { type Schedule, race, tryOut } from '../../support/race.js';
 import type { StateDiagrams } from '../one-way.js';
 import { arrangeAtoms } from './atom-order.js';
 import type { Circuit, Literal } from './circuit.js';
-import { type Decomposition, atomsOfParts, decompose } from './decomposition.js';
+import { EMPTY_CONTEXT, extended } from './context.js';
+import { type Decomposition, atomsOfParts, decompose, partsOf, pathTo } from './decomposition.js';
 import { explore } from './explore.js';
+import { hubsFirst } from './hubs.js';
 import { relatedGates, useImplications } from './implications.js';
-import { complement, minimalIntersection } from './intersect.js';
-import { minimise } from './minimise.js';
+import { complement, inContext, minimalIntersection } from './intersect.js';
+import { minimise, minimiseAndDiscard } from './minimise.js';
 import { derivativesOf } from './two-way-derivatives.js';
 
 /** Ticks a gate for exploring a circuit before anything else is tried: enough for a chain of steps. */
 const QUICK_EXPLORATION = 20;
 /** Ticks a gate for taking a circuit apart. The branches of a program share what follows them, and need more. */
 const DECOMPOSING = 16;
+/** Ticks for each of its branches, for putting the main part into its context. A single pass takes one or two. */
+const AROUND_MAIN_PART = 6;
 const WHOLE_AGAINST_PARTS: Schedule = { firstTry: 20_000, handicap: 12 };
 const IMPLICATIONS_AGAINST_NONE: Schedule = { firstTry: 2000, handicap: 2 };
 
@@ -31,6 +36,10 @@ interface Built {
 
 /** For each root, the minimal automaton of the words at whose first position it holds. */
 export function minimalAutomata(circuit: Circuit, roots: readonly Literal[], budget: Budget): Built {
+  return reusingMemory(() => byTheBestWay(circuit, roots, budget));
+}
+
+function byTheBestWay(circuit: Circuit, roots: readonly Literal[], budget: Budget): Built {
   const gates = circuit.cone(roots);
   const atoms = circuit.atomsAmong(gates);
   const direct = new Construction(circuit, atoms);
@@ -50,13 +59,21 @@ export function minimalAutomata(circuit: Circuit, roots: readonly Literal[], bud
     DECOMPOSING * gates.length,
     budget,
   );
-  if (!decompositions || decompositions.every(({ kind }) => kind === 'whole')) return whole(budget);
+  if (!decompositions) return whole(budget);
+
+  const groups = atomsOfParts(circuit, decompositions);
+  const hasMainPart = groups.some((group) => 2 * group.length > atoms.length);
+  const ordered = hasMainPart ? hubsFirst(atoms, circuit, gates) : atoms;
+  if (ordered === atoms && decompositions.every(({ kind }) => kind === 'whole')) return whole(budget);
 
   const composed = (share: Budget): Built => {
-    const arranged = arrangeAtoms(atoms, atomsOfParts(circuit, decompositions), share);
+    const arranged = ordered === atoms ? arrangeAtoms(atoms, groups, share) : ordered;
     const construction = new Construction(circuit, arranged);
     return {
-      automata: decompositions.map((decomposition) => construction.composed(decomposition, share)),
+      automata: decompositions.map(
+        (decomposition) =>
+          construction.aroundMainPart(decomposition, share) ?? construction.composed(decomposition, share),
+      ),
       atoms: arranged,
     };
   };
@@ -79,17 +96,45 @@ export class Construction {
   composed(decomposition: Decomposition, budget: Budget): StateDiagrams {
     const { built } = this;
     if (!built.has(decomposition)) {
-      const build = (part: Decomposition): StateDiagrams => this.composed(part, budget);
-      if (decomposition.kind === 'whole') built.set(decomposition, this.whole(decomposition.literal, budget));
-      else if (decomposition.kind === 'all')
-        built.set(decomposition, intersectAll(decomposition.parts.map(build), budget));
-      else
-        built.set(
-          decomposition,
-          complement(intersectAll(decomposition.parts.map(build).map(complement), budget)),
-        );
+      const { kind } = decomposition;
+      built.set(
+        decomposition,
+        kind === 'whole'
+          ? this.whole(decomposition.literal, budget)
+          : this.joined(kind, decomposition.parts, budget),
+      );
     }
     return built.get(decomposition)!;
+  }
+
+  /**
+   * If one part deep inside is larger than all others together, it is multiplied once, by its context, and not again
+   * at each level. Undefined if there is no such part, or if that is more work than those few products might be.
+   */
+  aroundMainPart(root: Decomposition, budget: Budget): StateDiagrams | undefined {
+    const sizeOf = (part: Decomposition): number => {
+      const { decisions, roots } = this.composed(part, budget);
+      return decisions.length / 3 + roots.length;
+    };
+    const parts = partsOf([root]);
+    const total = parts.reduce((sum, part) => sum + sizeOf(part), 0);
+    const main = parts.find((part) => 2 * sizeOf(part) > total);
+    const path = main ? pathTo(main, root) : [];
+    if (!main || path.length < 2) return undefined;
+    const multiply = (share: Budget): StateDiagrams => {
+      let context = EMPTY_CONTEXT;
+      for (const { kind, others } of path)
+        context = extended(context, kind, this.joined(kind, others, share), share);
+      return inContext(context, this.composed(main, share), share);
+    };
+    return tryOut(multiply, AROUND_MAIN_PART * total, budget);
+  }
+
+  private joined(kind: 'all' | 'any', parts: readonly Decomposition[], budget: Budget): StateDiagrams {
+    const automata = parts.map((part) => this.composed(part, budget));
+    return kind === 'all'
+      ? intersectAll(automata, budget)
+      : complement(intersectAll(automata.map(complement), budget));
   }
 
   /** By exploring its derivatives. They may be far more than the states of the minimal automaton. */
@@ -97,7 +142,7 @@ export class Construction {
     const related = relatedGates(this.circuit, this.circuit.cone([literal]));
     const plain = (share: Budget): StateDiagrams => this.explored(literal, share);
     const implied = (share: Budget): StateDiagrams => this.explored(literal, share, related);
-    return minimise(
+    return minimiseAndDiscard(
       related.length > 0 ? race(plain, implied, IMPLICATIONS_AGAINST_NONE, budget) : plain(budget),
       budget,
     );
@@ -105,11 +150,24 @@ export class Construction {
 
   /** Not yet minimal, though less far from it for knowing the implications among the `related` gates. */
   explored(literal: Literal, budget: Budget, related: readonly number[] = []): StateDiagrams {
-    const gates = this.circuit.cone([literal]);
+    const gates = this.inOrderOfAtoms(this.circuit.cone([literal]));
     budget.tick(gates.length);
     const derivatives = derivativesOf(this.circuit, gates, budget);
-    if (related.length > 0) useImplications(derivatives, this.circuit, gates, related, budget);
-    return explore(derivatives, literal, (atom) => this.levels.get(atom)!, budget);
+    try {
+      if (related.length > 0) useImplications(derivatives, this.circuit, gates, related, budget);
+      return explore(derivatives, literal, (atom) => this.levels.get(atom)!, budget);
+    } finally {
+      derivatives.bdd.discard();
+    }
+  }
+
+  /** A state's variables for atoms are then in the order of those that replace them, which makes that cheap. */
+  private inOrderOfAtoms(gates: readonly number[]): number[] {
+    const { kinds, first } = this.circuit;
+    const levelOf = (gate: number): number => this.levels.get(first[gate])!;
+    const atoms = gates.filter((gate) => kinds[gate] === 'atom');
+    atoms.sort((one, other) => levelOf(other) - levelOf(one));
+    return gates.map((gate) => (kinds[gate] === 'atom' ? atoms.pop()! : gate));
   }
 }
 
@@ -122,8 +180,12 @@ function acceptsAnyWord({ accepting, roots }: StateDiagrams): boolean {
 function intersectAll(all: StateDiagrams[], budget: Budget): StateDiagrams {
   const parts = all.filter((part) => !acceptsAnyWord(part));
   parts.sort((one, other) => other.roots.length - one.roots.length);
+  const products = new Set<StateDiagrams>();
   while (parts.length > 1) {
-    const product = minimalIntersection(parts.pop()!, parts.pop()!, budget);
+    const factors = [parts.pop()!, parts.pop()!];
+    const product = minimalIntersection(factors[0], factors[1], budget);
+    products.add(product);
+    for (const factor of factors) if (products.delete(factor)) discard(factor.decisions);
     parts.splice(parts.findLastIndex(({ roots }) => roots.length > product.roots.length) + 1, 0, product);
   }
   return parts[0] ?? all[0];

@@ -8,9 +8,19 @@ import type { Budget } from '../../support/budget.js';
 import { type Circuit, type Literal, gateOf, isNegated, not } from './circuit.js';
 
 /** How to build the automaton of a literal: by exploring it whole, or from those of its parts. */
-export type Decomposition =
-  | { readonly kind: 'whole'; readonly literal: Literal; readonly atoms: readonly number[] }
-  | { readonly kind: 'all' | 'any'; readonly parts: readonly Decomposition[] };
+export type Decomposition = Part | { readonly kind: 'all' | 'any'; readonly parts: readonly Decomposition[] };
+
+interface Part {
+  readonly kind: 'whole';
+  readonly literal: Literal;
+  readonly atoms: readonly number[];
+}
+
+/** A conjunction or a disjunction, less one of its operands. */
+interface Level {
+  readonly kind: 'all' | 'any';
+  readonly others: readonly Decomposition[];
+}
 
 /** How many alternations of "and" and "or", and how many temporal operators in a row, are taken apart. */
 const DEEPEST = 16;
@@ -40,14 +50,35 @@ export function decompose(circuit: Circuit, root: Literal, budget: Budget): Deco
 
 /** The atoms of each part that is explored whole, and that has a say beyond the first few letters. */
 export function atomsOfParts(circuit: Circuit, roots: readonly Decomposition[]): (readonly number[])[] {
+  return partsOf(roots).flatMap(({ literal, atoms }) =>
+    circuit.isUnbounded[gateOf(literal)] ? [atoms] : [],
+  );
+}
+
+/** Each part that is explored whole, once. */
+export function partsOf(roots: readonly Decomposition[]): Part[] {
   const decompositions = new Set(roots);
   for (const decomposition of decompositions)
     if (decomposition.kind !== 'whole') decomposition.parts.forEach((part) => decompositions.add(part));
-  return [...decompositions].flatMap((decomposition) =>
-    decomposition.kind === 'whole' && circuit.isUnbounded[gateOf(decomposition.literal)]
-      ? [decomposition.atoms]
-      : [],
-  );
+  return [...decompositions].filter((decomposition) => decomposition.kind === 'whole');
+}
+
+/** The levels around an outermost occurrence of the part, from the inside out. */
+export function pathTo(part: Part, root: Decomposition): Level[] {
+  const paths = new Map<Decomposition, Level[]>([[root, []]]);
+  for (const [outer, path] of paths) {
+    if (outer.kind === 'whole') continue;
+    outer.parts.forEach((inner, at) => {
+      const level = {
+        kind: outer.kind,
+        get others() {
+          return outer.parts.toSpliced(at, 1);
+        },
+      };
+      if (!paths.has(inner)) paths.set(inner, [level, ...path]);
+    });
+  }
+  return paths.get(part)!;
 }
 
 /** Literals whose conjunction is `literal`, and whose automata are worth building one by one. */

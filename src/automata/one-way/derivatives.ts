@@ -7,7 +7,7 @@
 import { Bdd, FALSE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
 import { type Circuit, type Literal, gateOf, isNegated } from './circuit.js';
-import { Unfolding } from './unfolding.js';
+import { Unfolding, type UnfoldingOptions } from './unfolding.js';
 
 // The variables, from the root down. Each range has one for each gate, or for each level of an atom.
 /** The value here of a `prev` gate. */
@@ -54,13 +54,13 @@ export class Derivatives {
   }
 
   /** Decides each atom at the level, from 0 at the root, that `levelOf` gives when the atom is first met. */
-  readAtoms(levelOf: (atom: number) => number): LetterEncoding {
-    return this.encoding((gate) => this.bdd.variable(ATOM + levelOf(this.circuit.first[gate])), false);
+  readAtoms(levelOf: (atom: number) => number, options: UnfoldingOptions = {}): LetterEncoding {
+    return this.encoding((gate) => this.bdd.variable(ATOM + levelOf(this.circuit.first[gate])), options);
   }
 
   /** Puts `diagramOf` each whole guard, over variables from `ATOM` on, in its place. */
   readGuards(diagramOf: (gate: number) => number): LetterEncoding {
-    return this.encoding(diagramOf, true);
+    return this.encoding(diagramOf, { keepsGuards: true });
   }
 
   /** The state that accepts the words at whose first position the literal holds. */
@@ -86,14 +86,14 @@ export class Derivatives {
     return this.bdd.variableOf(state) === GOES_ON ? this.bdd.high(state) : state;
   }
 
-  private encoding(diagramOf: (guard: number) => number, keepsGuards: boolean): LetterEncoding {
+  private encoding(diagramOf: (guard: number) => number, options: UnfoldingOptions): LetterEncoding {
     const { circuit, bdd } = this;
     const input = (gate: number): number => {
       if (circuit.isGuard[gate]) return diagramOf(gate);
       if (circuit.kinds[gate] === 'next') return this.promise(circuit.first[gate]);
       return bdd.variable(PAST + this.ranks.get(gate)!);
     };
-    return { unfolding: new Unfolding(circuit, bdd, input, this.budget, keepsGuards), stepped: new Map() };
+    return { unfolding: new Unfolding(circuit, bdd, input, this.budget, options), stepped: new Map() };
   }
 
   /** There is a next position, and the literal holds there. */

@@ -5,7 +5,7 @@
  */
 import { ABSENT } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
-import { withRoomFor } from '../../support/integers.js';
+import { discard, withRoomFor } from '../../support/integers.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
 import type { Literal } from './circuit.js';
 import { ATOM, type Derivatives, SELECTOR } from './derivatives.js';
@@ -19,7 +19,9 @@ export function explore(
   budget: Budget,
 ): StateDiagrams {
   const { bdd } = derivatives;
-  const encoding = derivatives.readAtoms(levelOf);
+  // Conjuncts that are complete at the same atom go together, as in bucket elimination.
+  const lastAtom = (f: number): number => bdd.support(f).findLast((variable) => variable < SELECTOR) ?? 0;
+  const encoding = derivatives.readAtoms(levelOf, { keyOf: lastAtom });
   const builder = new StateDiagramsBuilder(budget);
   const states: number[] = [];
   // The branch for each node, stored so that 0 is `ABSENT`.
@@ -44,5 +46,7 @@ export function explore(
   };
 
   copy(derivatives.start(literal));
-  return builder.finish((state) => copy(derivatives.step(states[state], encoding)));
+  const automaton = builder.finish((state) => copy(derivatives.step(states[state], encoding)));
+  discard(branches);
+  return automaton;
 }

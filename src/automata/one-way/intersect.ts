@@ -6,14 +6,22 @@
 import { ABSENT, PairTable } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
-import { minimise } from './minimise.js';
+import { minimiseAndDiscard } from './minimise.js';
 import { StateDiagramsBuilder } from './state-diagrams-builder.js';
 
 const BELOW_ALL_ATOMS = 0x7fffffff;
 
 /** The reachable part of the product. All pairs in which one side has given up are one state. */
 export function intersect(left: StateDiagrams, right: StateDiagrams, budget: Budget): StateDiagrams {
-  return new Product(left, right, budget).build();
+  const sinks = { left: sinkOf(left), right: sinkOf(right), accepting: ABSENT };
+  return new Product(left, right, (one, other) => one & other, sinks, budget).build();
+}
+
+/** The minimal automaton of a formula, from that of one part and the part's context, as context.ts defines it. */
+export function inContext(context: StateDiagrams, part: StateDiagrams, budget: Budget): StateDiagrams {
+  const sinks = { left: sinkOf(context), right: ABSENT, accepting: sinkOf(context, 0b11) };
+  const product = new Product(context, part, (output, accepts) => (output >> accepts) & 1, sinks, budget);
+  return minimiseAndDiscard(product.build(), budget);
 }
 
 /** The same, minimised. Both must be minimal. */
@@ -24,11 +32,19 @@ export function minimalIntersection(
 ): StateDiagrams {
   // Different pairs of decisions can only come out alike by leading to the one sink.
   const isReduced = sinkOf(left) === ABSENT && sinkOf(right) === ABSENT;
-  return minimise(intersect(left, right, budget), budget, isReduced);
+  return minimiseAndDiscard(intersect(left, right, budget), budget, isReduced);
 }
 
 export function complement(automaton: StateDiagrams): StateDiagrams {
   return { ...automaton, accepting: automaton.accepting.map((accepts) => 1 - accepts) };
+}
+
+/** Leaves that settle the verdict on all words, whatever the other side does. Each may be `ABSENT`. */
+interface Sinks {
+  readonly left: Branch;
+  readonly right: Branch;
+  /** Of the left, and unlike the other two it accepts. */
+  readonly accepting: Branch;
 }
 
 class Product {
@@ -36,34 +52,37 @@ class Product {
   private readonly known: PairTable;
   /** Two leaves for each state. */
   private readonly pairs: Branch[] = [];
-  private readonly leftSink: Branch;
-  private readonly rightSink: Branch;
-  private sink = ABSENT;
+  /** The product's own two sinks, by their output. */
+  private readonly settled = [ABSENT, ABSENT];
 
   constructor(
     private readonly left: StateDiagrams,
     private readonly right: StateDiagrams,
+    private readonly output: (left: number, right: number) => number,
+    private readonly sinks: Sinks,
     budget: Budget,
   ) {
     this.builder = new StateDiagramsBuilder(budget);
     this.known = new PairTable(budget, (left.decisions.length + right.decisions.length) / 3);
-    this.leftSink = sinkOf(left);
-    this.rightSink = sinkOf(right);
   }
 
   build(): StateDiagrams {
     const { left, right, pairs } = this;
     this.combine(~0, ~0);
-    return this.builder.finish((state) => {
-      if (~state === this.sink) return this.sink;
+    const product = this.builder.finish((state) => {
+      if (this.settled.includes(~state)) return ~state;
       return this.combine(left.roots[~pairs[2 * state]], right.roots[~pairs[2 * state + 1]]);
     });
+    this.known.discard();
+    return product;
   }
 
   private combine(one: Branch, other: Branch): Branch {
-    if (one === this.leftSink || other === this.rightSink) {
-      if (this.sink === ABSENT) this.sink = this.state(one, other, false);
-      return this.sink;
+    const { sinks, settled } = this;
+    if (one === sinks.left || other === sinks.right || one === sinks.accepting) {
+      const output = one === sinks.accepting ? 1 : 0;
+      if (settled[output] === ABSENT) settled[output] = this.state(one, other, output);
+      return settled[output];
     }
     const ones = this.left.decisions;
     const others = this.right.decisions;
@@ -76,7 +95,7 @@ class Product {
     let result = this.known.get(waiting, moving);
     if (result !== ABSENT) return result;
     if (atom === BELOW_ALL_ATOMS) {
-      result = this.state(one, other, (this.left.accepting[~one] & this.right.accepting[~other]) === 1);
+      result = this.state(one, other, this.output(this.left.accepting[~one], this.right.accepting[~other]));
     } else {
       const low = this.combine(
         oneAtom === atom ? ones[3 * one + 1] : one,
@@ -92,14 +111,14 @@ class Product {
     return result;
   }
 
-  private state(one: Branch, other: Branch, accepts: boolean): Branch {
+  private state(one: Branch, other: Branch, output: number): Branch {
     this.pairs.push(one, other);
-    return this.builder.state(accepts);
+    return this.builder.state(output);
   }
 }
 
-/** The leaf of the state that accepts nothing, if a minimal automaton has one. */
-function sinkOf({ roots, accepting }: StateDiagrams): Branch {
-  const sink = roots.findIndex((root, state) => root === ~state && accepting[state] === 0);
+/** The leaf of the state that has this output after every word, if a minimal automaton has one. */
+function sinkOf({ roots, accepting }: StateDiagrams, output = 0): Branch {
+  const sink = roots.findIndex((root, state) => root === ~state && accepting[state] === output);
   return sink < 0 ? ABSENT : ~sink;
 }

@@ -7,7 +7,7 @@
  */
 import { DecisionTable } from '../../decision-diagrams/decision-table.js';
 import type { Budget } from '../../support/budget.js';
-import { integers } from '../../support/integers.js';
+import { discard, integers } from '../../support/integers.js';
 import type { StateDiagrams } from '../one-way.js';
 import { likelyClasses } from './refinement.js';
 
@@ -18,10 +18,22 @@ import { likelyClasses } from './refinement.js';
 export function minimise(automaton: StateDiagrams, budget: Budget, isReduced = false): StateDiagrams {
   for (let seed = 1; ; seed++) {
     const { classOf, size } = likelyClasses(automaton, seed, budget);
-    if (isReduced && size === automaton.roots.length) return automaton;
-    const minimal = quotient(automaton, classOf, budget);
+    const minimal =
+      isReduced && size === automaton.roots.length ? automaton : quotient(automaton, classOf, budget);
+    discard(classOf);
     if (minimal) return minimal;
   }
+}
+
+/** The same, for an automaton that nothing else holds. */
+export function minimiseAndDiscard(
+  automaton: StateDiagrams,
+  budget: Budget,
+  isReduced = false,
+): StateDiagrams {
+  const minimal = minimise(automaton, budget, isReduced);
+  if (minimal !== automaton) discard(automaton.decisions);
+  return minimal;
 }
 
 /** One state for each class, or null if two states of a class lead to different classes on some letter. */
@@ -49,6 +61,7 @@ export function quotient(
   for (let state = 0; state < states; state++) {
     if (images[states + roots[state]] !== newRoots[~images[states + ~state]]) return null;
   }
+  discard(images, leaves);
   return { decisions: reduced, roots: newRoots, accepting: newAccepting };
 }
 
@@ -62,5 +75,6 @@ function reduce(decisions: Int32Array, images: Int32Array, states: number, budge
     images[states + decision] = table.decision(decisions[3 * decision], low, high);
   }
   budget.tick(count >> 2);
+  table.close();
   return table.decisions();
 }

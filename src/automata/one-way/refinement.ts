@@ -8,7 +8,7 @@
  * 20 ms on a `dfa` of 8,193 states and 61,440 decisions.
  */
 import type { Budget } from '../../support/budget.js';
-import { integers } from '../../support/integers.js';
+import { discard, integers } from '../../support/integers.js';
 import { Partition } from '../../support/partition.js';
 import { scramble } from '../../support/random.js';
 import type { StateDiagrams } from '../one-way.js';
@@ -57,7 +57,7 @@ class Refinement {
     let thinRounds = 0;
     for (;;) {
       const moved = partition.split();
-      if (moved.length === 0 || partition.size === states) return partition;
+      if (moved.length === 0 || partition.size === states) break;
       for (let at = 0; at < moved.length; at++) {
         hashes[states + ~moved[at]] = scramble(partition.classOf[moved[at]]) ^ salt;
       }
@@ -69,6 +69,8 @@ class Refinement {
       for (let state = 0; state < states; state++) partition.setKey(state, hashes[states + roots[state]]);
       this.budget.tick(hashes.length >> 4);
     }
+    discard(hashes);
+    return partition;
   }
 
   /** A decision that makes no difference has the hash of its branches, as if it had been removed. */

@@ -12,7 +12,7 @@ export class StateDiagramsBuilder {
   constructor(private readonly budget: Budget) {}
 
   /** The leaf for a new state. */
-  state(accepts: boolean): Branch {
+  state(accepts: boolean | number): Branch {
     this.budget.countStates('building the dfa', this.accepting.length + 1);
     return ~(this.accepting.push(Number(accepts)) - 1);
   }

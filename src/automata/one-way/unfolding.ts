@@ -12,9 +12,20 @@ import { type Circuit, type Literal, gateOf, isNegated, not } from './circuit.js
 /** Twice a diagram, plus 1 if it stands for its negation: a negation then costs nothing until the end. */
 type Signed = number;
 
+export interface UnfoldingOptions {
+  /** Whole guards are inputs, and are not unfolded into their atoms. */
+  readonly keepsGuards?: boolean;
+  /** If it is given, a long conjunction is not built as it is written, but in the order of these keys. */
+  readonly keyOf?: (diagram: number) => number;
+}
+
+/** Fewer conjuncts are not worth putting in order. */
+const LONG_CONJUNCTION = 8;
+
 /** Each gate as a diagram over what it reads at its own position: atoms, `next` gates and `prev` gates. */
 export class Unfolding {
   private readonly values = new Map<number, Signed>([[0, FALSE]]);
+  private readonly longConjunctions = new Map<number, Literal[]>();
 
   constructor(
     private readonly circuit: Circuit,
@@ -22,15 +33,17 @@ export class Unfolding {
     /** The diagram that stands for an input gate. Asked once for each, depth first. */
     private readonly input: (gate: number) => number,
     private readonly budget: Budget,
-    /** Whole guards are inputs, and are not unfolded into their atoms. */
-    private readonly keepsGuards = false,
+    private readonly options: UnfoldingOptions = {},
   ) {}
 
   of(literal: Literal): number {
     const { circuit, values } = this;
     if (!values.has(gateOf(literal))) {
-      const missing = (gate: number): number[] =>
-        this.isInput(gate) ? [] : circuit.operands(gate).filter((operand) => !values.has(operand));
+      const missing = (gate: number): number[] => {
+        if (this.isInput(gate)) return [];
+        if (this.options.keyOf && circuit.kinds[gate] === 'and') this.findConjuncts(gate);
+        return this.operands(gate).filter((operand) => !values.has(operand));
+      };
       for (const component of components([gateOf(literal)], missing)) {
         if (component.length > 1 || circuit.kinds[component[0]] === 'loop') this.solve(component);
         else values.set(component[0], this.evaluate(component[0]));
@@ -39,9 +52,27 @@ export class Unfolding {
     return this.plain(this.signed(literal));
   }
 
+  private operands(gate: number): number[] {
+    return this.longConjunctions.get(gate)?.map(gateOf) ?? this.circuit.operands(gate);
+  }
+
+  /** Takes an `and` apart, and in turn each `and` among its operands that nothing else reads. */
+  private findConjuncts(gate: number): void {
+    const { circuit } = this;
+    const found: Literal[] = [];
+    for (const open = [circuit.second[gate], circuit.first[gate]]; open.length > 0;) {
+      const literal = open.pop()!;
+      const inner = gateOf(literal);
+      const isPart = !isNegated(literal) && circuit.kinds[inner] === 'and' && circuit.readers[inner] === 1;
+      if (isPart) open.push(circuit.second[inner], circuit.first[inner]);
+      else found.push(literal);
+    }
+    if (found.length >= LONG_CONJUNCTION) this.longConjunctions.set(gate, found);
+  }
+
   private isInput(gate: number): boolean {
     const kind = this.circuit.kinds[gate];
-    return kind === 'and' ? this.keepsGuards && this.circuit.isGuard[gate] : kind !== 'loop';
+    return kind === 'and' ? this.options.keepsGuards === true && this.circuit.isGuard[gate] : kind !== 'loop';
   }
 
   /** The least fixed point of a cycle that makes no move. In its first turn, a gate reads no unset `and`. */
@@ -53,7 +84,7 @@ export class Unfolding {
     const readers = new Map(component.map((gate): [number, number[]] => [gate, []]));
     for (const gate of component) {
       values.set(gate, FALSE);
-      for (const operand of circuit.operands(gate)) readers.get(operand)?.push(gate);
+      for (const operand of this.operands(gate)) readers.get(operand)?.push(gate);
     }
     try {
       const stale = new Set(component);
@@ -72,12 +103,29 @@ export class Unfolding {
   }
 
   private evaluate(gate: number): Signed {
-    const { circuit, bdd } = this;
+    const { circuit } = this;
     this.budget.tick();
     if (this.isInput(gate)) return 2 * this.input(gate);
+    const conjuncts = this.longConjunctions.get(gate);
+    if (conjuncts) return this.all(conjuncts.map((literal) => this.signed(literal)));
     const one = this.signed(circuit.first[gate]);
     if (circuit.kinds[gate] === 'loop') return 2 * this.plain(one);
-    const other = this.signed(circuit.second[gate]);
+    return this.both(one, this.signed(circuit.second[gate]));
+  }
+
+  /** Neighbours in pairs, and so on, so that only the last few operations are on large diagrams. */
+  private all(conjuncts: readonly Signed[]): Signed {
+    const keys = new Map(conjuncts.map((value) => [value, this.options.keyOf!(value >> 1)]));
+    const values = [...keys.keys()].sort((one, other) => keys.get(one)! - keys.get(other)!);
+    for (let stride = 1; stride < values.length; stride *= 2) {
+      for (let at = 0; at + stride < values.length; at += 2 * stride)
+        values[at] = this.both(values[at], values[at + stride]);
+    }
+    return values[0];
+  }
+
+  private both(one: Signed, other: Signed): Signed {
+    const { bdd } = this;
     const f = one >> 1;
     const g = other >> 1;
     if (isNegated(one)) return isNegated(other) ? not(2 * bdd.or(f, g)) : 2 * bdd.ite(f, FALSE, g);

@@ -4,6 +4,7 @@ import { Translator } from '../../../src/automata/one-way/alternating-to-circuit
 import { Circuit, not } from '../../../src/automata/one-way/circuit.js';
 import { Construction } from '../../../src/automata/one-way/construction.js';
 import { decompose } from '../../../src/automata/one-way/decomposition.js';
+import { hubsFirst } from '../../../src/automata/one-way/hubs.js';
 import { relatedGates } from '../../../src/automata/one-way/implications.js';
 import { minimise } from '../../../src/automata/one-way/minimise.js';
 import { TRUE } from '../../../src/decision-diagrams/bdd.js';
@@ -51,6 +52,29 @@ test('every method builds one automaton, which agrees with the evaluator', () =>
     expect([term, paths.map(accepts)]).toEqual([term, paths.map((path) => holdsOnPath(program, path))]);
   }
   expect(shrunk).toBeGreaterThan(20);
+});
+
+test('a main part in its context, and hubs first, give the same automaton', () => {
+  const random = seededRandom(2);
+  const rule = () => `(~${temporalFormula(random, 0)} or next(${temporalFormula(random, 1)}))`;
+  const fired = { context: 0, hubs: 0 };
+  for (let round = 0; round < 150; round++) {
+    let formula = `Always(~next(true) or ${Array.from({ length: 9 }, rule).join(' and ')})`;
+    for (const operator of ['and', 'or', 'and', 'or'].slice(round % 3))
+      formula = `(${formula} ${operator} ${temporalFormula(random, 1)})`;
+    const { circuit, root, gates } = circuitOf(`${formula} ; any^`);
+    const atoms = circuit.atomsAmong(gates);
+    const reordered = hubsFirst(atoms, circuit, gates);
+    expect(reordered.toSorted()).toEqual(atoms.toSorted());
+    if (reordered.join() !== atoms.join()) fired.hubs++;
+    const construction = new Construction(circuit, reordered);
+    const around = construction.aroundMainPart(decompose(circuit, root, budget), budget);
+    if (!around) continue;
+    fired.context++;
+    const text = (automaton) => `${formula} ${Object.values(automaton).join(' ')}`;
+    expect(text(around)).toBe(text(construction.whole(root, budget)));
+  }
+  expect(Math.min(fired.context, fired.hubs)).toBeGreaterThan(10);
 });
 
 test.each([
