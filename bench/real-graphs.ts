@@ -7,15 +7,11 @@ import { join } from 'node:path';
 import process from 'node:process';
 import { gunzipSync } from 'node:zlib';
 import { readStructure } from '../src/structures/read.js';
+import { fingerprint, graphOf, type Graph } from './support/named-graphs.js';
 
 /** Where Debian's graphviz-doc puts its examples. */
 const [data = '', dotFolder = '/usr/share/doc/graphviz'] = process.argv.slice(2);
 const SOURCES_PER_GRAPH = 2;
-
-interface Graph {
-  readonly vertices: string[];
-  readonly edges: string[][];
-}
 
 function plainEdgeList(content: Buffer): Graph {
   const lines = content.toString().split('\n');
@@ -37,22 +33,6 @@ function graphvizReading(content: Buffer): Graph {
     vertices: rows.filter((row) => row.length === 1).flat(),
     edges: rows.filter((row) => row.length === 2),
   };
-}
-
-async function ourReading(name: string, content: Buffer): Promise<Graph> {
-  const { domain, relations } = (await readStructure({ name, content })).structure;
-  const names = [...relations.get('E')!.tuples].map((element) => domain.nameOf(element));
-  return {
-    vertices: Array.from({ length: domain.size }, (_, element) => domain.nameOf(element)),
-    edges: Array.from({ length: names.length / 2 }, (_, at) => names.slice(2 * at, 2 * at + 2)),
-  };
-}
-
-function fingerprint({ vertices, edges }: Graph): string {
-  return JSON.stringify([
-    vertices.toSorted(),
-    [...new Set(edges.map((edge) => JSON.stringify(edge)))].sort(),
-  ]);
 }
 
 function reachedFrom(source: string, { edges }: Graph): Set<string> {
@@ -90,7 +70,7 @@ async function check(folder: string, pattern: RegExp, reference: (content: Buffe
     const stored = readFileSync(join(folder, file));
     const content = file.endsWith('.gz') ? gunzipSync(stored) : stored;
     const graph = reference(content);
-    const ours = await ourReading(file.replace(/\.gz$/, ''), content);
+    const ours = graphOf((await readStructure({ name: file, content: stored })).structure);
     if (fingerprint(ours) !== fingerprint(graph)) faults.push(`${file}: other vertices or edges`);
     const step = Math.ceil(graph.vertices.length / SOURCES_PER_GRAPH);
     for (const source of graph.vertices.filter((_, at) => at % step === 0)) {

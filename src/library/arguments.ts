@@ -26,6 +26,12 @@ export const checkText = expecting(
 const OPTIONS = Object.entries<Check>({
   bind: recordOf(checkString),
   choice: oneOf(['search', 'first', 'random']),
+  columns: expecting(
+    'a list of numbers from 1 on',
+    (value) =>
+      Array.isArray(value) && value.length > 0 && value.every((item) => Number.isInteger(item) && item > 0),
+  ),
+  comments: boolean,
   count: boolean,
   file: checkString,
   forRun: boolean,

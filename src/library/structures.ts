@@ -31,6 +31,10 @@ export interface ReadOptions extends InputOptions, CallOptions {
   readonly format?: StructureFormat;
   /** Whether tables have a header. Guessed by default. */
   readonly header?: boolean;
+  /** The columns of a table that hold each tuple, counted from 1. By default its header says, or they are the first. */
+  readonly columns?: readonly number[];
+  /** Whether `#`, `%` and `//` start comments in tables. Guessed by default. */
+  readonly comments?: boolean;
   /** Reads each edge in both directions. */
   readonly undirected?: boolean;
 }
@@ -97,10 +101,10 @@ function readEntry(read: readers.StructureEntry['read'], options: CallOptions): 
 }
 
 function readingOf(options: ReadOptions, budget: Budget): readers.ReadOptions {
-  const { source, format, header, undirected } = options;
+  const { source, format, header, columns, comments, undirected } = options;
   if (format !== undefined) oneOf(readers.STRUCTURE_FORMATS)('format', format);
   const binding = source === undefined ? undefined : bindingFor(automatonOf(source, '2dfa', budget), options);
-  return { format, header, undirected, binding, budget };
+  return { format, header, columns, comments, undirected, binding, budget };
 }
 
 /** The structure's JSON form. Tuples come out once each, in domain order. */

@@ -1,10 +1,11 @@
-import { STRUCTURE_FORMATS } from '../library/structure-formats.js';
+import { STRUCTURE_FORMATS, columnsIn } from '../library/structure-formats.js';
 import { type ReadOptions, readStructure } from '../library/structures.js';
 import { InputError } from '../support/errors.js';
 import { quoted } from '../support/wording.js';
 import type { StructureInput } from './state.js';
 
-const HINT = 'the options are --set S=a,b, --bind E=edge, --format, --header, --no-header and --undirected';
+const HINT =
+  'the options are --set S=a,b, --bind E=edge, --format, --header, --no-header, --columns 2,3, --comments, --no-comments and --undirected';
 
 /** With a `source` among the options, the structure has exactly the inputs that it reads. */
 export async function readPageStructure(
@@ -36,14 +37,23 @@ function parseOptions(text: string): ReadOptions {
       if (!format) throw new InputError(`--format takes one of ${STRUCTURE_FORMATS.join(', ')}`);
       options = { ...options, format };
     } else if (name === 'undirected' && !value) options = { ...options, undirected: true };
-    else if ((name === 'header' || name === 'no-header') && !value) {
-      options = { ...options, header: name === 'header' };
+    else if (name === 'columns') options = { ...options, columns: columnsIn(value) };
+    else if (/^(no-)?(header|comments)$/.test(name) && !value) {
+      options = { ...options, [name.replace('no-', '')]: !name.startsWith('no-') };
     } else throw new InputError(`cannot read the option ${quoted(option.trim())}`, undefined, HINT);
   }
   return { ...options, set: Object.fromEntries(assigned.set), bind: Object.fromEntries(assigned.bind) };
 }
 
-export function optionsText({ set, bind, format, header, undirected }: ReadOptions): string {
+export function optionsText({
+  set,
+  bind,
+  format,
+  header,
+  columns,
+  comments,
+  undirected,
+}: ReadOptions): string {
   const assignments = (name: string, values: ReadOptions['set'] = {}): string[] =>
     Object.entries(values).map(([input, value]) => `--${name} ${input}=${value}`);
   return [
@@ -51,6 +61,8 @@ export function optionsText({ set, bind, format, header, undirected }: ReadOptio
     ...assignments('bind', bind),
     ...(format ? [`--format ${format}`] : []),
     ...(header === undefined ? [] : [header ? '--header' : '--no-header']),
+    ...(columns ? [`--columns ${columns}`] : []),
+    ...(comments === undefined ? [] : [comments ? '--comments' : '--no-comments']),
     ...(undirected ? ['--undirected'] : []),
   ].join(' ');
 }

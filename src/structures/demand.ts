@@ -11,7 +11,6 @@ import {
 import { canonicalName } from './elements.js';
 import type { FoundStructure, Found, Widths, SingleRelation } from './found.js';
 import { stemOf } from './readers/file-names.js';
-import type { Format } from './readers/format.js';
 import { bothWays } from './readers/parsers/edges.js';
 import type { Structure } from './structure.js';
 
@@ -68,10 +67,9 @@ export class Demand {
     return arities;
   }
 
-  structureOf(found: Found, notes: Diagnostic[], format?: Format): Structure {
+  structureOf(found: Found, notes: Diagnostic[]): Structure {
     const { binding, undirected } = this.options;
-    let named = 'relations' in found ? found : this.named(found);
-    if (format?.offersOnlyRelation) named = this.withOnlyRelationAsInput(named, notes);
+    const named = 'relations' in found ? this.withOfferTaken(found, notes) : this.named(found);
     if (!binding) for (const { fault } of named.relations.values()) if (fault) throw fault;
     const { domain, relations } = binding ? bindInputs(named, binding, this.place, notes) : named;
     if (!undirected) return { domain, relations };
@@ -104,18 +102,15 @@ export class Demand {
     return { domain, relations: new Map([[input?.bind ?? input?.name ?? unread, { arity, tuples }]]) };
   }
 
-  /** Facts of just one relation are a single table, whatever they call it. */
-  private withOnlyRelationAsInput(found: FoundStructure, notes: Diagnostic[]): FoundStructure {
-    const wide = this.wanted.filter(({ arity }) => arity > 1);
-    const sound = [...found.relations].filter(([, { fault }]) => !fault);
-    if (wide.length !== 1 || sound.length !== 1) return found;
-    const [[input], [[name, relation]]] = [wide, sound];
-    const isNamed = relationsFor(input, this.sources, [...found.relations.keys()]).length > 0;
-    if (isNamed || input.bind !== undefined || relation.arity !== input.arity) return found;
-    notes.push({
-      message: `took ${quoted(name)}, the only relation, as the input ${input.name}`,
-      place: this.place,
-    });
-    return { domain: found.domain, relations: new Map([[input.name, relation]]) };
+  private withOfferTaken(found: FoundStructure, notes: Diagnostic[]): FoundStructure {
+    const { domain, relations, offered } = found;
+    const [input, another] = this.wanted.filter(({ arity }) => arity > 1);
+    if (offered === undefined || !input || another || input.bind !== undefined) return found;
+    const relation = relations.get(offered)!;
+    const isNamed = relationsFor(input, this.sources, [...relations.keys()]).length > 0;
+    if (isNamed || relation.arity !== input.arity) return found;
+    const which = relations.size === 1 ? ', the only relation,' : '';
+    notes.push({ message: `took ${quoted(offered)}${which} as the input ${input.name}`, place: this.place });
+    return { domain, relations: new Map([...relations, [input.name, relation]]) };
   }
 }

@@ -20,6 +20,8 @@ export interface FoundRelation extends Relation {
 /** A structure as its file has it, before `bindInputs` has matched it with a term's inputs. */
 export interface FoundStructure extends Structure {
   readonly relations: ReadonlyMap<string, FoundRelation>;
+  /** The relation that stands for the term's one input of arity two or more, if none has its name. */
+  readonly offered?: string;
 }
 
 /** What a file with a single table or graph holds. Its relation has no name. */
@@ -35,6 +37,9 @@ export interface ParseRequest {
   /** The name that `--format` gave. */
   readonly format?: string;
   readonly header?: boolean;
+  /** Counted from 1. */
+  readonly columns?: readonly number[];
+  readonly comments?: boolean;
   readonly undirected?: boolean;
   /** The names that `--set` gives, which must be elements. */
   readonly named: ReadonlySet<string>;

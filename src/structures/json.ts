@@ -144,7 +144,7 @@ function notAnElement(value: unknown, place: Place): InputError {
   return new InputError(`an element must be a string or an integer, not ${what}`, place);
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

@@ -30,6 +30,10 @@ export interface ReadOptions {
   readonly format?: StructureFormat;
   /** Whether tables have a header. Guessed by default. */
   readonly header?: boolean;
+  /** The columns of a table that hold each tuple, counted from 1. */
+  readonly columns?: readonly number[];
+  /** Whether tables have comments. Guessed by default. */
+  readonly comments?: boolean;
   /** Adds the reverse of each pair to the binary relations. */
   readonly undirected?: boolean;
   /** Without it, the structure keeps all its relations, under the names that the file gives them. */
@@ -104,16 +108,10 @@ class SourceReader {
     options: ReadOptions,
     private readonly notes: Diagnostic[],
   ) {
-    const { format, header, undirected, budget = new Budget() } = options;
+    const { budget = new Budget(), ...wishes } = options;
     const demand = (this.demand = new Demand(name, options));
     this.budget = budget;
-    this.request = {
-      format,
-      header,
-      undirected,
-      named: demand.namedElements(),
-      widths: () => demand.widths(),
-    };
+    this.request = { ...wishes, named: demand.namedElements(), widths: () => demand.widths() };
   }
 
   async *file(file: StructureFile): AsyncGenerator<StructureEntry> {
@@ -128,7 +126,7 @@ class SourceReader {
       return yield* this.lines(format, [text], /\S[^\S\n]*\n\s*\S/.test(text));
     }
     const all = [await (await format.load())(context, this.request)].flat();
-    for (const found of all) yield this.entry(() => found, format, all.length > 1 ? found.line : undefined);
+    for (const found of all) yield this.entry(() => found, all.length > 1 ? found.line : undefined);
   }
 
   async *stream(stream: LineStream): AsyncGenerator<StructureEntry> {
@@ -178,7 +176,7 @@ class SourceReader {
         isEmpty = false;
         const find = (budget: Budget, notes: Diagnostic[]): Found =>
           parse({ text: graph, file: this.name, notes, budget }, this.request) as Found;
-        yield areMany ? { ...this.entry(find, format, line), graph } : this.entry(find, format);
+        yield areMany ? { ...this.entry(find, line), graph } : this.entry(find);
       }
     }
     if (isEmpty) throw new InputError('this file has no graph');
@@ -190,14 +188,10 @@ class SourceReader {
     return !isStated && this.demand.needsOnlyNames() && !/[^a-z\s]/i.test(text);
   }
 
-  private entry(
-    find: (budget: Budget, notes: Diagnostic[]) => Found,
-    format?: Format,
-    line?: number,
-  ): StructureEntry {
+  private entry(find: (budget: Budget, notes: Diagnostic[]) => Found, line?: number): StructureEntry {
     const read: StructureEntry['read'] = (budget, notes) => {
       try {
-        return this.demand.structureOf(find(budget, notes), notes, format);
+        return this.demand.structureOf(find(budget, notes), notes);
       } catch (error) {
         throw placed(error, { file: this.name, ...(line !== undefined && { line }) });
       }

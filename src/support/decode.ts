@@ -5,6 +5,15 @@ const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90�
 
 const BINARY_SIGNATURES: readonly (readonly [signature: string, kind: string, hint: string])[] = [
   ['\x1f\x8b', 'a gzip archive', 'unpack it first'],
+  ['\xfd7zXZ', 'an xz archive', 'unpack it first'],
+  ['\x28\xb5\x2f\xfd', 'a Zstandard archive', 'unpack it first'],
+  ['BZh91AY&SY', 'a bzip2 archive', 'unpack it first'],
+  ['\x93NUMPY', 'a NumPy array', 'write it with savetxt'],
+  ['\x89HDF', 'an HDF5 file', 'save it as CSV'],
+  ['MATLAB 5.0 MAT-file', 'a MATLAB file', 'save it as CSV'],
+  ['PAR1\x15', 'a Parquet file', 'save it as CSV'],
+  ['\x80\x04\x95', 'a Python pickle', 'save it in a text format'],
+  ['\x80\x05\x95', 'a Python pickle', 'save it in a text format'],
   ['PK\x03\x04', 'a zip archive or a workbook', 'unpack it, or save the sheet as CSV'],
   ['\xd0\xcf\x11\xe0', 'an Office document', 'save it as CSV or as plain text'],
   ['%PDF-', 'a PDF document', 'copy its text into a plain file'],

@@ -27,8 +27,8 @@ test.each([
   ['detldl --term run compile f --sta', '--stage --stats'],
   ['detldl compile --stage ', '2afa 2dfa dfa'],
   ['detldl equiv a b --on t', 'trees'],
-  ['detldl run f g --format g', 'graphml'],
-  ['detldl run f g --no', '--no-header'],
+  ['detldl run f g --format graphm', 'graphml'],
+  ['detldl run f g --no', '--no-promises --no-header --no-comments'],
 ])('%s is completed to %s', (line, words) => {
   expect(offered(line)).toBe(words);
 });

@@ -10,6 +10,7 @@ export const CONCRETE = read('concrete.dldl');
 interface Cases {
   run: { term: string; structures: PlainStructure[]; verdicts: ('accept' | 'reject')[] };
   paths: { term: string; paths: PlainPath[]; pairs: [number, number][][] };
+  files: { file: string; text: string; elements: number; edges: string[][]; or_refusal_naming?: string };
   dfa: { term: string; states: number };
   equiv: { left: string; right: string; paths: 'equal' | 'different'; words: 'equal' | 'different' };
 }

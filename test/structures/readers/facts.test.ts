@@ -19,7 +19,7 @@ describe('facts', () => {
     ['e(a,b;c,d). e(x,(y;z)).', ['a>b', 'c>d', 'x>y', 'x>z']],
     ['e((1, 2), f(a, g(b))).', ['(1,2)>f(a,g(b))']],
     ['e(f(a,b), f("a,b")).', ['f(a,b)>f("a,b")']],
-    ['e(f(), f("")).', ['f()>f("")']],
+    ['e(f(), f("")).', ['f>f("")']],
     ['e(f(g(a),g(b)), f("g(a", "g(b))")).', ['f(g(a),g(b))>f("g(a","g(b))")']],
     [`e(f(g("a,b")), f('"a,b"')).`, ['f(g("a,b"))>f("\\"a,b\\"")']],
     ['e(f("New York", "g(b)"), f(\'New York\', g(b))).', ['f(New York,g(b))>f(New York,g(b))']],
@@ -123,5 +123,50 @@ describe('facts', () => {
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
+
+describe('each language keeps its own rules', () => {
+  test.each([
+    ['g.lp', 'e(7/2, -7\\2). e(2**3**2, |1-3|). e(-0x1f, 6&3?8).', ['-31>10', '3>-1', '512>2']],
+    ['g.lp', 'e((1..2)*2, -a). e((a,), --b).', ['(a,)>b', '2>-a', '4>-a']],
+    ['g.lp', '#const a = b+1. [default]\n#const b = 2. e(a, f(b)).', ['3>f(2)']],
+    ['g.lp', '%* % *%\ne(x,x). *% e(a,b).', ['a>b']],
+    ['g.lp', '#program step(t). e(t,t). e(X,Y) :- p(X,Y). #program base. e(a,b).', ['a>b']],
+    ['g.pl', 'e(1 - 2, -(1,2)). e((a;b), 4/2).', ['(a;b)>4/2', '1-2>1-2']],
+    ['g.pl', "e(007, 0x7). e(0'a, 1.50). e('\\x41\\b', [a|[b]]).", ['7>7', '97>1.5', 'Ab>[a,b]']],
+    ['g.pl', 'e(f(), f("")). e(1-(2-3), (1-2)-3).', ['1-(2-3)>1-2-3', 'f()>f("")']],
+    ['g.pl', "e('a-b'-c, a-b-c).", ['"a-b"-c>a-b-c']],
+    ['g.pl', 'p(X) :- X = 0\'", X =.. [_]. e(a,b). /* /* */ e(x,x). */', ['a>b']],
+    ['g.pl', ':- op(700, xfx, e).\na e b. user:e(b,c).\nend_of_file.\ne(c,d).', ['a>b', 'b>c']],
+    ['g.pl', 'same(X,X). same(f(X),Y) :- same(X,Y). e(a,b).', ['a>b']],
+    ['g.dl', '.decl e(x: number, y: number)\nodd(x) :- e(x,_), x % 2 = 1.\ne(1, 7 % 4). // e(0,0).', ['1>3']],
+    ['g.dl', '%* edges\ne(a,b).\n%** end *%', ['a>b']],
+    ['g', 'e(new-york, b).', ['new-york>b']],
+    ['g', 'e(1..2, b).', ['1>b', '2>b']],
+    ['g', 'e(a,b).\nhalf(X,Y) :- Y is X // 2.\ne(b,c).', ['a>b', 'b>c']],
+  ])('%s %j', async (name, text, edges) => {
+    expect((await read(name, text)).edges).toEqual(edges);
+  });
+
+  test.each([
+    ['g.lp', '#const a = b. #const b = a. e(a,a).', /defined by itself/],
+    ['g.lp', 'e(1/0, a).', /no value/],
+    ['g.lp', 'e(2**31, a).', /32 bits/],
+    ['g.pl', 'e(a,b).\ne(Ann,b).', /^2: "Ann" is a variable/],
+    ['g.pl', 'e(a, _b).', /"_b" is a variable/],
+    ['g.pl', 'e(1..3, a).', /--format asp/],
+    ['g.pl', 'e(a,b).\n(e(X,Y) :- e(Y,X)).', /^2: "e" is defined by a rule/],
+    ['g.pl', 'e(a,b).\ne(b,c)\np(X) :- e(X,_).', /^3: expected "\."/],
+    ['g.pl', ':- forall(p(X), assertz(e(X,X))).', /changes the facts/],
+  ])('%s refuses %j', async (name, text, message) => {
+    expect(await refused(name, text)).toMatch(message);
+  });
+
+  test('where nothing names the language and it matters, the user does', async () => {
+    expect(await refused('g', 'e(1-2, x).')).toMatch(/--format asp or --format prolog/);
+    expect((await read('g', 'e(1-2, x).', { format: 'asp' })).edges).toEqual(['-1>x']);
+    expect((await read('g', 'e(1-2, x).', { format: 'prolog' })).edges).toEqual(['1-2>x']);
+    expect((await read('g.pl', 'e(1-2, x).', { format: 'facts' })).edges).toEqual(['1-2>x']);
   });
 });

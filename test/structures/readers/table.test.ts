@@ -153,11 +153,8 @@ describe('refusals', () => {
     ['g.txt', 'a b\nNew York b\nb c\n', /^2: this row has 3 cells/],
     ['g.txt', '1 2\n2 3 4\n4 1\n', /^2: .*"4" may be an element/],
     ['g.csv', '0,1,0\n0,0,1\n1,0,0\n', /adjacency matrix/],
-    ['g.csv', ',a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\n', /adjacency matrix/],
-    ['g.csv', 'b,#a\n#a,c\n', /^2: this line reads like a comment, but "#a" is an element too/],
+    ['g.txt', 'b #a\n#a c\n', /^2: this line reads like a comment, but "#a" is an element too/],
     ['g.csv', 'a,b #first\nb,c\n', /^1: the "#" after "b" may start a comment/],
-    ['g.txt', '%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n1 2\n', /Matrix Market/],
-    ['g.net', '*Vertices 2\n*Arcs\n1 2\n', /Pajek/],
     ['g', '\n', /empty/],
     ['g.txt', 'edge(a,b)\nedge(b,c)\n', /full stop/],
   ])('%s %j', async (name, text, message) => {

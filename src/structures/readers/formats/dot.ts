@@ -2,7 +2,6 @@ import type { Format } from '../format.js';
 
 export const dot: Format<'dot'> = {
   name: 'dot',
-  title: 'a DOT graph',
   extensions: ['dot', 'gv'],
   recognises: ({ body }) => /^(strict\s+)?(di)?graph\s*(("[^"]*"|[^\s{]+)\s*)?\{/i.test(body),
   load: async () => (await import('../parsers/dot.js')).readDot,

@@ -7,11 +7,28 @@ const OPENINGS = [
   /^[\p{L}_][\p{L}\p{N}_']*\(([^()\t\n]*,[^(),\t\n]*\)?)? *\n/u,
 ];
 
+/** In a language that neither the user nor the extension names. */
 export const facts: Format<'facts'> = {
   name: 'facts',
-  title: 'a file of facts',
-  extensions: ['pl', 'pro', 'prolog', 'lp', 'asp', 'dl', 'datalog'],
+  extensions: [],
   recognises: ({ body }) => OPENINGS.some((opening) => opening.test(body)),
-  offersOnlyRelation: true,
   load: async () => (await import('../parsers/facts/facts.js')).readFacts,
+};
+
+export const prolog: Format<'prolog'> = {
+  name: 'prolog',
+  extensions: ['pl', 'pro', 'prolog'],
+  load: async () => (await import('../parsers/facts/prolog.js')).readProlog,
+};
+
+export const asp: Format<'asp'> = {
+  name: 'asp',
+  extensions: ['lp', 'asp'],
+  load: async () => (await import('../parsers/facts/asp.js')).readAsp,
+};
+
+export const datalog: Format<'datalog'> = {
+  name: 'datalog',
+  extensions: ['dl', 'datalog'],
+  load: async () => (await import('../parsers/facts/asp.js')).readDatalog,
 };

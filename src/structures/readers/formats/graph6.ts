@@ -31,7 +31,6 @@ function recognises({ start }: Opening): boolean {
 function nauty<Name extends string>(name: Name, extension: string): Format<Name> {
   return {
     name,
-    title: 'a file of graphs in graph6, sparse6 or digraph6',
     extensions: [extension, name],
     recognises,
     isOnePerLine: true,

@@ -4,9 +4,8 @@ import type { Format } from '../format.js';
 function table<Name extends string>(name: Name, extensions: string[]): Format<Name> {
   return {
     name,
-    title: 'a table',
     extensions,
-    yields: true,
+    isTable: true,
     load: async () => (await import('../parsers/table/read-tables.js')).readTable,
   };
 }

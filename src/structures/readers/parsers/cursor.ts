@@ -10,7 +10,14 @@ const FOUND = /[\p{L}\p{N}_]+|[^]/uy;
 export interface CommentSyntax {
   /** What starts a comment that ends with its line. */
   readonly line: readonly string[];
-  readonly block: readonly (readonly [open: string, close: string])[];
+  /** `endOf` finds the offset after a comment where that is not simply the first `close`, or -1 to leave it at that. */
+  readonly block: readonly (readonly [
+    open: string,
+    close: string,
+    endOf?: (text: string, start: number) => number,
+  ])[];
+  /** One of `line` that is an operator where it follows an operand. */
+  readonly operator?: string;
 }
 
 /** Walks over free-form text. After each step it stands on the next token, past white space and comments. */
@@ -119,23 +126,63 @@ export class Cursor {
     return space !== undefined;
   }
 
+  private followsOperand(): boolean {
+    let at = this.at - 1;
+    while (this.text[at] === ' ') at--;
+    const lineStart = this.text.lastIndexOf('\n', at) + 1;
+    // A declaration of Soufflé's ends in a bracket.
+    return /[\w)]/.test(this.text[at] ?? '') && this.text[lineStart] !== '.';
+  }
+
   private skipComment(): boolean {
     if (!this.commentStarts.includes(this.text[this.at])) return false;
-    for (const [open, close] of this.comments.block) {
+    for (const [open, close, endOf] of this.comments.block) {
       if (!this.sees(open)) continue;
-      const end = this.text.indexOf(close, this.at + open.length);
+      const nested = endOf?.(this.text, this.at) ?? -1;
+      const end = nested < 0 ? this.text.indexOf(close, this.at + open.length) : nested - close.length;
       if (end < 0) throw this.error(`this comment is never closed by "${close}"`);
       this.at = end + close.length;
       return true;
     }
     if (!this.comments.line.some((start) => this.sees(start))) return false;
+    const { operator } = this.comments;
+    if (operator && this.sees(operator) && this.followsOperand()) return false;
     this.at = lineEnd(this.text, this.at);
     return true;
   }
+}
+
+/**
+ * The offset after the comment at `start`, with all that are inside it, or -1 if they do not pair up. `marks` finds
+ * the two characters that open a comment, the two that close one, and any text that hides them.
+ */
+export function nestedCommentEnd(text: string, start: number, marks: RegExp): number {
+  const [first, second] = text.slice(start, start + 2);
+  marks.lastIndex = start;
+  for (let depth = 0, mark; (mark = marks.exec(text)?.[0]);) {
+    if (mark === first + second) depth++;
+    else if (mark === second + first && --depth === 0) return marks.lastIndex;
+  }
+  return -1;
 }
 
 /** The offset of the next line break, or of the end of the text. */
 export function lineEnd(text: string, from: number): number {
   const end = text.indexOf('\n', from);
   return end < 0 ? text.length : end;
+}
+
+/** Tells the lines of offsets that do not decrease, in one pass over the text. */
+export class LineCounter {
+  private line = 1;
+  private end: number;
+
+  constructor(private readonly text: string) {
+    this.end = lineEnd(text, 0);
+  }
+
+  lineAt(offset: number): number {
+    for (; this.end < offset; this.line++) this.end = lineEnd(this.text, this.end + 1);
+    return this.line;
+  }
 }

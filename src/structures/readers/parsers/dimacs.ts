@@ -1,88 +1,70 @@
 import { InputError } from '../../../support/errors.js';
 import { counted, quoted } from '../../../support/wording.js';
 import { checkDomainSize } from '../../elements.js';
-import type { ReaderContext, SingleRelation } from '../../found.js';
-import { numberedDomain, type Domain } from '../../structure.js';
-import { lineEnd } from './cursor.js';
-import { Edges } from './edges.js';
+import type { Found, ReaderContext } from '../../found.js';
+import { Edges, numberedFromOne } from './edges.js';
+import { Lines } from './lines.js';
 
 /** The problems of the PACE challenges, whose undirected edges have no letter in front. */
 const BARE_EDGE_PROBLEMS = ['tw', 'td', 'tdp', 'tww', 'ds', 'cep'];
 const PROBLEM_HINT =
   'a DIMACS graph starts with a line such as "p edge 4 3": its numbers of vertices and edges';
 
-interface ProblemLine {
-  readonly vertices: number;
-  readonly edges: number;
+/** A "p" line, and what has followed it. */
+interface Problem {
+  readonly order: number;
+  readonly announced: number;
   readonly bareEdges: boolean;
   readonly line: number;
+  readonly edges: Edges;
+  edgeCount: number;
 }
 
 /** The vertices are 1 to n. An `e` line is an undirected edge, and an `a` line a directed one. */
-export function readDimacs({ text, file, notes, budget }: ReaderContext): SingleRelation {
-  const edges = new Edges();
-  let problem: ProblemLine | undefined;
-  let edgeCount = 0;
+export function readDimacs(context: ReaderContext): Found[] {
+  const { file, notes } = context;
+  const lines = new Lines(context, /^($|[c#%])/i);
+  const problems: Problem[] = [];
   let weighted = false;
-  let line = 0;
-  const error = (message: string, hint?: string): InputError => new InputError(message, { file, line }, hint);
-  const vertex = (field = ''): number => {
-    if (/^\d+$/.test(field) && Number(field) >= 1 && Number(field) <= problem!.vertices)
-      return Number(field) - 1;
-    throw error(
-      `expected a vertex from 1 to ${problem!.vertices}, but found ${field ? quoted(field) : 'none'}`,
-    );
-  };
-  for (let start = 0, end; start < text.length; start = end + 1) {
-    budget.tick();
-    line++;
-    end = lineEnd(text, start);
-    const fields = text.slice(start, end).trim().split(/\s+/, 5);
+  while (lines.next()) {
+    const fields = lines.fields();
     const kind = fields[0].toLowerCase();
-    if (/^($|[c#%])/.test(kind)) continue;
-    if (kind === 'p') {
-      if (problem)
-        throw error('a second graph starts here', 'a structure is one graph: give each its own file');
-      const [, name = '', vertices = '', stated = ''] = fields;
-      if (/cnf|sat/i.test(name)) throw error('this is a formula, not a graph');
-      if (!/^\d+$/.test(vertices) || !/^\d+$/.test(stated))
-        throw error('this "p" line is incomplete', PROBLEM_HINT);
-      checkDomainSize(Number(vertices));
-      problem = {
-        vertices: Number(vertices),
-        edges: Number(stated),
-        bareEdges: BARE_EDGE_PROBLEMS.includes(name),
-        line,
-      };
-    } else if (!problem) {
-      throw error('expected the "p" line first', PROBLEM_HINT);
-    } else if (kind === 'e' || kind === 'a' || (problem.bareEdges && /^\d/.test(kind))) {
+    const problem = problems.at(-1);
+    if (kind === 'p') problems.push(problemOf(lines));
+    else if (!problem) throw lines.error('expected the "p" line first', PROBLEM_HINT);
+    else if (kind === 'e' || kind === 'a' || (problem.bareEdges && /^\d/.test(kind))) {
       const [from, to, weight] = fields.slice(/^\d/.test(kind) ? 0 : 1);
-      edges.add(vertex(from), vertex(to), kind === 'a');
-      edgeCount++;
+      problem.edges.add(lines.vertex(from, problem.order), lines.vertex(to, problem.order), kind === 'a');
+      problem.edgeCount++;
       weighted ||= weight !== undefined;
-    } else if (/^[ndvx]$/.test(kind)) {
-      weighted = true;
-    } else {
-      throw error(`a line of a DIMACS graph cannot start with ${quoted(fields[0])}`);
-    }
+    } else if (/^[ndvx]$/.test(kind)) weighted = true;
+    else throw lines.error(`a line of a DIMACS graph cannot start with ${quoted(fields[0])}`);
   }
-  if (!problem) throw new InputError('there is no "p" line', { file }, PROBLEM_HINT);
+  if (problems.length === 0) throw new InputError('there is no "p" line', { file }, PROBLEM_HINT);
   if (weighted)
     notes.push({ message: 'left out the weights and other data on edges and vertices', place: { file } });
-  // Published files often count each undirected edge twice, or list it twice.
-  if (![edgeCount, 2 * edgeCount, edgeCount / 2].includes(problem.edges)) {
-    const message = `this line announces ${counted(problem.edges, 'edge')}, but the file has ${edgeCount}`;
-    notes.push({ message, place: { file, line: problem.line }, hint: 'is the file complete?' });
-  }
-  return edges.over(fromOne(problem.vertices));
+  return problems.map(({ order, announced, line, edges, edgeCount }) => {
+    // Published files often count each undirected edge twice, or list it twice.
+    if (![edgeCount, 2 * edgeCount, edgeCount / 2].includes(announced)) {
+      const message = `this line announces ${counted(announced, 'edge')}, but the file has ${edgeCount}`;
+      notes.push({ message, place: { file, line }, hint: 'is the file complete?' });
+    }
+    return { ...edges.over(numberedFromOne(order)), line };
+  });
 }
 
-function fromOne(size: number): Domain {
-  const withZero = numberedDomain(size + 1);
+function problemOf(lines: Lines): Problem {
+  const [, name = '', order = '', announced = ''] = lines.fields();
+  if (/cnf|sat/i.test(name)) throw lines.error('this is a formula, not a graph');
+  if (!/^\d+$/.test(order) || !/^\d+$/.test(announced))
+    throw lines.error('this "p" line is incomplete', PROBLEM_HINT);
+  checkDomainSize(Number(order));
   return {
-    size,
-    nameOf: (element) => withZero.nameOf(element + 1),
-    elementOf: (name) => (withZero.elementOf(name) ? Number(name) - 1 : undefined),
+    order: Number(order),
+    announced: Number(announced),
+    bareEdges: BARE_EDGE_PROBLEMS.includes(name),
+    line: lines.line,
+    edges: new Edges(),
+    edgeCount: 0,
   };
 }

@@ -1,9 +1,10 @@
 // The DOT language, by its grammar at graphviz.org. The parser of ts-graphviz refuses or misreads parts of it
 // (edges inside an endpoint, named subgraphs as endpoints, node lists, joined strings).
 import { checkCellCount, Elements } from '../../elements.js';
-import type { ReaderContext, SingleRelation } from '../../found.js';
-import { Cursor, type CommentSyntax } from './cursor.js';
+import type { Found, ReaderContext, SingleRelation } from '../../found.js';
+import { Cursor, LineCounter, type CommentSyntax } from './cursor.js';
 import { Edges } from './edges.js';
+import { byLabel, isByIgraph, withIdsAsAliases } from './labels.js';
 
 const COMMENTS: CommentSyntax = { line: ['//', '#'], block: [['/*', '*/']] };
 const LETTER = String.raw`(?:\w|[^\s\0-\x7f])`;
@@ -27,21 +28,30 @@ class Subgraph {
 /** One end of an edge statement: a list of nodes, or a subgraph. */
 type Endpoint = number[] | Subgraph;
 
-export function readDot(context: ReaderContext): SingleRelation {
-  return new DotReader(context).read();
+export function readDot(context: ReaderContext): Found[] {
+  const cursor = new Cursor(context, COMMENTS);
+  const lines = new LineCounter(context.text);
+  const graphs: Found[] = [];
+  do graphs.push({ line: lines.lineAt(cursor.at), ...new DotReader(context, cursor).read() });
+  while (cursor.peek(STRICT) ?? cursor.peek(GRAPH));
+  if (!cursor.done) throw cursor.unexpected('the end of the file');
+  return graphs;
 }
 
 class DotReader {
-  private readonly cursor: Cursor;
   private readonly nodes = new Elements();
   private readonly edges = new Edges();
   private readonly root = new Subgraph();
   /** Every mention of a node inside a subgraph, in order. */
   private readonly mentions: number[] = [];
+  private readonly labels?: Map<number, string>;
   private directed = true;
 
-  constructor(private readonly context: ReaderContext) {
-    this.cursor = new Cursor(context, COMMENTS);
+  constructor(
+    private readonly context: ReaderContext,
+    private readonly cursor: Cursor,
+  ) {
+    this.labels = isByIgraph(context.text) ? new Map() : undefined;
   }
 
   read(): SingleRelation {
@@ -53,11 +63,8 @@ class DotReader {
     if (!cursor.sees('{')) this.name();
     this.body(this.root);
     cursor.take(';');
-    if (cursor.peek(STRICT) ?? cursor.peek(GRAPH)) {
-      throw cursor.error('a second graph starts here', 'a structure is one graph: give each its own file');
-    }
-    if (!cursor.done) throw cursor.unexpected('the end of the file');
-    return this.edges.over(this.nodes);
+    const { nodes, labels, context } = this;
+    return this.edges.over(labels?.size ? withIdsAsAliases(byLabel(nodes, labels, context), nodes) : nodes);
   }
 
   private body(graph: Subgraph): void {
@@ -78,7 +85,7 @@ class DotReader {
     if (cursor.match(DEFAULTS)) {
       if (!cursor.sees('['))
         throw cursor.unexpected('"["', 'put quotes around a node that is named like a keyword');
-      return this.skipAttributes();
+      return void this.attributes();
     }
     const chain: Endpoint[] = [];
     do {
@@ -88,7 +95,12 @@ class DotReader {
       if (!subgraph && chain.length === 0 && cursor.take('=')) return void this.name();
       chain.push(subgraph ?? this.nodeList(name, graph));
     } while (this.edgeOperator());
-    this.skipAttributes();
+    const label = this.attributes();
+    if (label !== undefined && chain.length === 1 && Array.isArray(chain[0]))
+      this.labels?.set(
+        chain[0][0],
+        label.replace(/\\([\\n])/g, (_, sign) => (sign === 'n' ? '\n' : sign)),
+      );
     for (let at = 1; at < chain.length; at++)
       this.connect(this.members(chain[at - 1]), this.members(chain[at]));
   }
@@ -139,15 +151,19 @@ class DotReader {
     }
   }
 
-  private skipAttributes(): void {
+  /** Steps over the attributes, and returns the one called `name`. */
+  private attributes(): string | undefined {
     const { cursor } = this;
+    let name: string | undefined;
     while (cursor.take('[')) {
       while (!cursor.take(']')) {
-        this.name('an attribute or "]"');
-        if (cursor.take('=')) this.name('a value');
+        const key = this.name('an attribute or "]"');
+        const value = cursor.take('=') ? this.name('a value') : undefined;
+        if (key === 'name') name = value;
         if (!cursor.take(',')) cursor.take(';');
       }
     }
+    return name;
   }
 
   private name(expected = 'a name'): string {

@@ -1,6 +1,6 @@
 import { CellList } from '../../elements.js';
 import type { SingleRelation } from '../../found.js';
-import type { Domain, Relation } from '../../structure.js';
+import { numberedDomain, type Domain, type Relation } from '../../structure.js';
 
 /** The edges of a graph, as they are read. */
 export class Edges {
@@ -25,4 +25,14 @@ export function bothWays(relation: Relation): Relation {
   doubled.set(tuples);
   for (let at = 0; at < tuples.length; at++) doubled[tuples.length + at] = tuples[at ^ 1];
   return { arity: 2, tuples: doubled };
+}
+
+/** The domain whose elements are named 1 to `size`. */
+export function numberedFromOne(size: number): Domain {
+  const withZero = numberedDomain(size + 1);
+  return {
+    size,
+    nameOf: (element) => withZero.nameOf(element + 1),
+    elementOf: (name) => (withZero.elementOf(name) ? Number(name) - 1 : undefined),
+  };
 }

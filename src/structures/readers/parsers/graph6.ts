@@ -36,7 +36,7 @@ class Bits {
 export function readGraph6(context: ReaderContext): SingleRelation {
   const [, mark, data] = LINE.exec(context.text)!;
   if (mark === ';')
-    throw new InputError('incremental sparse6 cannot be read', undefined, "convert it with nauty's copyg -s");
+    throw new InputError('incremental sparse6 cannot be read', undefined, "nauty's copyg converts it");
   const stray = /[^?-~]/u.exec(data)?.[0];
   if (stray !== undefined) throw new InputError(`a line of graph6 cannot have ${quoted(stray)} in it`);
   const tildes = /^~{0,2}/.exec(data)![0].length;

@@ -1,3 +1,4 @@
+import { InputError } from '../../../support/errors.js';
 import {
   CLOSE_LIST,
   CLOSE_OBJECT,
@@ -10,13 +11,32 @@ import {
 } from '../../../support/json-scanner.js';
 import { parseJson } from '../../../support/json.js';
 import { CellList, checkDomainSize, Elements } from '../../elements.js';
-import type { FoundRelation, FoundStructure, ReaderContext } from '../../found.js';
-import { overDomain, relationPlace, structureFromJson } from '../../json.js';
+import type { Found, FoundRelation, FoundStructure, ParseRequest, ReaderContext } from '../../found.js';
+import { isObject, overDomain, relationPlace, structureFromJson } from '../../json.js';
 import type { Domain } from '../../structure.js';
 
-export function readJson(context: ReaderContext): FoundStructure {
+/** Fields that tell the JSON of other tools. */
+const FOREIGN_FIELDS = Object.entries({
+  elements: "Cytoscape's JSON",
+  children: "a tree in NetworkX's JSON",
+});
+
+export async function readJson(context: ReaderContext, request: ParseRequest): Promise<Found> {
   const { text, file } = context;
-  return scanPlainJson(context) ?? structureFromJson(parseJson(text, file), { file });
+  const plain = scanPlainJson(context);
+  if (plain) return plain;
+  const value = parseJson(text, file);
+  if (isObject(value) && !('relations' in value || 'domain' in value)) {
+    if ('nodes' in value) return (await import('./node-link.js')).readNodeLink(value, context, request);
+    const foreign = FOREIGN_FIELDS.find(([field]) => field in value && ('data' in value || 'id' in value));
+    if (foreign)
+      throw new InputError(
+        `this is ${foreign[1]}, which cannot be read as a structure`,
+        { file },
+        'save it as node-link JSON',
+      );
+  }
+  return structureFromJson(value, { file });
 }
 
 /**

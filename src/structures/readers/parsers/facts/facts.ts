@@ -1,238 +1,51 @@
-// Ground facts as Datalog, Prolog and ASP systems write them.
-import { counted, quoted } from '../../../../support/wording.js';
-import { canonicalName, CellList, checkCellCount, Elements } from '../../../elements.js';
-import {
-  faultyRelation,
-  type FoundRelation,
-  type FoundStructure,
-  type ReaderContext,
-} from '../../../found.js';
-import { Cursor, lineEnd, type CommentSyntax } from '../cursor.js';
-import { ArgumentReader, forEachTuple, IDENTIFIER, tupleCount, type Arguments } from './arguments.js';
-import { PlainFact } from './plain-fact.js';
+// Ground facts look alike in Prolog, ASP and Datalog, but `1-2`, `(a;b)`, `%*` and `//` mean other things in each.
+import { InputError, type Diagnostic } from '../../../../support/errors.js';
+import type { FoundStructure, ReaderContext } from '../../../found.js';
+import { readAsp, readDatalog } from './asp.js';
+import { readProlog } from './prolog.js';
 
-const STATEMENT_TOKEN = /[\p{L}_][\p{L}\p{M}\p{N}_']*|\d+(?:\.\d+)?|\.\.|:-|<-|-->|[^]/uy;
-const NECKS = [':-', '<-', '-->'];
-const SOUFFLE_DIRECTIVE = /\.[a-z]+/y;
-const ATTRIBUTES = /\([^()]*\)/y;
-const RELATION_QUALIFIER = /(?:btree|brie|inline|magic|output)\b(?!\s*\()/y;
-const ASP_DIRECTIVE = /#[a-z]+/y;
-const CONSTRAINT_OR_QUERY = /:-|\?-/y;
-const WEAK_CONSTRAINT = /:~[^[]*\[[^\]]*\]/y;
-/** Directives that bring facts from elsewhere, or decide which facts hold. */
-const REFUSED_DIRECTIVES =
-  /^(#(include|external|script|program|if|ifdef|ifndef|define)|\.(input|include|comp|init))$/;
-const LOADING_GOAL = /^(\[|consult|ensure_loaded|include|assert[az]?|retract(all)?|if)$/;
-const DECLARING_GOAL = /^(dynamic|discontiguous|multifile|#defined)$/;
+const SOUFFLE_DIRECTIVE = /^[ \t]*\.(decl|type)\b/m;
+/** Without any of these, the languages agree. */
+const DIALECT_SIGN = /[^\w\s(),.'"%\x80-\uffff]|\b[0_]\w|\b_|\d[._e]\d|\.\.|[(,]\s*[()]|\w'\s*[,)]/;
 
+/** For a text whose language nothing names. It is read if the languages that accept it agree. */
 export function readFacts(context: ReaderContext): FoundStructure {
-  return new FactReader(context).read();
+  const { text, file } = context;
+  if (SOUFFLE_DIRECTIVE.test(text)) return readDatalog(context);
+  if (!DIALECT_SIGN.test(text)) return readAsp(context);
+  const [asp, prolog] = [readAsp, readProlog].map((read) => attempt(read, context));
+  if ('found' in asp && 'found' in prolog && !areAlike(asp.found, prolog.found)) {
+    const hint = 'say which it is with --format asp or --format prolog';
+    throw new InputError('these facts are one structure in ASP, and another in Prolog', { file }, hint);
+  }
+  const taken = 'found' in asp || 'error' in prolog ? asp : prolog;
+  if ('error' in taken) throw taken.error;
+  context.notes.push(...taken.notes);
+  return taken.found;
 }
 
-/** `%*` opens a block comment in ASP. In Prolog it is a line comment, often a ruler of stars, and nothing closes it. */
-function commentSyntax(text: string): CommentSyntax {
-  const aspBlock = text.includes('*%') ? [['%*', '*%'] as const] : [];
-  return { line: ['%', '//', '# ', '#\n', '##'], block: [['/*', '*/'], ...aspBlock] };
+function attempt(
+  read: (context: ReaderContext) => FoundStructure,
+  context: ReaderContext,
+): { found: FoundStructure; notes: Diagnostic[] } | { error: InputError } {
+  const notes: Diagnostic[] = [];
+  try {
+    return { found: read({ ...context, notes }), notes };
+  } catch (error) {
+    if (error instanceof InputError) return { error };
+    throw error;
+  }
 }
 
-class FactReader {
-  private readonly cursor: Cursor;
-  private readonly terms: ArgumentReader;
-  private readonly elements = new Elements();
-  private readonly tables = new Map<string, { arity: number; cells: CellList }>();
-  private readonly faults = new Map<string, FoundRelation>();
-  private cellCount = 0;
-  private skipped = 0;
-  private firstSkipped = 0;
-
-  constructor(private readonly context: ReaderContext) {
-    this.cursor = new Cursor(context, commentSyntax(context.text));
-    this.terms = new ArgumentReader(this.cursor, context);
-  }
-
-  read(): FoundStructure {
-    const { cursor } = this;
-    const { text, file, notes } = this.context;
-    if (text.includes('#const')) this.readConstants();
-    const plain = new PlainFact(text, this.terms.constants);
-    while (!cursor.done) {
-      if (plain.scan(cursor.at)) this.addPlain(plain);
-      else this.statement();
-    }
-    if (this.skipped > 0) {
-      const message = `left out ${counted(this.skipped, 'statement')} other than facts, from this line on`;
-      notes.push({ message, place: { file, line: cursor.place(this.firstSkipped).line } });
-    }
-    const relations = new Map<string, FoundRelation>();
-    for (const [name, { arity, cells }] of this.tables)
-      relations.set(name, { arity, tuples: cells.toArray() });
-    return { domain: this.elements, relations: new Map([...relations, ...this.faults]) };
-  }
-
-  /** A constant holds in the whole file, also above its definition. */
-  private readConstants(): void {
-    const { cursor } = this;
-    while (!cursor.done) {
-      if (cursor.take('#const')) {
-        const name = cursor.match(IDENTIFIER);
-        if (name === undefined) throw cursor.unexpected('a name');
-        if (this.terms.constants.has(name))
-          throw cursor.error(`the constant ${quoted(name)} is defined twice`);
-        cursor.expect('=');
-        this.terms.constants.set(name, this.terms.term());
-        cursor.expect('.');
-      } else if (!cursor.match(WEAK_CONSTRAINT)) this.tokensOfStatement();
-    }
-    cursor.moveTo(0);
-  }
-
-  private addPlain({ name, arity, bounds, end }: PlainFact): void {
-    const { cursor, elements } = this;
-    const cells = this.cellsFor(name, arity, 1, cursor.at);
-    for (let at = 0; at < 2 * arity; at += 2)
-      cells.push(elements.addSlice(cursor.text, bounds[at], bounds[at + 1]));
-    cursor.moveTo(end);
-  }
-
-  private statement(): void {
-    const { cursor } = this;
-    const start = cursor.at;
-    const directive = cursor.peek(SOUFFLE_DIRECTIVE) ?? cursor.peek(ASP_DIRECTIVE);
-    if (directive !== undefined && REFUSED_DIRECTIVES.test(directive)) {
-      throw cursor.error(`${directive} cannot be followed here`, 'put all the facts into this file');
-    }
-    if (directive?.startsWith('.')) return this.souffleDirective(directive);
-    if (cursor.match(WEAK_CONSTRAINT)) return this.skip(start);
-    const tokens = this.tokensOfStatement();
-    if (directive === '#const') return;
-    const next = cursor.at;
-    cursor.moveTo(start);
-    const isRule = tokens.some((token) => NECKS.includes(token) || token === '{');
-    if (directive !== undefined) this.directive([directive, ...tokens.slice(2)], start);
-    else if (cursor.peek(CONSTRAINT_OR_QUERY)) this.directive(tokens.slice(1), start);
-    else if (isRule) this.rule(tokens, start);
-    else return this.fact();
-    cursor.moveTo(next);
-  }
-
-  private fact(): void {
-    const { cursor } = this;
-    const start = cursor.at;
-    // In ASP, `-p(a)` is a fact of another relation than `p(a)`.
-    const sign = cursor.take('-') ? '-' : '';
-    const name = cursor.sees("'") ? this.terms.quotedName() : cursor.match(IDENTIFIER);
-    if (name === undefined) throw cursor.unexpected('a fact such as "edge(a, b)."');
-    const alternatives = cursor.sees('(') ? this.terms.factArguments() : [];
-    cursor.expect('.', 'each fact ends with a full stop');
-    for (const positions of alternatives) this.add(canonicalName(sign + name), positions, start);
-  }
-
-  private add(name: string, positions: Arguments, start: number): void {
-    if (positions.length === 0) return;
-    const { elements } = this;
-    const cells = this.cellsFor(name, positions.length, tupleCount(positions), start);
-    forEachTuple(positions, (tuple) => {
-      this.context.budget.tick();
-      for (const value of tuple)
-        cells.push(typeof value === 'number' ? elements.addInteger(value) : elements.add(value));
-    });
-  }
-
-  private cellsFor(name: string, arity: number, tuples: number, start: number): CellList {
-    checkCellCount((this.cellCount += arity * tuples));
-    const table = this.declare(name);
-    table.arity ||= arity;
-    if (table.arity !== arity) {
-      this.fault(
-        name,
-        `this fact has ${counted(arity, 'argument')}, but the first of ${quoted(name)} has ${table.arity}`,
-        start,
-      );
-    }
-    return table.cells;
-  }
-
-  private declare(name: string): { arity: number; cells: CellList } {
-    let table = this.tables.get(name);
-    if (!table) this.tables.set(name, (table = { arity: 0, cells: new CellList() }));
-    return table;
-  }
-
-  private fault(name: string, message: string, start: number, hint?: string): void {
-    if (!this.faults.has(name))
-      this.faults.set(name, faultyRelation(this.cursor.error(message, hint, start)));
-  }
-
-  /** A rule could add tuples to the relations in its head, so these can no longer be read. */
-  private rule(tokens: readonly string[], start: number): void {
-    let depth = 0;
-    let inCondition = false;
-    for (const [at, token] of tokens.entries()) {
-      if (NECKS.includes(token)) break;
-      if (token === '(' || token === ')') depth += token === '(' ? 1 : -1;
-      else if (depth > 0) continue;
-      else if (token === ':' || token === ';' || token === '|') inCondition = token === ':';
-      else if (!inCondition && tokens[at + 1] === '(') {
-        if (tokens[at - 1] === ')')
-          throw this.cursor.error('a full stop is missing after this fact', undefined, start);
-        const hint = 'write out the facts that it derives; for a symmetric relation, use --undirected';
-        this.fault(
-          canonicalName(token),
-          `${quoted(token)} is defined by a rule, and only facts are read`,
-          start,
-          hint,
-        );
-      }
-    }
-    this.skip(start);
-  }
-
-  /** `:- dynamic edge/2.` and `#defined edge/2.` declare a relation that may have no facts. */
-  private directive(tokens: readonly string[], start: number): void {
-    if (LOADING_GOAL.test(tokens[0] ?? '')) {
-      throw this.cursor.error(
-        'this directive changes the facts, and cannot be followed here',
-        undefined,
-        start,
-      );
-    }
-    if (!DECLARING_GOAL.test(tokens[0] ?? '')) return this.skip(start);
-    for (const [at, token] of tokens.entries()) if (tokens[at + 1] === '/') this.declare(token);
-  }
-
-  /** Soufflé's directives have no full stop. A declaration ends with its bracket, and any other with its line. */
-  private souffleDirective(directive: string): void {
-    const { cursor } = this;
-    const start = cursor.at;
-    cursor.take(directive);
-    const name = directive === '.decl' ? cursor.match(IDENTIFIER) : undefined;
-    if (name === undefined) {
-      this.skip(start);
-      return cursor.moveTo(lineEnd(cursor.text, start));
-    }
-    this.declare(name);
-    if (!cursor.match(ATTRIBUTES)) throw cursor.unexpected('the attributes in brackets');
-    while (cursor.match(RELATION_QUALIFIER));
-  }
-
-  private skip(start: number): void {
-    if (this.skipped++ === 0) this.firstSkipped = start;
-  }
-
-  /** Steps past the next full stop. Quoted text is the token `"`, unless it names a relation. */
-  private tokensOfStatement(): string[] {
-    const { cursor } = this;
-    const tokens: string[] = [];
-    while (!cursor.done) {
-      if (cursor.sees('"') || cursor.sees("'")) {
-        const name = this.terms.quotedName();
-        tokens.push(cursor.sees('(') ? name : '"');
-        continue;
-      }
-      const token = cursor.match(STATEMENT_TOKEN)!;
-      if (token === '.') break;
-      tokens.push(token);
-    }
-    return tokens;
-  }
+/** Both readers number the elements in order of mention. */
+function areAlike(one: FoundStructure, other: FoundStructure): boolean {
+  if (one.domain.size !== other.domain.size) return false;
+  for (let element = 0; element < one.domain.size; element++)
+    if (one.domain.nameOf(element) !== other.domain.nameOf(element)) return false;
+  return [...one.relations.keys(), ...other.relations.keys()].every((name) => {
+    const [left, right] = [one, other].map(
+      ({ relations }) => relations.get(name)?.tuples ?? new Int32Array(),
+    );
+    return left.length === right.length && left.every((element, at) => element === right[at]);
+  });
 }

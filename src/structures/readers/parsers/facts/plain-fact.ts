@@ -1,5 +1,5 @@
-const [SPACE, DOUBLE_QUOTE, QUOTE, OPEN, CLOSE, COMMA, FULL_STOP, BACKSLASH] = [...` "'(),.\\`].map((sign) =>
-  sign.charCodeAt(0),
+const [SPACE, DOUBLE_QUOTE, QUOTE, OPEN, CLOSE, COMMA, FULL_STOP, BACKSLASH, ZERO] = [...` "'(),.\\0`].map(
+  (sign) => sign.charCodeAt(0),
 );
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
@@ -20,7 +20,7 @@ export class PlainFact {
 
   constructor(
     private readonly text: string,
-    private readonly constants: ReadonlyMap<string, unknown>,
+    private readonly constants: ReadonlyMap<string, unknown> = new Map(),
   ) {}
 
   /** Is there such a fact at `start`? */
@@ -53,7 +53,8 @@ export class PlainFact {
       return this.record(start + 1, end) + 1;
     }
     if (isDigit(first)) {
-      while (isDigit(text.charCodeAt(end))) end++;
+      // A leading zero is part of the name in one language, and not in another.
+      while (first !== ZERO && isDigit(text.charCodeAt(end))) end++;
       return this.record(start, end);
     }
     end = this.wordEnd(start);

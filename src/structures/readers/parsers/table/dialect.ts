@@ -1,47 +1,129 @@
-import type { ReaderContext } from '../../../found.js';
+import { InputError } from '../../../../support/errors.js';
+import { quoted } from '../../../../support/wording.js';
+import type { ParseRequest, ReaderContext, Widths } from '../../../found.js';
 import { extensionOf } from '../../file-names.js';
+import { settleComments } from './comments.js';
+import { isColumnWord } from './header.js';
+import { DELIMITER_DECLARATION, type Dialect } from './rows.js';
 
-export interface Dialect {
-  /** One character. A space stands for any run of white space. */
-  readonly delimiter: string;
-  /** Soufflé has no escapes and hardly any comments, so in its files odd quotes and marks belong to the names. */
-  readonly literal: boolean;
-}
+export type TableOptions = ParseRequest & Widths;
 
 /** In order of precedence: a comma is the likeliest to occur inside a cell. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLED_CHARACTERS = 65_536;
 const SAMPLED_LINES = 50;
+const EDGE_LISTS = ['edgelist', 'edges', 'el', 'ncol'];
+const LONGEST_LINE = 2000;
+/** A cell in brackets, which may have more of them inside. */
+const GROUP = /(?<=^|[\s,;|])[([](?:[^()[\]]|[([][^()[\]]*[)\]])*[)\]](?=$|[\s,;|])/g;
 const LIKELY_TITLE_LINES = 5;
 
-export const DELIMITER_DECLARATION = /^"?sep=(.)"?\n/;
-
-/** Two names between spaces, and then a weight with a decimal comma or NetworkX's attributes. */
+/** Two names between spaces, and then a weight with a decimal comma. */
 const SPACED_EDGE_WITH_DATA = /^\s*[^\s,;|]+\s+[^\s,;|]+\s+(\{|-?\d+,\d+\s*$)/;
+/** NetworkX ends each edge with its attributes, after the delimiter. In the sampled lines they are masked. */
+const ATTRIBUTES = /([ \t,;|])\{\}$/;
 
-/** `width` is the number of columns that the term reads, if it reads the table. */
-export function guessDialect({ text, file }: ReaderContext, width?: number, format?: string): Dialect {
-  const kind = format ?? extensionOf(file);
-  const literal = kind === 'facts';
-  const declared = DELIMITER_DECLARATION.exec(text)?.[1];
-  if (declared !== undefined) return { delimiter: declared, literal };
-  if (format === 'edgelist') return { delimiter: ' ', literal };
-  if (format === 'tsv' || (literal && (text.includes('\t') || (width ?? 1) === 1)))
-    return { delimiter: '\t', literal };
-  return { delimiter: guessDelimiter(sampleLines(text), kind, width), literal };
+/** Has the user, or the file's name, said that each row is an edge? */
+export function isEdgeList({ file }: ReaderContext, { format }: TableOptions): boolean {
+  return EDGE_LISTS.includes(format ?? extensionOf(file));
 }
 
-/** The first lines that hold data, with quoted text masked. */
-function sampleLines(text: string): string[] {
-  const firstData = /^[^\S\n]*(?![#%]|\/\/)\S/m.exec(text)?.index ?? text.length;
+/** With `isRagged`, a row of one cell says nothing against a delimiter. */
+export async function guessDialect(
+  context: ReaderContext,
+  options: TableOptions & { readonly isRagged?: boolean },
+): Promise<Dialect> {
+  const { format, arity, comments } = options;
+  const kind = format ?? extensionOf(context.file);
+  const delimiter = delimiterOf(context, kind, options);
+  if (kind === 'facts') {
+    // A name may start with "# ". Only a line with too few cells is none of Soufflé's, and so a comment.
+    const dataLines = { has: () => !(comments ?? arity !== 1) };
+    return { delimiter, literal: true, verbatim: delimiter === '\t', dataLines };
+  }
+  const dialect = { delimiter, literal: false };
+  if (comments === undefined)
+    return settleComments(
+      context,
+      dialect,
+      arity ?? (delimiter === ' ' || context.text.includes(delimiter) ? 2 : 1),
+    );
+  return { ...dialect, remarks: comments ? 'all' : 'none', dataLines: { has: () => !comments } };
+}
+
+function delimiterOf(
+  { text, file }: ReaderContext,
+  kind: string,
+  { format, arity, comments, isRagged }: Parameters<typeof guessDialect>[1],
+): string {
+  const declared = DELIMITER_DECLARATION.exec(text)?.[1];
+  if (declared !== undefined) return declared;
+  if (format === 'edgelist') return ' ';
+  if (format === 'tsv' || (kind === 'facts' && (text.includes('\t') || (arity ?? 1) === 1))) return '\t';
+  let lines = sampleLines(text, comments !== false);
+  if (lines.length === 0 && !comments)
+    lines = sampleLines(text, false).filter((line) => !/^\s*\W+\s/.test(line));
+  if (isRagged) lines = lines.filter((line) => /[\s,;|]/.test(line.trim()));
+  const [beforeAttributes, other] = new Set(lines.map((line) => ATTRIBUTES.exec(line)?.[1]));
+  if (beforeAttributes && !other && lines.every((line) => ATTRIBUTES.test(line))) return beforeAttributes;
+  const hasTabs = lines.length > 1 && lines.every((line) => line.includes('\t'));
+  // An empty cell in the corner, as pandas writes it.
+  if (
+    hasTabs &&
+    lines.findLastIndex((line) => line.startsWith('\t')) === 0 &&
+    lines.slice(1).every((line) => /\t\S/.test(line))
+  )
+    return '\t';
+  const delimiter = guessDelimiter(lines, kind, arity);
+  if (lines.length > 0 && !lines[0].includes(delimiter)) {
+    const headed = [...DELIMITERS, ' '].find((other) => headsAll(lines, other));
+    if (headed) return headed;
+  }
+  if (format === undefined && arity !== 1 && /[;|]/.test(delimiter) && splitsAtCommas(lines)) {
+    const message = `the cells of this table may be separated by ${quoted(delimiter)}, or by ","`;
+    throw new InputError(message, { file }, `say which in a first line "sep=${delimiter}" or "sep=,"`);
+  }
+  const pair = EDGE_LISTS.includes(kind) ? /^\S*[^\s,;|] [^\s,;|]/ : /^\S*[^\s,;|] [^\s,;|]\S*( [\d.]+)?$/;
+  const isPair = (line: string): boolean => pair.test(line);
+  if (/\s/.test(delimiter) || kind === 'csv' || kind === 'tsv' || arity === 1 || !lines.every(isPair))
+    return delimiter;
+  const message = `the cells of this table may be separated by ${quoted(delimiter)}, or by spaces`;
+  throw new InputError(message, { file }, 'say which with --format csv or --format edgelist');
+}
+
+/** Is the first line a header, and each other at least as long, with this delimiter? */
+function headsAll(lines: readonly string[], delimiter: string): boolean {
+  const [header, ...rows] = lines.map((line) => line.trim().split(delimiter));
+  return (
+    header.length > 1 && header.every(isColumnWord) && rows.every(({ length }) => length >= header.length)
+  );
+}
+
+/** Has each line as many commas, which are neither decimal nor followed by a space as in prose? */
+function splitsAtCommas(lines: readonly string[]): boolean {
+  const counts = new Set(lines.map((line) => line.split(/,(?! )(?<!\d,(?=\d))/).length));
+  return counts.size === 1 && !counts.has(1);
+}
+
+/** The first lines that hold data, with what is in quotes or brackets masked. */
+function sampleLines(text: string, hasComments: boolean): string[] {
+  const firstData = hasComments ? (/^[^\S\n]*(?![#%]|\/\/)\S/m.exec(text)?.index ?? text.length) : 0;
   return text
     .slice(firstData, firstData + SAMPLED_CHARACTERS)
-    .replace(/^[^\S\n]*([#%]|\/\/).*/gm, '')
+    .split('\n')
+    .filter((line) => !hasComments || !/^\s*([#%]|\/\/)/.test(line))
+    .join('\n')
     .replace(/(?<=^|[\s,;|])"[^"]*(?:""[^"]*)*"/g, 'q')
     .split('\n')
-    .map((line) => line.replace(/\s#\s+[^\s\d].*/, ''))
     .filter((line) => line.trim() !== '')
-    .slice(0, SAMPLED_LINES);
+    .slice(0, SAMPLED_LINES)
+    .map((line) =>
+      line
+        .slice(0, LONGEST_LINE)
+        .replace(/\s#\s+[^\s\d](?!.*[,;|\t]\S).*/, '')
+        .replace(/\{('.*)?\}$/, '{}')
+        .replace(GROUP, 'g'),
+    );
 }
 
 function guessDelimiter(lines: readonly string[], kind: string, width?: number): string {

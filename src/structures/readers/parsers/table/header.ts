@@ -8,6 +8,8 @@ export type Evidence =
   | 'likely'
   /** It looks like a header, unless one of its cells is an element too. */
   | 'weak'
+  /** It is the numbers that pandas gives to columns with no names, or else data. */
+  | 'conflicting'
   /** It could be either. */
   | 'none'
   /** It is data. */
@@ -21,13 +23,23 @@ const OTHER_WORDS =
 
 const WEIGHT_WORDS = 'w weight cost length distance dist capacity value count label time timestamp';
 
+const LABEL_WORDS = 'note notes comment comments remark remarks description type label';
+/** Pairs of letters that head the ends of edges. */
+const LETTER_HEADINGS = /^(u,v|s,t|i,j|x,y)(,\w+)*$/i;
+
 const words = (list: string): Set<string> => new Set(list.split(' '));
-const [SOURCES, TARGETS, WEIGHTS] = [SOURCE_WORDS, TARGET_WORDS, WEIGHT_WORDS].map(words);
+const [SOURCES, TARGETS, WEIGHTS, LABELS] = [SOURCE_WORDS, TARGET_WORDS, WEIGHT_WORDS, LABEL_WORDS].map(
+  words,
+);
 const HEADER_WORDS = words(`${SOURCE_WORDS} ${TARGET_WORDS} ${OTHER_WORDS}`);
 
 const NUMBER = /^[+\-−]?[$€£]?(\d[\d.,' \xa0\u202f]*|\.\d+)([eE][+-]?\d+)?\s?[%€]?$/;
 const MISSING_NUMBER = /^(|-|\?|#?n\/?a|#[a-z/0]+[!?]|nan|null|none|[+-]?inf(inity)?)$/i;
 const LONGEST_HEADING = 64;
+
+export function isNumber(cell: string): boolean {
+  return NUMBER.test(cell);
+}
 
 /** A number as any locale writes it, or a mark for a missing one. */
 export function isWeight(cell: string): boolean {
@@ -51,8 +63,18 @@ export function isHeading(cell: string): boolean {
   return hasWord(cell, HEADER_WORDS);
 }
 
+/** Does it name a column of elements, weights or labels? */
+export function isColumnWord(cell: string): boolean {
+  return isHeading(cell) || (cell.length > 1 && hasWord(cell, WEIGHTS)) || hasWord(cell, LABELS);
+}
+
+/** Is it a header by its words alone? */
+export function isCustomaryHeader(cells: readonly string[]): boolean {
+  return cells.every(isColumnWord) || LETTER_HEADINGS.test(cells.join());
+}
+
 /** Cells of one shape look like names of one kind: `v1` and `v22`, or `node_a` and `node_b`. */
-function shapeOf(cell: string): string {
+export function shapeOf(cell: string): string {
   if (NUMBER.test(cell)) return 'number';
   const kind = isHeading(cell) ? 'heading' : /^\p{L}\d*$/u.test(cell) ? 'letter' : 'text';
   return /\d/.test(cell) ? `${kind} with digits` : kind;
@@ -85,7 +107,11 @@ export function headerEvidence(first: Row, body: readonly Row[], width: number, 
   const hasNumber = first.cells.some((cell) => NUMBER.test(cell));
   if (columns && (first.cells[0] === '' ? body.every((row) => /^\d+$/.test(row.cells[0])) : !hasNumber))
     return 'strong';
-  if (hasNumber || cells.includes('')) return 'against';
+  const isWords = ({ cells: others }: Row): boolean => !others.slice(0, width).some(isNumber);
+  if (first.cells.every((cell, at) => cell === String(at)) && body.length > 0 && body.every(isWords))
+    return 'conflicting';
+  // NetworkX ends an edge, and never a header, with a dictionary.
+  if (hasNumber || cells.includes('') || first.cells.at(-1)!.startsWith('{')) return 'against';
   const headsNumbers = (cell: string, column: number): boolean =>
     !isWeight(cell) &&
     body.some((row) => NUMBER.test(row.cells[column] ?? '')) &&
@@ -94,6 +120,11 @@ export function headerEvidence(first: Row, body: readonly Row[], width: number, 
   if (headings.length > 0) return headings.some((cell) => hasWord(cell, WEIGHTS)) ? 'strong' : 'likely';
   const shapes = cells.map(shapeOf);
   if (body.length === 0) return width === 1 && shapes[0] === 'heading' ? 'weak' : 'against';
+  const headsLabels = (cell: string, column: number): boolean =>
+    column >= width &&
+    LABELS.has(cell.toLowerCase()) &&
+    body.every((row) => !hasWord(row.cells[column] ?? '', LABELS));
+  if (first.cells.some(headsLabels)) return 'weak';
   if (width === 1 && cells[0] === relation) return 'weak';
   if (cells.some(headsNumbers)) return 'weak';
   const bodyShapes = new Set(body.flatMap((row) => row.cells.slice(0, width).map(shapeOf)));

@@ -1,39 +1,106 @@
-import { headerEvidence, isHeading, isWeight, namedColumns, type Evidence } from './header.js';
-import type { Row } from './rows.js';
+import { InputError } from '../../../../support/errors.js';
+import { counted, quoted } from '../../../../support/wording.js';
+import type { ReaderContext } from '../../../found.js';
+import { stemOf } from '../../file-names.js';
+import { isEdgeList, type TableOptions } from './dialect.js';
+import { headerEvidence, isNumber, namedColumns, type Evidence } from './header.js';
+import type { Dialect, Row } from './rows.js';
+import { isCount, standsApart, titleCount, usualWidth } from './titles.js';
 
-export const SAMPLED_ROWS = 50;
-const MAX_TITLE_ROWS = 10;
+/** Headings of a first column that holds no elements. */
+const SERIAL_HEADING = /^(id|idx|index|no\.?|nr\.?|#|row|(edge|row)[ _]?(id)?|unnamed: 0|weight)$/i;
+const IS_UNDIRECTED = /^(undirected|mutual)$/i;
 
 /** Where a table's tuples are, as far as its first rows tell. */
-interface Layout {
+export interface Layout {
   /** How many empty columns stand to the left of the table. */
   readonly margin: number;
-  /** How many rows stand above the table. */
-  readonly titles: number;
-  /** For the row below them being a header. */
+  /** The rows that stand above the table. */
+  readonly titles: readonly Row[];
+  /** The row below them. If it is a header, it has a cell for each column. */
+  readonly first?: Row;
+  /** For that row being a header. */
   readonly evidence: Evidence;
   /** The column of each position of a tuple. */
   readonly columns: readonly number[];
   /** Does that row say which column is which? */
   readonly named: boolean;
+  /** The column that says of each pair whether it holds both ways, and how it says so. */
+  readonly direction?: { readonly column: number; readonly undirected: RegExp };
 }
 
-/** `header` is the user's word on it, if any. `relation` is the table's name. */
-export function layoutOf(sample: readonly Row[], width: number, relation: string, header?: boolean): Layout {
-  const margin = marginOf(sample);
+/** Throws where a row or a column could be read in two ways, and no option says which. */
+export function layoutOf(
+  sample: readonly Row[],
+  context: ReaderContext,
+  dialect: Dialect,
+  options: TableOptions,
+): Layout {
+  const { file, text } = context;
+  const width =
+    options.arity ?? options.columns?.length ?? Math.min(usualWidth(sample), options.maxWidth ?? Infinity);
+  const given = options.columns?.map((column) => column - 1);
+  if (given && given.length !== width)
+    throw new InputError(
+      `--columns names ${counted(given.length, 'column')}, but the input has arity ${width}`,
+      { file },
+    );
+  const header = options.header ?? (dialect.literal ? false : undefined);
+  const margin = dialect.verbatim || given ? 0 : marginOf(sample);
   const rows = sample.map((row) => ({ ...row, cells: row.cells.slice(margin) }));
-  const titles = titleCount(rows, width, header);
-  const [first, ...body] = rows.slice(titles);
+  let titles = dialect.verbatim ? 0 : titleCount(rows, width, dialect.delimiter === ' ', header);
+  const lone = rows.slice(0, titles).find((row, at) => !isCount(row) && !standsApart(rows, at, width));
+  // Where all cells are elements, a row may have any length.
+  if (lone && (options.arity ?? options.maxWidth) === undefined && !namedColumns(rows[titles], width))
+    titles = 0;
+  const body = rows.slice(titles + 1);
+  let first: Row | undefined = rows[titles];
+  const leftmost = Array.from({ length: width }, (_, column) => column);
+  const serialDoubt = (row: Row): InputError =>
+    new InputError(
+      'the first column may number the rows, or hold elements',
+      { file, line: row.line },
+      `say which columns hold the tuples, with --columns ${leftmost.map((at) => at + 2)} or --columns ${leftmost.map((at) => at + 1)}`,
+    );
+
   let evidence: Evidence = 'against';
-  if (first && header !== false) evidence = header ? 'strong' : headerEvidence(first, body, width, relation);
+  if (first && header !== false) {
+    const isQuoted = (row: Row): boolean => text[row.start] === '"';
+    if (lacksHeadingOfRowNames(first, body, width, isQuoted)) {
+      if (!given && !(isQuoted(first) && body.every(isQuoted))) throw serialDoubt(first);
+      first = { ...first, cells: ['', ...first.cells] };
+      evidence = 'strong';
+    } else evidence = header ? 'strong' : evidenceOf(first, body, width, stemOf(file), given);
+  }
   const named = evidence === 'strong' ? namedColumns(first, width) : undefined;
-  const columns = named ?? Array.from({ length: width }, (_, column) => column);
+  const hasHeader = evidence === 'strong' || evidence === 'likely' || evidence === 'weak';
+  if (!given && !named && !dialect.literal && first && width > 1) {
+    const isSerial = hasHeader
+      ? SERIAL_HEADING.test(first.cells[0]) && first.cells.length > width && hasTupleOnTheRight(body, width)
+      : !isEdgeList(context, options) && numbersItsRows([first, ...body], width, text[first.start] === '"');
+    if (isSerial) throw serialDoubt(first);
+  }
+  if (lone && titles > 0 && !hasHeader && options.header === undefined) {
+    const message = `${quoted(lone.cells[0])} may be a title, or an element that is in no tuple`;
+    throw new InputError(
+      message,
+      { file, line: lone.line },
+      '--no-header leaves it out, and --format adjlist keeps it',
+    );
+  }
+  const columns = (given ?? named ?? leftmost).map((column) => margin + column);
+  const table = first && [
+    { ...first, cells: [...Array<string>(margin).fill(''), ...first.cells] },
+    ...sample.slice(titles + 1),
+  ];
   return {
     margin,
-    titles,
+    titles: sample.slice(0, titles),
+    first: table?.[0],
     evidence,
-    columns: columns.map((column) => margin + column),
+    columns,
     named: named !== undefined,
+    direction: table && width === 2 && !dialect.literal ? directionOf(table, columns) : undefined,
   };
 }
 
@@ -42,63 +109,81 @@ function marginOf(rows: readonly Row[]): number {
   return rows.length < 2 ? 0 : Math.min(...indents);
 }
 
-function filledCells({ cells }: Row): string[] {
-  return cells.filter((cell) => cell !== '');
+/** With `given` columns, the table is judged as if they stood first. */
+function evidenceOf(
+  first: Row,
+  body: readonly Row[],
+  width: number,
+  relation: string,
+  given?: readonly number[],
+): Evidence {
+  const evidence = headerEvidence(first, body, width, relation);
+  if (!given || evidence === 'strong') return evidence;
+  const reordered = (row: Row): Row => ({
+    ...row,
+    cells: [
+      ...given.map((column) => row.cells[column] ?? ''),
+      ...row.cells.filter((_, at) => !given.includes(at)),
+    ],
+  });
+  return headerEvidence(reordered(first), body.map(reordered), width, relation);
 }
 
-/** The number of cells that most rows fill. Later rows win a tie, since titles come first. */
-export function usualWidth(rows: readonly Row[]): number {
-  const counts = new Map<number, number>();
-  let usual = 0;
-  for (const row of rows) {
-    const width = filledCells(row).length;
-    counts.set(width, (counts.get(width) ?? 0) + 1);
-    if (counts.get(width)! >= (counts.get(usual) ?? 0)) usual = width;
-  }
-  return usual;
-}
-
-/** A square of zeros and ones, with or without names along its edges. */
-export function isMatrix([first, ...body]: readonly Row[]): boolean {
-  const isBit = (cell: string): boolean => /^[01](\.0*)?$/.test(cell);
-  if (body.length < 2 || (namedColumns(first, 2) && first.cells[0] !== '')) return false;
-  const size = body[0].cells.length;
-  const hasRowNames = !first.cells.slice(1).some(isBit);
-  const isSquare = [size - 1, size].some(
-    (height) =>
-      body.length === height || (height > body.length && body.length >= SAMPLED_ROWS - MAX_TITLE_ROWS),
+/** R's write.table puts a name in front of each row, and no heading above those names. */
+function lacksHeadingOfRowNames(
+  first: Row,
+  body: readonly Row[],
+  width: number,
+  isQuoted: (row: Row) => boolean,
+): boolean {
+  const headings = first.cells;
+  if (body.length === 0 || headings.length < width || headings.some((cell) => cell === '' || isNumber(cell)))
+    return false;
+  const fits = ({ cells }: Row): boolean =>
+    cells.length === headings.length + 1 &&
+    cells.at(-1) !== '' &&
+    !cells.some((cell) => headings.includes(cell));
+  const names = body.map(({ cells }) => cells[0]);
+  const isRising = names.every(
+    (name, at) => /^\d+$/.test(name) && (at === 0 || Number(name) > Number(names[at - 1])),
   );
-  return size >= 3 && isSquare && body.every(({ cells }) => cells.slice(Number(hasRowNames)).every(isBit));
+  return (
+    body.every(fits) && new Set(names).size === names.length && (isRising || [first, ...body].every(isQuoted))
+  );
 }
 
-function titleCount(rows: readonly Row[], width: number, header?: boolean): number {
-  const usual = usualWidth(rows);
-  const recurs = (at: number): boolean => {
-    const later = new Set(rows.slice(at + 1).flatMap((row) => row.cells.slice(0, width)));
-    return rows[at].cells.slice(0, width).some((cell) => cell !== '' && later.has(cell));
-  };
-  const hasTitleShape = (at: number): boolean => {
-    const filled = filledCells(rows[at]);
-    if (namedColumns(rows[at], width)) return false;
-    // A lone number is the count of vertices or edges that many edge lists start with.
-    if (filled.length < Math.min(width, usual)) return !recurs(at) || /^\d+$/.test(filled.join());
-    // If there is a header, a long row may be just that.
-    return !header && filled.length > usual && !recurs(at) && !filled.slice(width).every(isWeight);
-  };
-  const isPlainHeader = (at: number): boolean => {
-    const evidence = headerEvidence(rows[at], rows.slice(at + 1), width, '');
-    if (recurs(at) || evidence === 'none' || evidence === 'against') return false;
-    return evidence !== 'weak' || rows[at].cells.slice(0, width).every(isHeading);
-  };
-  const last = Math.min(MAX_TITLE_ROWS, rows.length - 1);
-  let count = 0;
-  while (count < last && hasTitleShape(count)) count++;
-  // A title that has the shape of a row is given away only by a header below it.
-  for (let at = count; at < last && header !== false; at++) {
-    const isProse = /\s/.test(rows[at].cells[0]) || rows[at + 1].line > rows[at].line + 1;
-    const isData = rows[at].cells.every(isWeight) || (width === 1 && !isProse) || recurs(at);
-    if (isData || namedColumns(rows[at], width)) break;
-    if (isPlainHeader(at + 1)) return at + 1;
+/** Could the columns from the second on be the tuples? Not if the last has numbers of another kind than the first. */
+function hasTupleOnTheRight(rows: readonly Row[], width: number): boolean {
+  const kindOf = (cell = ''): string =>
+    cell === '' ? '' : /^\d+$/.test(cell) ? 'id' : isNumber(cell) ? 'weight' : 'name';
+  const kinds = (column: number): Set<string> => new Set(rows.map(({ cells }) => kindOf(cells[column])));
+  const [left, right] = [kinds(1), kinds(width)];
+  return !right.has('') && !right.has('weight') && [...right].some((kind) => left.has(kind));
+}
+
+/** pandas counts the rows from 0, and R from 1 in quotes. A path counts them too, but each target is the next source. */
+function numbersItsRows(rows: readonly Row[], width: number, isQuoted: boolean): boolean {
+  const start = Number(rows[0].cells[0] === '1' && isQuoted);
+  if (rows.length < 2 || !rows.every(({ cells }, at) => cells[0] === String(start + at))) return false;
+  const isPath = (from: number): boolean =>
+    rows.slice(1).every(({ cells }, at) => cells[from] === rows[at].cells[from + 1]);
+  return hasTupleOnTheRight(rows, width) && (isQuoted || !isPath(0) || isPath(1));
+}
+
+/** Gephi's column `Type`, or a column `directed` of truth values. */
+function directionOf(rows: readonly Row[], columns: readonly number[]): Layout['direction'] {
+  const headings = rows[0].cells;
+  for (let column = 0; column < headings.length; column++) {
+    if (columns.includes(column)) continue;
+    const below = rows.slice(1).map(({ cells }) => cells[column] ?? '');
+    if (
+      /^(is_?)?directed$/i.test(headings[column]) &&
+      below.some((cell) => /^(true|false|[01]|yes|no)$/i.test(cell))
+    )
+      return { column, undirected: /^(false|0|no)$/i };
+    if ([headings[column], ...below].some((cell) => /^(un)?directed$/i.test(cell)))
+      return { column, undirected: IS_UNDIRECTED };
   }
-  return count;
+  const column = headings.findIndex((heading, at) => /^type$/i.test(heading) && !columns.includes(at));
+  return column < 0 ? undefined : { column, undirected: /^undirected$/i };
 }

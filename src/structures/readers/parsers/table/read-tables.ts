@@ -11,11 +11,31 @@ import {
 } from '../../../found.js';
 import { stemOf } from '../../file-names.js';
 import { noteLookalikes } from '../../lookalikes.js';
+import { guessDialect, type TableOptions } from './dialect.js';
+import { idColumnOf, isEdgeTable } from './gephi.js';
+import { rivalry, rivalsOf } from './rivals.js';
 import { Table, type Surroundings } from './table.js';
 
 export async function readTable(context: ReaderContext, request: ParseRequest): Promise<SingleRelation> {
   const { isOnlyDomain, ...widths } = request.widths();
-  const table = await Table.scan(context, { ...request, ...widths });
+  let options: TableOptions = { ...request, ...widths };
+  const idColumn = request.columns ? undefined : idColumnOf(context);
+  if (idColumn !== undefined && widths.arity === 2) {
+    const hint =
+      'give the folder that has both it and the table of edges, or --columns 1,2 if its rows are pairs';
+    throw new InputError(
+      "this may be Gephi's table of nodes, which has no edges",
+      { file: context.file, line: 1 },
+      hint,
+    );
+  }
+  if (idColumn !== undefined && widths.arity === undefined)
+    options = { ...options, arity: 1, columns: [idColumn], header: true };
+  const dialect = await guessDialect(context, { ...options, arity: widths.arity });
+  const rivals = await rivalsOf(context, dialect, options);
+  if (rivals.length === 1 && rivals[0].likeness === 'certain') return rivals[0].read(context, request);
+  if (rivals.length > 0) throw rivalry(rivals, context.file);
+  const table = await Table.scan(context, dialect, options);
   const domain = new Elements();
   const isElement = (name: string): boolean => table.elements.elementOf(name) !== undefined;
   const relation = table.addTo(domain, { isElement, othersHaveHeaders: false, alone: true });
@@ -35,8 +55,22 @@ export async function readFolder(
   request: ParseRequest,
 ): Promise<FoundStructure> {
   const tables: Table[] = [];
+  const edges = readings.find(isEdgeTable);
   for (const context of readings) {
-    tables.push(await Table.scan(context, { ...request, arity: arities.get(stemOf(context.file)) }));
+    const arity = arities.get(stemOf(context.file));
+    const idColumn = edges && (arity ?? 1) === 1 ? idColumnOf(context) : undefined;
+    // --columns is for the tables that have as many.
+    let options: TableOptions = {
+      ...request,
+      arity,
+      columns: request.columns?.length === arity ? request.columns : undefined,
+    };
+    if (context === edges) options = { ...options, arity: arity ?? 2 };
+    const dialect = await guessDialect(context, options);
+    if (idColumn !== undefined) options = { ...options, arity: 1, columns: [idColumn], header: true };
+    const rivals = await rivalsOf(context, dialect, options);
+    if (rivals.length > 0) throw rivalry(rivals, context.file, ' on this file alone');
+    tables.push(await Table.scan(context, dialect, options));
   }
   const othersHaveHeaders = tables.some(({ evidence }) => evidence === 'strong' || evidence === 'likely');
   const surroundings = (table: Table): Surroundings => ({
@@ -65,5 +99,5 @@ export async function readFolder(
     );
   }
   noteLookalikes(domain, folder, readings[0].notes);
-  return { domain, relations };
+  return { domain, relations, offered: edges && stemOf(edges.file) };
 }

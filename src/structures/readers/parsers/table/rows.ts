@@ -2,8 +2,20 @@ import { InputError } from '../../../../support/errors.js';
 import { counted } from '../../../../support/wording.js';
 import type { ReaderContext } from '../../../found.js';
 import { lineEnd } from '../cursor.js';
-import { DELIMITER_DECLARATION, type Dialect } from './dialect.js';
 import type { parseQuotedRow } from './quoted-row.js';
+
+export interface Dialect {
+  /** One character. A space stands for any run of white space. */
+  readonly delimiter: string;
+  /** There are no escapes and hardly any comments, so odd quotes and marks belong to the names. */
+  readonly literal: boolean;
+  /** As Soufflé reads: all quotes belong to the names too, and so does white space that is not the delimiter. */
+  readonly verbatim?: boolean;
+  /** Where the lines start that begin with a comment's mark, and are rows all the same. */
+  readonly dataLines?: { has(start: number): boolean };
+  /** Which `#` after a space starts a comment. By default, one with a space after it too. */
+  readonly remarks?: 'none' | 'all';
+}
 
 export interface Row {
   readonly cells: readonly string[];
@@ -12,7 +24,12 @@ export interface Row {
   readonly start: number;
 }
 
-const [SPACE, QUOTE, HASH, PERCENT, SLASH] = [...' "#%/'].map((sign) => sign.charCodeAt(0));
+export const SAMPLED_ROWS = 50;
+export const DELIMITER_DECLARATION = /^"?sep=(.)"?\n/;
+
+const [TAB, SPACE, QUOTE, HASH, PERCENT, SLASH, ROUND, SQUARE, CURLY] = [...'\t "#%/([{'].map((sign) =>
+  sign.charCodeAt(0),
+);
 /** More than any spreadsheet has. */
 const MAX_ROW_CELLS = 20_000;
 const UNICODE_BLANK = /[\s\u200b]/;
@@ -74,10 +91,19 @@ export class Rows {
       this.source = text;
       this.count = 0;
       if (this.isComment(start, end)) continue;
-      if (!this.splitPlain(start, end)) this.splitQuoted();
+      if (this.dialect.verbatim && this.delimiter === TAB) this.splitVerbatim(start, end);
+      else if (!this.splitPlain(start, end)) this.splitQuoted();
+      if (this.dialect.verbatim && this.count > 1) return true;
       for (let column = 0; column < this.count; column++) if (!this.isEmpty(column)) return true;
     }
     return false;
+  }
+
+  /** The next rows, up to `limit`. */
+  sample(limit: number): Row[] {
+    const rows: Row[] = [];
+    while (rows.length < limit && this.next()) rows.push(this.row());
+    return rows;
   }
 
   isEmpty(column: number): boolean {
@@ -102,7 +128,7 @@ export class Rows {
   }
 
   /** Makes `row` the next one. */
-  rewindTo(row: Row): void {
+  rewindTo(row: Omit<Row, 'cells'>): void {
     this.nextStart = row.start;
     this.nextLine = row.line;
   }
@@ -112,9 +138,18 @@ export class Rows {
     const at = this.skipBlanks(start, end);
     const code = text.charCodeAt(at);
     const marked = code === HASH || code === PERCENT || (code === SLASH && text.charCodeAt(at + 1) === SLASH);
-    if (!marked || (this.dialect.literal && !/^# [^\t]*$/.test(text.slice(at, end)))) return false;
+    if (!marked || this.dialect.dataLines?.has(at)) return false;
+    if (this.dialect.literal && !/^# [^\t]*$/.test(text.slice(at, end))) return false;
     this.commentLines.set(this.line, at);
     return true;
+  }
+
+  private splitVerbatim(lineStart: number, end: number): void {
+    const { text } = this.context;
+    let start = lineStart;
+    for (let at = start; at < end; at++)
+      if (text.charCodeAt(at) === TAB) this.record(start, (start = at + 1) - 1);
+    this.record(start, end);
   }
 
   /** False if the line is not plain. */
@@ -124,7 +159,8 @@ export class Rows {
     for (let at = lineStart; ; at++) {
       const start = this.skipBlanks(at, end);
       if ((spaced && start === end) || (this.count >= (spaced ? 1 : 2) && this.isRemark(start))) return true;
-      at = text.charCodeAt(start) === QUOTE ? this.quotedCell(start, end) : this.bareCell(start, end);
+      const isQuoted = text.charCodeAt(start) === QUOTE && !this.dialect.verbatim;
+      at = isQuoted ? this.quotedCell(start, end) : this.bareCell(start, end);
       if (at < 0 && !this.dialect.literal) return false;
       if (at < 0) at = this.bareCell(start, end);
       if (at >= end || text.charCodeAt(at) === HASH) return true;
@@ -135,7 +171,8 @@ export class Rows {
   private bareCell(start: number, end: number): number {
     const { text } = this.context;
     const { delimiter } = this;
-    let at = start;
+    const opening = text.charCodeAt(start);
+    let at = opening === ROUND || opening === SQUARE || opening === CURLY ? this.groupEnd(start, end) : start;
     for (; at < end; at++) {
       const code = text.charCodeAt(at);
       if (code === delimiter || (delimiter === SPACE && isBlank(code))) break;
@@ -148,6 +185,23 @@ export class Rows {
     while (last > start && isBlank(text.charCodeAt(last - 1))) last--;
     this.record(start, last);
     return at;
+  }
+
+  /**
+   * Python prints a tuple or a dictionary with commas and spaces in it, and NetworkX puts no quotes around that. So
+   * brackets that fill a cell hold it together. Returns the offset after them, or `start` if they do not.
+   */
+  private groupEnd(start: number, end: number): number {
+    const { text, budget } = this.context;
+    for (let at = start, depth = 0; at < end && this.delimiter !== TAB; at++) {
+      budget.tick();
+      if ('([{'.includes(text[at])) depth++;
+      else if (')]}'.includes(text[at]) && --depth === 0) {
+        const after = text.charCodeAt(at + 1);
+        return at + 1 === end || after === this.delimiter || isBlank(after) ? at + 1 : start;
+      }
+    }
+    return start;
   }
 
   /** As `bareCell`, or -1 if the quoting is not simple. */
@@ -179,9 +233,10 @@ export class Rows {
 
   private isRemark(at: number): boolean {
     const { text } = this.context;
-    if (text.charCodeAt(at) !== HASH || this.dialect.literal) return false;
+    if (text.charCodeAt(at) !== HASH || this.dialect.literal || this.dialect.remarks === 'none') return false;
     REMARK.lastIndex = at;
-    const found = REMARK.test(text) || (this.delimiter === SPACE && this.count >= 2);
+    const found =
+      REMARK.test(text) || this.dialect.remarks === 'all' || (this.delimiter === SPACE && this.count >= 2);
     if (found) this.remarkLines.add(this.line);
     return found;
   }

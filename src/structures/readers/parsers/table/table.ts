@@ -1,19 +1,19 @@
 import { InputError, type Place } from '../../../../support/errors.js';
 import { counted, quoted } from '../../../../support/wording.js';
 import { canonicalName, CellList, Elements, renumber } from '../../../elements.js';
-import type { ReaderContext, ParseRequest, Widths } from '../../../found.js';
+import type { ReaderContext } from '../../../found.js';
 import type { Relation } from '../../../structure.js';
 import { lineEnd } from '../cursor.js';
-import { stemOf } from '../../file-names.js';
-import { guessDialect } from './dialect.js';
+import { COMMENTS_HINT, SPREADSHEET_ERROR } from './comments.js';
+import { addLoneVertices, countedVertices, highestNumber } from './counts.js';
+import { isEdgeList, type TableOptions } from './dialect.js';
 import { ExtraColumns } from './extra-columns.js';
-import { isHeading, type Evidence } from './header.js';
-import { isMatrix, layoutOf, SAMPLED_ROWS, usualWidth } from './layout.js';
-import { Rows, type Row } from './rows.js';
+import { isCustomaryHeader, isHeading, type Evidence } from './header.js';
+import { layoutOf, type Layout } from './layout.js';
+import { Rows, SAMPLED_ROWS, type Dialect, type Row } from './rows.js';
+import { isCount } from './titles.js';
 
-const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
-
-type TableOptions = ParseRequest & Widths;
+const HEADER_HINT = 'say which it is with --header or --no-header';
 
 /** What the other tables of a structure tell about one. */
 export interface Surroundings {
@@ -36,10 +36,14 @@ export class Table {
   private readonly columns: readonly number[];
   private readonly extras: ExtraColumns;
   private readonly anyLength: boolean;
+  private readonly layout: Layout;
+  /** The first rows, without the titles. */
+  private readonly sample: readonly Row[];
   private ragged = false;
+  /** Of the rows below the first. */
+  private rowCount = 0;
 
-  static async scan(context: ReaderContext, options: TableOptions): Promise<Table> {
-    const dialect = guessDialect(context, options.arity, options.format);
+  static async scan(context: ReaderContext, dialect: Dialect, options: TableOptions): Promise<Table> {
     return new Table(context, await Rows.of(context, dialect), options);
   }
 
@@ -48,30 +52,29 @@ export class Table {
     private readonly rows: Rows,
     private readonly options: TableOptions,
   ) {
-    const { arity, maxWidth = Infinity } = options;
-    const header = options.header ?? (rows.dialect.literal ? false : undefined);
-    const sample: Row[] = [];
-    while (sample.length < SAMPLED_ROWS && rows.next()) sample.push(rows.row());
-    const width = arity ?? Math.min(usualWidth(sample), maxWidth);
-    this.anyLength = arity === undefined && maxWidth === Infinity;
-    const { margin, titles, evidence, columns, named } = layoutOf(
-      sample,
-      width,
-      stemOf(context.file),
-      header,
-    );
-    for (const title of sample.slice(0, titles)) this.note(`left out ${this.shown(title)} as a title`, title);
+    const sample = rows.sample(SAMPLED_ROWS);
+    this.anyLength = options.arity === undefined && options.maxWidth === undefined;
+    this.layout = layoutOf(sample, context, rows.dialect, options);
+    const { margin, titles, first, evidence, columns, named } = this.layout;
+    for (const title of titles) this.note(`left out ${this.shown(title)} as a title`, title);
     if (margin > 0) this.note(`left out ${counted(margin, 'empty column')} on the left`);
-    const [first, second] = sample.slice(titles);
-    if (width === 2 && isMatrix(sample.slice(titles))) {
-      throw new InputError('this looks like an adjacency matrix', this.place(first), 'give one edge per row');
-    }
-    [this.first, this.evidence, this.columns] = [first, evidence, columns];
-    this.extras = new ExtraColumns(columns, context.file);
-    if (!second) return;
+    [this.first, this.evidence, this.columns, this.sample] = [
+      first,
+      evidence,
+      columns,
+      sample.slice(titles.length),
+    ];
+    this.extras = new ExtraColumns(
+      this.layout,
+      context.file,
+      rows.dialect.delimiter === ' ',
+      options.columns !== undefined,
+    );
+    const second = this.sample[1];
+    if (!first || !second) return;
     rows.rewindTo(second);
     let repeats = 0;
-    while (rows.next()) {
+    for (; rows.next(); this.rowCount++) {
       // Files that were joined have their header again further down.
       if (!named || !rows.equals(first)) this.readRow(this.elements, this.cells);
       else if (repeats++ === 0) this.note('left out each row that repeats the header', rows);
@@ -104,9 +107,15 @@ export class Table {
     renumber(tuples.subarray(firstTuple.length), domain.addAll(this.elements));
     const isElement = (name: string): boolean =>
       surroundings.isElement(name) || domain.elementOf(name) !== undefined;
-    const leftOut = this.extras.check(hasHeader ? first : undefined, isElement);
+    const leftOut = this.extras.check(
+      hasHeader ? first : undefined,
+      this.sample.slice(Number(hasHeader)),
+      isElement,
+    );
     if (leftOut) this.context.notes.push(leftOut);
-    this.checkComments(isElement);
+    if (this.options.comments === undefined) this.checkComments(isElement);
+    this.noteComments();
+    if (surroundings.alone && this.columns.length === 2) this.addCountedVertices(domain, hasHeader);
     return { arity: this.ragged ? 0 : this.columns.length, tuples };
   }
 
@@ -119,15 +128,24 @@ export class Table {
     if (this.anyLength) {
       const before = cells.length;
       for (let column = 0; column < rows.count; column++) {
-        if (!rows.isEmpty(column)) cells.push(elements.add(rows.cell(column)));
+        if (!rows.isEmpty(column) || rows.dialect.verbatim) cells.push(elements.add(rows.cell(column)));
       }
       this.ragged ||= cells.length - before !== columns.length;
       return;
     }
     for (let at = 0; at < columns.length; at++) {
       const column = columns[at];
-      if (rows.isEmpty(column)) throw this.missingCell(column);
+      if (rows.isEmpty(column) && !(rows.dialect.verbatim && column < rows.count))
+        throw this.missingCell(column);
       cells.push(elements.addSlice(rows.source, rows.bounds[2 * column], rows.bounds[2 * column + 1]));
+    }
+    const { direction } = this.layout;
+    if (
+      direction &&
+      !rows.isEmpty(direction.column) &&
+      direction.undirected.test(rows.cell(direction.column))
+    ) {
+      for (const column of columns.toReversed()) cells.push(elements.add(rows.cell(column)));
     }
     this.extras.observe(rows);
   }
@@ -139,7 +157,7 @@ export class Table {
         ? `cell ${column + 1} of this row is empty`
         : `this row has ${counted(row.cells.length, 'cell')}, but ${Math.max(column + 1, this.columns.length)} are needed`;
     const hint =
-      'each row is one tuple; an element that is in none needs a folder of tables, facts, DOT or JSON';
+      'each row is one tuple; an element that is in none needs a folder of tables, another format, or --format adjlist for an adjacency list';
     return new InputError(message, { ...this.place(row), lineText: this.lineText(row.start) }, hint);
   }
 
@@ -152,15 +170,26 @@ export class Table {
       const inDoubt = evidence === 'likely' ? elementCount > 0 : elementCount === first.cells.length;
       if (!inDoubt) return true;
       const message = `${this.shown(first)} reads like a header, but it has elements in it`;
-      throw new InputError(message, this.place(first), 'say which it is with --header or --no-header');
+      throw new InputError(message, this.place(first), HEADER_HINT);
+    }
+    const doubt = (other: string): InputError =>
+      new InputError(`${this.shown(first)} may be ${other}, or a tuple`, this.place(first), HEADER_HINT);
+    if (evidence === 'conflicting') throw doubt('a header that numbers the columns');
+    const isSpaced = this.rows.dialect.delimiter === ' ';
+    if (this.countedByFirstRow() !== undefined) {
+      // Such a line is usual between spaces, but not in CSV.
+      const isShort = first.cells.length !== this.sample[1].cells.length;
+      if (isShort || (isSpaced && this.rowCount > 1)) throw doubt('the counts of the vertices and edges');
+      if (this.rowCount > 1) return this.takeAsData(first, 'it may count the vertices and edges');
     }
     const isNamed = cells.some((cell) => options.named.has(canonicalName(cell)));
     if (evidence !== 'against' && elementCount === 0 && !isNamed) {
       // In a folder, a table that is only the word `start` is likelier a set than a header.
       const isProbable = evidence === 'weak' && (alone || this.cells.length > 0);
+      if (isProbable && isEdgeList(this.context, options) && !isCustomaryHeader(cells))
+        throw doubt('a header');
       return isProbable || othersHaveHeaders || this.takeAsData(first, 'it could be a header');
     }
-    if (this.countsTheRest(first)) return this.takeAsData(first, 'it may count the vertices and edges');
     const looksLikeHeader = !isNamed && elementCount < cells.length && cells.every(isHeading);
     return looksLikeHeader && this.takeAsData(first, 'it looks like a header');
   }
@@ -170,12 +199,29 @@ export class Table {
     return false;
   }
 
-  /** The line `n m` above the `m` edges of a graph on `n` vertices. */
-  private countsTheRest({ cells }: Row): boolean {
-    const [vertices, edges] = cells.map(Number);
-    return (
-      cells.length === 2 && edges > 1 && 2 * edges === this.cells.length && vertices >= this.elements.size
+  private countedByFirstRow(): number | undefined {
+    const mayCount = this.columns.length === 2 && this.rowCount > 0 && !this.rows.dialect.literal;
+    return mayCount ? countedVertices(this.first!, this.rowCount, this.elements) : undefined;
+  }
+
+  /** A count of the vertices that was left out, as a header or a title, still tells of those with no edge. */
+  private addCountedVertices(domain: Elements, hasHeader: boolean): void {
+    const [title, another] = this.layout.titles.filter(isCount);
+    let order = hasHeader ? this.countedByFirstRow() : undefined;
+    const countsEdges = !another && Number(title?.cells[0]) === this.rowCount + Number(!hasHeader);
+    if (title && !countsEdges && this.options.header === undefined) order = Number(title.cells[0]);
+    if (order === undefined || order <= domain.size) return;
+    const highest = highestNumber(domain);
+    if (highest < 0 || highest > order) return;
+    if (title && !another && order > 2 * domain.size) {
+      const hint = `--no-header leaves it out; or write the count of edges after it, and give --header`;
+      throw new InputError(`${order} may be a title, or the count of the vertices`, this.place(title), hint);
+    }
+    this.note(
+      `took ${order} as the number of vertices, of which ${order - domain.size} have no edge`,
+      title ?? this.first,
     );
+    addLoneVertices(domain, order);
   }
 
   private noteHeader(header: Row, { isElement, alone }: Surroundings): void {
@@ -190,7 +236,7 @@ export class Table {
 
   /** A name may start with a comment's mark, or have one inside. */
   private checkComments(isElement: (name: string) => boolean): void {
-    const { commentLines, remarkLines, possibleRemarks, dialect } = this.rows;
+    const { commentLines, possibleRemarks, dialect } = this.rows;
     const { file } = this.context;
     for (const [line, start] of commentLines) {
       const name = this.lineText(start)
@@ -199,13 +245,17 @@ export class Table {
       if (SPREADSHEET_ERROR.test(name)) throw new InputError(`${name} is not an element`, { file, line });
       if (!isElement(name)) continue;
       const message = `this line reads like a comment, but ${quoted(name)} is an element too`;
-      throw new InputError(message, { file, line }, 'put quotes around the name, or remove the line');
+      throw new InputError(message, { file, line }, COMMENTS_HINT);
     }
-    for (const [line, name] of dialect.literal ? [] : possibleRemarks) {
+    for (const [line, name] of dialect.literal || dialect.remarks ? [] : possibleRemarks) {
       if (!isElement(name)) continue;
       const message = `the "#" after ${quoted(name)} may start a comment, or be part of a longer name`;
-      throw new InputError(message, { file, line }, 'put a space after it, or quotes around the name');
+      throw new InputError(message, { file, line }, COMMENTS_HINT);
     }
+  }
+
+  private noteComments(): void {
+    const { commentLines, remarkLines } = this.rows;
     const [firstLine] = commentLines.size > 0 ? commentLines.keys() : remarkLines;
     const count = commentLines.size + remarkLines.size;
     if (count > 0) this.note(`left out ${counted(count, 'comment')}`, { line: firstLine });
