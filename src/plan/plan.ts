@@ -131,12 +131,16 @@ export class Plan {
 
   /** The targets of a state, and the starts of the look-arounds that it asks. */
   dependencies(state: number): number[] {
+    return [...this.states[state].edges.map(({ target }) => target), ...this.looksOf(state)];
+  }
+
+  looksOf(state: number): number[] {
     const { halt, edges } = this.states[state];
     const variables = [halt, ...edges.flatMap(({ guard, round }) => [guard, round])].flatMap((guard) =>
       this.bdd.support(guard),
     );
     const looks = variables.map((variable) => this.atoms[variable]).filter((atom) => atom?.kind === 'look');
-    return [...edges.map(({ target }) => target), ...looks.map(({ start }) => start)];
+    return looks.map(({ start }) => start);
   }
 
   /** Undefined for a relation that is not a register. */

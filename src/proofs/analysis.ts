@@ -137,8 +137,9 @@ export class Analysis {
     const arguments_ = hasInnerLoop
       ? keyed
       : [
-          ...widened.map((widening) => () => proveConfluent(rounds, widening)),
+          ...widened.map((widening) => () => proveConfluent(rounds, widening, false)),
           ...keyed,
+          ...widened.map((widening) => () => proveConfluent(rounds, widening, true)),
           ...openings.map((opening) => () => proveSwappable(rounds, opening)),
         ];
     let gap: Gap | undefined;

@@ -14,6 +14,7 @@ export class Prover {
   readonly formulas: Formulas;
   readonly symbolic: Symbolic;
   private theorems: Theorem[] = [];
+  private assumed = VERUM;
   private spent = 0;
   private limit = Infinity;
   private readonly verdicts = new Map<Formula, boolean>();
@@ -31,7 +32,7 @@ export class Prover {
     effort: number,
     argue: () => T,
   ): (T & { readonly theorems: readonly Theorem[] }) | Gap {
-    const { theorems, limit } = this;
+    const { theorems, limit, assumed } = this;
     this.theorems = [];
     this.limit = Math.min(limit, this.maxEffort, this.spent + effort);
     try {
@@ -43,12 +44,21 @@ export class Prover {
     } finally {
       this.theorems = theorems;
       this.limit = limit;
+      this.assumed = assumed;
     }
+  }
+
+  /** Makes a fact a premise of all that the present attempt goes on to prove. */
+  assume(fact: Formula): void {
+    this.assumed = this.formulas.and(this.assumed, fact);
   }
 
   proves(title: string, premise: Formula, conclusion: Formula): boolean {
     const { formulas } = this;
-    const formula = formulas.implies(formulas.and(this.symbolic.signature.axioms(), premise), conclusion);
+    const formula = formulas.implies(
+      formulas.and(this.symbolic.signature.axioms(), this.assumed, premise),
+      conclusion,
+    );
     if (!this.verdicts.has(formula))
       this.verdicts.set(formula, formula === VERUM || isValid(formula, formulas, () => this.spend()));
     if (this.verdicts.get(formula)) this.theorems.push({ title, formula });

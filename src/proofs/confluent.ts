@@ -8,6 +8,7 @@ import { type Formula, VERUM, not } from '../logic/formula.js';
 import type { Theorem } from '../logic/smt-lib.js';
 import type { Edge, Options, Plan } from '../plan/plan.js';
 import { Gap } from './argument.js';
+import { proveDisjointSets } from './disjoint-sets.js';
 import { type Beginning, type Rounds, type Way, wayText } from './rounds.js';
 import type { SymbolicStep } from './symbolic.js';
 
@@ -61,10 +62,15 @@ export function widenings(rounds: Rounds): Widening[] {
   return [...new Map(all.map((widening) => [guardsOf(widening), widening])).values()];
 }
 
-export function proveConfluent(rounds: Rounds, widening: Widening): Confluence {
+/** With `byInvariant`, only of the nodes at which the sets that the rounds keep disjoint are so. */
+export function proveConfluent(rounds: Rounds, widening: Widening, byInvariant: boolean): Confluence {
   const { prover, start, loop } = rounds;
   const { formulas, symbolic, plan } = prover;
   const ways = rounds.ways(widening.firstMoves, widening.within);
+  const beginnings = rounds.beginnings.filter(({ edge, firstMove }) =>
+    plan.bdd.implies(edge.guard, widening.firstMoves[loop.firstMoves.indexOf(firstMove)].guard),
+  );
+  if (byInvariant) prover.assume(proveDisjointSets(rounds, ways, beginnings));
   const [firstPicks, secondPicks] = [0, 1].map(() => ways.map((way) => rounds.picks(way)));
   const [firsts, seconds] = [firstPicks, secondPicks].map((picks) =>
     ways.map((way, at) => rounds.follow(start, way, picks[at])),
@@ -119,9 +125,6 @@ export function proveConfluent(rounds: Rounds, widening: Widening): Confluence {
       prover.require(title, formulas.and(halts, condition), symbolic.guard(node, rounds.head.halt));
     });
   }
-  const beginnings = rounds.beginnings.filter(({ edge, firstMove }) =>
-    plan.bdd.implies(edge.guard, widening.firstMoves[loop.firstMoves.indexOf(firstMove)].guard),
-  );
   const trials = haltsEarly ? null : prover.attempt(Infinity, () => trialGuards(rounds, widening));
   return { kind: 'confluent', beginnings, haltsEarly, trials: trials instanceof Gap ? null : trials };
 }

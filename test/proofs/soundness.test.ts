@@ -9,7 +9,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { Evaluator, evaluateOnStructure } from '../support/evaluator.js';
 import { pick } from '../support/generators.js';
 import { Meaning, TreeNode, computationTree } from '../support/models.js';
-import { LEAKS, SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
+import { LEAKS, SETS, aroundGame, aroundLoop, sparseStructure } from '../support/random-loops.js';
 import { ROUNDS } from '../support/rounds.js';
 import { SETTINGS, deterministic, runOn, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
@@ -69,6 +69,16 @@ function check(term, random, used) {
   return checked;
 }
 
+function restsOnDisjointSets(term) {
+  return withPlan(deterministic(programOf(SETS, term)), new Budget(), (plan) =>
+    loopsOf(plan).loops.some((loop) =>
+      analysisOf(plan)
+        .ofLoop(loop)
+        .theorems?.some(({ title }) => title.endsWith('disjoint')),
+    ),
+  );
+}
+
 describe('the search with proofs agrees with the plain evaluator', () => {
   test('on loops that are monotone and loops that are not, inside tests too', () => {
     const random = seededRandom(61);
@@ -82,6 +92,17 @@ describe('the search with proofs agrees with the plain evaluator', () => {
     }
     expect(checked).toBeGreaterThan(3 * cases);
     expect([...used]).toEqual(expect.arrayContaining([...PROOFS, 'agendas', 'shallowSearch']));
+  });
+
+  test('on loops that are confluent only while their sets are disjoint', () => {
+    const random = seededRandom(63);
+    let proved = 0;
+    for (let round = 0; round < 16 * ROUNDS; round++) {
+      const term = aroundGame(random);
+      check(term, random, new Set());
+      proved += Number(restsOnDisjointSets(term));
+    }
+    expect(proved).toBeGreaterThan(2);
   });
 
   test.each(Object.entries(LEAKS))('where the order shows in %s', (name, leak) => {
@@ -140,4 +161,18 @@ test('a loop is not keyed if it asks about other keys by way of an earlier state
   // Only the order 1, 0 marks both.
   const structure = { domain: 2, relations: { E: [[1, 0]] } };
   expect(runOn(automaton, structure, {}, setting('all')).verdict).toBe('accept');
+});
+
+test.each([
+  ['GAME', true],
+  ['Guess(A) ; ~(GAME)', true],
+  ['Guess(A) ; Guess(B) ; GAME', false],
+  ['Guess(A) ; Guess(B) ; ~(GAME)', false],
+  ['Guess(Z) ; BE(dom(GAME)) ; Guess(A) ; Guess(B)', false],
+  ['(Guess(Z) ; Out(P, Z) ; Move(Z; P) ; GAME ; Guess(A) ; Guess(B))^', false],
+])('the sets of the game in %s are known to be disjoint: %s', (term, isKnown) => {
+  const open = 'Guess(V) ; Out(A, V) ; Out(B, V)';
+  const [win, lose] = ['|Edge(V; W)> In(B, W) ; Move(V; A)', '|Edge(V; W)] In(A, W) ; Move(V; B)'];
+  const game = `((${open} ; ${win}) or (${open} ; ${lose}))^ ; Move(U; V) ; In(A, V)`;
+  expect(restsOnDisjointSets(term.replace('GAME', game))).toBe(isKnown);
 });

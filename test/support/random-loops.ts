@@ -115,6 +115,31 @@ export function randomLoop(random: Random): string {
   ]);
 }
 
+/** Two rules that fill two sets, which may or may not overlap before the loop, or come to overlap in it. */
+export function aroundGame(random: Random) {
+  const isOpen = () => pick(random, [...Array(7).fill('Out(A, V) ; Out(B, V)'), 'Out($, V)']);
+  const rules = [
+    `Guess(V) ; ${isOpen().replace('$', 'A')} ; |Edge(V; W)> In(B, W) ; Move(V; A)`,
+    `Guess(V) ; ${isOpen().replace('$', 'B')} ; |Edge(V; W)] In(A, W) ; Move(V; B)`,
+  ];
+  const round = `(${(random(2) === 0 ? rules : rules.toReversed()).join(') or (')})`;
+  const loop = pick(random, [
+    `(${round})^`,
+    `while dom(${round}) do ${round} end`,
+    `repeat ${round} until ~(${round}) end`,
+  ]);
+  const game = `${loop} ; ${fill(random, pick(random, ['Move(U; V) ; In($, V)', 'Guess(V) ; Out($, V) ; ~Marked(V)']))}`;
+  const overlap = 'Move(U; Z) ; Pair(Z, Z; A, B)';
+  return pick(random, [
+    game,
+    `Move(U; ${pick(random, ['A', 'B', 'Z'])}) ; ~(${game})`,
+    `${overlap} ; ${game}`,
+    `${overlap} ; ~(${game})`,
+    `${overlap} ; Guess(C) ; prev(dom(${game}))`,
+    `(Move(U; Z) ; Out(P, Z) ; Move(Z; P) ; ${loop} ; Pair(Z, Z; A, B))^ ; ${game}`,
+  ]);
+}
+
 /** A term in three parts, of which the middle one is a loop. */
 export function aroundLoop(random: Random, leak?: string) {
   const before = pick(random, [
