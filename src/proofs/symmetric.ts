@@ -3,7 +3,7 @@
  * that pass the test after a choice is an automorphism of all that the run still reads, and takes the one child to
  * the other, then both children have the same verdict. Takes one proof for each choice.
  */
-import { FALSE } from '../decision-diagrams/bdd.js';
+import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { type Formula, type Term } from '../logic/formula.js';
 import { Footprint, type Observation } from '../plan/footprint.js';
 import { maskOf } from '../plan/mask.js';
@@ -34,7 +34,7 @@ export function proveSymmetric(
 ): Symmetric {
   const { plan, symbolic, formulas } = prover;
   const { history, liveness, signature } = symbolic;
-  const footprint = footprintOf(site.source, prover, round);
+  const footprint = footprintOf(site, prover, round);
   const passes = plan.bdd.or(
     alsoPassing,
     plan.goesOn(round ? round.rounds.within(site.target) : plan.states[site.target]),
@@ -112,7 +112,8 @@ export function proveSymmetric(
   return { kind: 'symmetric', passes };
 }
 
-function footprintOf(state: number, prover: Prover, round: KeyedRound | null): Footprint {
+/** Of the step and all that can follow it. What was asked before it, or could have been done instead, is over. */
+function footprintOf({ source, transition }: Site, prover: Prover, round: KeyedRound | null): Footprint {
   const { draft, vocabulary } = prover.plan;
   prover.spend(draft.states.length);
   const states = [...draft.states];
@@ -120,5 +121,8 @@ function footprintOf(state: number, prover: Prover, round: KeyedRound | null): F
     const { halt, edges } = round!.rounds.within(member);
     states[member] = { halt, transitions: edges.map((edge) => ({ ...edge, round: FALSE })) };
   }
+  const step = draft.states[source].transitions[transition];
+  const only = { ...step, guard: TRUE, round: round ? FALSE : step.round };
+  const state = states.push({ halt: FALSE, transitions: [only] }) - 1;
   return new Footprint(readsFrom(state, { ...draft, states }, vocabulary), vocabulary);
 }

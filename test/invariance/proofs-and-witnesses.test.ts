@@ -48,6 +48,17 @@ describe('a proof', () => {
     ]);
   });
 
+  test('is found for counting a set that an earlier loop has made from the graph', () => {
+    const reach = '(Guess(V) ; Out(A, V) ; (Marked(V) or |Back(V; W)> In(A, W)) ; Move(V; A))^';
+    const take = 'Guess(V) ; In(A, V) ; Out(B, V) ; Move(V; B)';
+    const program = programOf(SETS, `${reach} ; (${take} ; ${take})^ ; ~(${take})`);
+    const { proved, lemmas } = invariance(deterministic(program), { upTo: 3 });
+    expect([proved, [...new Set(lemmas.map(({ property }) => property))]]).toEqual([
+      true,
+      ['confluent', 'symmetric'],
+    ]);
+  });
+
   test('is not claimed for a term that is only invariant, and what stands in the way is named', () => {
     expect(invariance(sample('two-colours'), { upTo: 2 })).toMatchObject({
       verdict: 'invariant',
