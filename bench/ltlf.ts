@@ -1,6 +1,11 @@
-// Builds the minimal dfa of each formula in DATA/ltlf, beside MONA. Usage: ltlf.ts DATA
+// Builds the minimal dfa of each formula in DATA/ltlf and DATA/nim, beside an earlier commit and MONA.
+// Usage: ltlf.ts DATA
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import process from 'node:process';
+import { baseline } from './support/baseline.js';
 import {
+  type Measurement,
   detldl,
   figure,
   geometricMean,
@@ -9,81 +14,136 @@ import {
   measure,
   readDataSet,
   reportTarget,
-  skip,
   startTable,
 } from './measure.js';
 
 interface Formula {
   readonly name: string;
   readonly states: number;
-  /** As recorded with the set, on another machine. Null where the tool did not finish. */
-  readonly seconds: Readonly<Record<'mona' | 'lydia' | 'spot', number | null>>;
+  /** As recorded with the set, in another run. Null where the tool did not finish. */
+  readonly seconds: Readonly<Partial<Record<'mona' | 'lydia' | 'spot', number | null>>>;
 }
 
-const SLOW_SECONDS = 0.5;
-const TIMEOUT_SECONDS = 60;
+const BASELINE = '7713f56';
+const DFA = ['--stage', 'dfa', '--stats', '--json'];
+const MONA_SLOW_SECONDS = 0.5;
+const MONA_TIMEOUT_SECONDS = 20;
+const GAME_SLOW_SECONDS = 1;
+const GAME_SPEED_UP = 3;
 const MOST_MEGABYTES = 2048;
+const MOST_START_UP = 4;
+/** What two measurements of one command differ by, on a quiet machine. */
+const NOISE = { seconds: 1.1, megabytes: 1.03 };
 
-const { folder, lines: formulas } = readDataSet<Formula>('ltlf');
-if (!isInstalled('mona')) skip('mona is not installed');
+// Node would read these certificates at each start, which hides the differences between short calls.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+const formulas = ['ltlf', 'nim'].flatMap((set) => {
+  const { folder, lines } = readDataSet<Formula>(set);
+  return lines.map((line) => ({ ...line, stem: join(folder, line.name) }));
+});
+const earlier = baseline(BASELINE);
+const hasMona = isInstalled('mona');
+
+/** One run, as it is far the slowest. */
+function monaSeconds(file: string): number {
+  if (!hasMona || !existsSync(file)) return NaN;
+  const [mona] = measure([['mona', '-u', '-q', '-n', file]], {
+    runs: 1,
+    timeoutSeconds: MONA_TIMEOUT_SECONDS,
+  });
+  return mona.status === 0 ? mona.seconds : NaN;
+}
 
 const printRow = startTable(
   'formula',
   'states',
   'detldl s',
   'MB',
+  'baseline s',
+  'MB',
+  'speed-up',
   'MONA s',
-  'ratio',
   'best recorded s',
   'by',
 );
-const results = formulas.map(({ name, states, seconds }) => {
-  const [ours, mona] = measure(
-    [
-      detldl('compile', join(folder, `${name}.dldl`), '--stage', 'dfa', '--stats', '--json'),
-      ['mona', '-u', '-q', '-n', join(folder, `${name}.mona`)],
-    ],
-    { timeoutSeconds: TIMEOUT_SECONDS },
-  );
-  const monaSeconds = mona.status === 0 ? mona.seconds : NaN;
-  const [[tool, best]] = Object.entries(seconds)
-    .filter((entry): entry is [string, number] => entry[1] !== null)
+const results = formulas.map(({ name, states, seconds, stem }) => {
+  // The baseline cannot read a formula, and gets the same as a term.
+  const [ours, before] = measure([
+    detldl('compile', `${stem}.ltlf`, ...DFA),
+    earlier('compile', `${stem}.dldl`, ...DFA),
+  ]);
+  const mona = monaSeconds(`${stem}.mona`);
+  const [[tool, best]] = (['mona', 'lydia', 'spot'] as const)
+    .map((peer) => [peer, seconds[peer] ?? Infinity] as const)
     .sort((one, other) => one[1] - other[1]);
   const isRight = jsonField(ours, 'states') === states;
-  const ratio = ours.seconds / monaSeconds;
+  const speedUp = before.seconds / ours.seconds;
+  const cells = ({ seconds, megabytes }: Measurement): string[] => [figure(seconds), figure(megabytes, 0)];
   printRow(
     name,
     isRight ? states : 'WRONG',
-    figure(ours.seconds),
-    figure(ours.megabytes, 0),
-    figure(monaSeconds),
-    figure(ratio),
+    ...cells(ours),
+    ...cells(before),
+    figure(speedUp),
+    figure(mona),
     figure(best),
     tool,
   );
-  return { ours, isRight, isSlow: monaSeconds >= SLOW_SECONDS, ratio, overBest: ours.seconds / best };
+  return { name, ours, before, mona, isRight, speedUp };
 });
+console.log(`\nA dash for MONA: it has no file, gave up, or took over ${MONA_TIMEOUT_SECONDS} s.`);
 
-const slow = results.filter(({ isSlow }) => isSlow);
-const mean = geometricMean(slow.map(({ ratio }) => ratio));
-const peak = Math.max(...results.map(({ ours }) => ours.megabytes));
-console.log(
-  `\nA dash for MONA: it gave up, or took over ${TIMEOUT_SECONDS} s. Such a formula is in no mean.`,
+/** Names the formulas that miss it. */
+function reportForEach(
+  description: string,
+  all: typeof results,
+  meets: (result: (typeof results)[0]) => boolean,
+): void {
+  const missed = all.filter((result) => !meets(result)).map(({ name }) => name);
+  reportTarget(description + (missed.length > 0 ? ` (not ${missed.join(', ')})` : ''), missed.length === 0);
+}
+
+reportForEach(`all ${results.length} sizes are right`, results, ({ isRight }) => isRight);
+const games = results.filter(
+  ({ name, before }) => name.startsWith('nim') && before.seconds > GAME_SLOW_SECONDS,
 );
-console.log(
-  `On the slow formulas, time over the best recorded: ${figure(geometricMean(slow.map(({ overBest }) => overBest)))}`,
+reportForEach(
+  `the ${games.length} Nim games that take the baseline over ${GAME_SLOW_SECONDS} s are ${GAME_SPEED_UP} times as fast`,
+  games,
+  ({ speedUp }) => speedUp >= GAME_SPEED_UP,
 );
-reportTarget(
-  `all ${results.length} sizes are right`,
-  results.every(({ isRight }) => isRight),
+reportForEach(
+  `none takes over ${NOISE.seconds} of the baseline's time`,
+  results,
+  ({ speedUp }) => speedUp * NOISE.seconds >= 1,
 );
-reportTarget(
-  `on the ${slow.length} formulas that take MONA ${SLOW_SECONDS} s or more, the geometric mean of the ratio is ${figure(mean)}, at most 1`,
-  mean <= 1,
-);
-if (Number.isNaN(peak)) console.log('memory was not measured: that takes GNU time, and no timeout');
-else
-  reportTarget(
-    `the peak of memory is ${figure(peak, 0)} MB, at most ${MOST_MEGABYTES}`,
-    peak <= MOST_MEGABYTES,
+if (results.some(({ ours }) => Number.isNaN(ours.megabytes)))
+  console.log('memory was not measured: that takes GNU time, and no timeout');
+else {
+  reportForEach(
+    `none takes over ${NOISE.megabytes} of the baseline's memory, or over ${MOST_MEGABYTES} MB`,
+    results,
+    ({ ours, before }) => ours.megabytes <= Math.min(NOISE.megabytes * before.megabytes, MOST_MEGABYTES),
   );
+}
+
+const slow = results.filter(({ mona }) => mona >= MONA_SLOW_SECONDS);
+const mean = geometricMean(slow.map(({ ours, mona }) => ours.seconds / mona));
+if (!hasMona) console.log('mona is not installed');
+else {
+  reportTarget(
+    `on the ${slow.length} formulas that take MONA ${MONA_SLOW_SECONDS} s or more, the geometric mean of the ratio is ${figure(mean)}, at most 1`,
+    mean <= 1,
+  );
+}
+
+const TRIVIAL = ['compile', 'a ; a', ...DFA];
+const [node, ...starts] = measure([[process.execPath, '-e', '0'], detldl(...TRIVIAL), earlier(...TRIVIAL)], {
+  runs: 21,
+});
+const [startUp, startUpBefore] = starts.map(({ seconds }) => seconds / node.seconds);
+reportTarget(
+  `a trivial compile takes ${figure(startUp)} times as long as node -e 0 (the baseline ${figure(startUpBefore)}), at most ${MOST_START_UP}`,
+  startUp <= MOST_START_UP,
+);
