@@ -1,5 +1,6 @@
 // Makes typical calls of a command, and keeps the bytecode that V8 compiled for them. Usage: bytecode.js BUNDLE COMMAND
 import { Buffer } from 'node:buffer';
+import { createRequire } from 'node:module';
 import process from 'node:process';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
@@ -23,6 +24,6 @@ const { loadBundle } = await import(
 );
 
 const [bundle, name] = process.argv.slice(2);
-const { exports, script } = loadBundle(pathToFileURL(bundle), name);
+const { exports, script } = loadBundle(pathToFileURL(bundle), name, createRequire(bundle));
 for (const operands of TYPICAL_CALLS[name]) await exports.runCommand([name, ...operands]);
 publish(`${bundle}.${name}`, script.createCachedData());

@@ -9,5 +9,6 @@ const argv = workerData as string[];
 const { exports } = loadBundle<typeof import('./main.js')>(
   new URL(MAIN_BUNDLE, import.meta.url),
   argv[0] ?? '',
+  require,
 );
 void exports.runCommand(argv).then((status) => process.exit(status));

@@ -16,7 +16,7 @@ const NO_VARIABLE = 0x7fffffff;
 
 /** The cache has an entry for each node up to this many. A much larger one is slow, as it is seldom near the processor. */
 const FULL_CACHE = 1 << 16;
-const NODES_PER_ENTRY = 2;
+const NODES_PER_ENTRY = 4;
 /** `ite` reports its work in batches of this many steps, as a budget may pass each report on through several others. */
 const BATCH = 32;
 
@@ -213,7 +213,7 @@ export class Bdd {
   private grow(): void {
     const capacity = 2 * this.buckets.length;
     const entries = Math.max(Math.min(capacity, FULL_CACHE), capacity / NODES_PER_ENTRY);
-    this.budget.reserve(20 * capacity + 16 * entries);
+    if (capacity > FULL_CACHE) this.budget.reserve(20 * capacity + 16 * entries);
     const nodes = integers(4 * capacity, this.budget);
     const buckets = integers(capacity, this.budget);
     const cache = 4 * entries > this.cache.length ? integers(4 * entries, this.budget) : this.cache;

@@ -23,8 +23,8 @@ import { derivativesOf } from './two-way-derivatives.js';
 const QUICK_EXPLORATION = 20;
 /** Ticks a gate for taking a circuit apart. The branches of a program share what follows them, and need more. */
 const DECOMPOSING = 16;
-/** Ticks for each of its branches, for putting the main part into its context. A single pass takes one or two. */
-const AROUND_MAIN_PART = 6;
+/** One pass over the main part takes a tick or two for each branch, and so does the first try of going level by level. */
+const CONTEXT_AGAINST_LEVELS = { ticksPerBranch: 2, handicap: 12 };
 const WHOLE_AGAINST_PARTS: Schedule = { firstTry: 20_000, handicap: 12 };
 const IMPLICATIONS_AGAINST_NONE: Schedule = { firstTry: 2000, handicap: 2 };
 
@@ -109,7 +109,7 @@ export class Construction {
 
   /**
    * If one part deep inside is larger than all others together, it is multiplied once, by its context, and not again
-   * at each level. Undefined if there is no such part, or if that is more work than those few products might be.
+   * at each level. Undefined if there is no such part, or if a product has more states than are allowed.
    */
   aroundMainPart(root: Decomposition, budget: Budget): StateDiagrams | undefined {
     const sizeOf = (part: Decomposition): number => {
@@ -127,7 +127,10 @@ export class Construction {
         context = extended(context, kind, this.joined(kind, others, share), share);
       return inContext(context, this.composed(main, share), share);
     };
-    return tryOut(multiply, AROUND_MAIN_PART * total, budget);
+    const { ticksPerBranch, handicap } = CONTEXT_AGAINST_LEVELS;
+    const schedule = { firstTry: ticksPerBranch * total, handicap };
+    const levelByLevel = (share: Budget): StateDiagrams => this.composed(root, share);
+    return tryOut((outer) => race(multiply, levelByLevel, schedule, outer), Infinity, budget);
   }
 
   private joined(kind: 'all' | 'any', parts: readonly Decomposition[], budget: Budget): StateDiagrams {

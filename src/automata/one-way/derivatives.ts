@@ -109,8 +109,10 @@ export class Derivatives {
     const { bdd } = this;
     let result = bdd.isConstant(f) ? f : encoding.stepped.get(f);
     if (result === undefined) {
-      const value = encoding.unfolding.of(2 * this.gates[bdd.variableOf(f) - FUTURE]);
-      result = bdd.ite(value, this.substitute(bdd.high(f), encoding), this.substitute(bdd.low(f), encoding));
+      const value = encoding.unfolding.signedOf(2 * this.gates[bdd.variableOf(f) - FUTURE]);
+      const high = this.substitute(bdd.high(f), encoding);
+      const low = this.substitute(bdd.low(f), encoding);
+      result = isNegated(value) ? bdd.ite(value >> 1, low, high) : bdd.ite(value >> 1, high, low);
       encoding.stepped.set(f, result);
     }
     return result;

@@ -10,7 +10,7 @@ import { components } from '../../support/graph.js';
 import { type Circuit, type Literal, gateOf, isNegated, not } from './circuit.js';
 
 /** Twice a diagram, plus 1 if it stands for its negation: a negation then costs nothing until the end. */
-type Signed = number;
+export type Signed = number;
 
 export interface UnfoldingOptions {
   /** Whole guards are inputs, and are not unfolded into their atoms. */
@@ -25,7 +25,8 @@ const LONG_CONJUNCTION = 8;
 /** Each gate as a diagram over what it reads at its own position: atoms, `next` gates and `prev` gates. */
 export class Unfolding {
   private readonly values = new Map<number, Signed>([[0, FALSE]]);
-  private readonly longConjunctions = new Map<number, Literal[]>();
+  /** For some `and` gates, operands that are cheaper to conjoin than their own. */
+  private readonly conjuncts = new Map<number, Literal[]>();
 
   constructor(
     private readonly circuit: Circuit,
@@ -37,6 +38,10 @@ export class Unfolding {
   ) {}
 
   of(literal: Literal): number {
+    return this.plain(this.signedOf(literal));
+  }
+
+  signedOf(literal: Literal): Signed {
     const { circuit, values } = this;
     if (!values.has(gateOf(literal))) {
       const missing = (gate: number): number[] => {
@@ -45,21 +50,33 @@ export class Unfolding {
         return this.operands(gate).filter((operand) => !values.has(operand));
       };
       for (const component of components([gateOf(literal)], missing)) {
-        if (component.length > 1 || circuit.kinds[component[0]] === 'loop') this.solve(component);
-        else values.set(component[0], this.evaluate(component[0]));
+        const [gate] = component;
+        const isLoop = circuit.kinds[gate] === 'loop';
+        if (component.length > 1 || (isLoop && gateOf(circuit.first[gate]) === gate)) this.solve(component);
+        else values.set(gate, isLoop ? this.signed(circuit.first[gate]) : this.evaluate(gate));
       }
     }
-    return this.plain(this.signed(literal));
+    return this.signed(literal);
   }
 
   private operands(gate: number): number[] {
-    return this.longConjunctions.get(gate)?.map(gateOf) ?? this.circuit.operands(gate);
+    return this.conjuncts.get(gate)?.map(gateOf) ?? this.circuit.operands(gate);
   }
 
   /** Takes an `and` apart, and in turn each `and` among its operands that nothing else reads. */
   private findConjuncts(gate: number): void {
     const { circuit } = this;
     const found: Literal[] = [];
+    // A loop tests its guard twice, and `p and not (p and q)` is `p and not q`.
+    for (const [one, other] of [
+      [circuit.first[gate], circuit.second[gate]],
+      [circuit.second[gate], circuit.first[gate]],
+    ]) {
+      const inner = gateOf(other);
+      if (!isNegated(other) || circuit.kinds[inner] !== 'and') continue;
+      const [p, q] = [circuit.first[inner], circuit.second[inner]];
+      if (p === one || q === one) return void this.conjuncts.set(gate, [one, not(p === one ? q : p)]);
+    }
     for (const open = [circuit.second[gate], circuit.first[gate]]; open.length > 0;) {
       const literal = open.pop()!;
       const inner = gateOf(literal);
@@ -67,7 +84,7 @@ export class Unfolding {
       if (isPart) open.push(circuit.second[inner], circuit.first[inner]);
       else found.push(literal);
     }
-    if (found.length >= LONG_CONJUNCTION) this.longConjunctions.set(gate, found);
+    if (found.length >= LONG_CONJUNCTION) this.conjuncts.set(gate, found);
   }
 
   private isInput(gate: number): boolean {
@@ -106,7 +123,7 @@ export class Unfolding {
     const { circuit } = this;
     this.budget.tick();
     if (this.isInput(gate)) return 2 * this.input(gate);
-    const conjuncts = this.longConjunctions.get(gate);
+    const conjuncts = this.conjuncts.get(gate);
     if (conjuncts) return this.all(conjuncts.map((literal) => this.signed(literal)));
     const one = this.signed(circuit.first[gate]);
     if (circuit.kinds[gate] === 'loop') return 2 * this.plain(one);
@@ -115,6 +132,7 @@ export class Unfolding {
 
   /** Neighbours in pairs, and so on, so that only the last few operations are on large diagrams. */
   private all(conjuncts: readonly Signed[]): Signed {
+    if (conjuncts.length === 2) return this.both(conjuncts[0], conjuncts[1]);
     const keys = new Map(conjuncts.map((value) => [value, this.options.keyOf!(value >> 1)]));
     const values = [...keys.keys()].sort((one, other) => keys.get(one)! - keys.get(other)!);
     for (let stride = 1; stride < values.length; stride *= 2) {

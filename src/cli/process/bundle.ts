@@ -1,17 +1,20 @@
 // Loads the program with the bytecode that the build keeps beside it, which Node 20 does not do by itself.
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { Script } from 'node:vm';
 
 /**
  * The file is one function expression in ASCII, around a CommonJS module. V8 refuses bytecode that another version
  * of it made, and then compiles the source as usual.
  */
-export function loadBundle<Exports>(url: URL, command: string): { exports: Exports; script: Script } {
+export function loadBundle<Exports>(
+  url: URL,
+  command: string,
+  require: NodeJS.Require,
+): { exports: Exports; script: Script } {
   const source = readFileSync(url, 'latin1');
   const script = new Script(source, { filename: url.href, cachedData: bytecodeOf(url, command) });
   const module = { exports: {} as Exports };
-  script.runInThisContext()(module, createRequire(url), url.href);
+  script.runInThisContext()(module, require, url.href);
   return { exports: module.exports, script };
 }
 
