@@ -16,14 +16,16 @@ file ->
 
 loneTerm -> term %eof                           {% id %}
 
-# Declarations
+# Declarations. The lexer takes `import` for a keyword only before a name or a quoted path, where no name can stand.
 
 declarations ->
     declaration
   | declarations declaration
 
 declaration ->
-    "input" inputs                              {% (d) => ({ kind: 'input', inputs: d[1] }) %}
+    %importing %name                            {% (d) => ({ kind: 'import', keyword: d[0], target: d[1], isQuoted: false }) %}
+  | %importing %path                            {% (d) => ({ kind: 'import', keyword: d[0], target: d[1], isQuoted: true }) %}
+  | "input" inputs                              {% (d) => ({ kind: 'input', keyword: d[0], inputs: d[1] }) %}
   | "labels" %name "{" names "}"                {% (d) => ({ kind: 'labels', name: d[1], members: d[3] }) %}
   | "register" names                            {% (d) => ({ kind: 'register', names: d[1] }) %}
   | "action" names                              {% (d) => ({ kind: 'action', names: d[1] }) %}

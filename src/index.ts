@@ -16,8 +16,10 @@ export { readCertificate, replay } from './library/replay.js';
 export { run } from './library/run.js';
 export {
   type FileOptions,
+  type ImportedFile,
   type LoadOptions,
   type LtlfOptions,
+  type ProgramOptions,
   type Source,
   check,
   load,

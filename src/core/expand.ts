@@ -8,11 +8,13 @@ import { MAX_CHAIN_LENGTH, MAX_NESTING, MAX_TERM_SIZE } from '../support/size-li
 import { type Span, pastLimit } from '../syntax/source.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
-import { noteLoop } from './loop-places.js';
-import { instanceName, instantiate } from './modules.js';
+import { type Module, instanceName, instantiate } from './modules.js';
 import { type RelationRef, type Relations, relationName } from './relations.js';
+import { isInStd } from './std.js';
 import { operandCount, power } from './sugar.js';
 import { type PendingTerm, TermBuilder, atEdge } from './term-builder.js';
+import { noteLoop, noteTerm } from './term-places.js';
+import type { Term } from './term.js';
 import type { Action, Proposition } from './vocabulary.js';
 
 /** A term, with the nesting of the text that it would be written out as. */
@@ -33,16 +35,28 @@ interface Call {
   next: number;
 }
 
+/** A `while`, or an `if` whose condition is written as an action. */
+export interface Guarded {
+  readonly condition: Term;
+  readonly body: Term;
+  readonly span: Span;
+}
+
 type Op<Name> = Extract<Instruction, { op: Name }>;
 
 const WRITTEN_OUT = 'with its definitions and powers written out, the term';
 const LOOPS = new Set(['iterate', 'while', 'repeat']);
+const GUARDING = new Set(['while', 'if', 'ifElse']);
 const CHAINING = new Set(['or', 'seq', 'and']);
 
 /** Expands definitions and sugar into core terms. Each definition is expanded once for each list of arguments. */
 export class Expander {
   /** The actions and propositions with arguments that have been met, by name. */
   readonly instances = new Map<string, Action & Proposition>();
+  /** The modules, and the relations, that have been met. */
+  readonly modules = new Set<Module>();
+  readonly named = new Set<string>();
+  readonly guarded: Guarded[] = [];
   private readonly warned = new Map<Expression, Diagnostic>();
   private readonly expanded = new Map<Definition, Map<string, Expanded>>();
   private readonly make = new TermBuilder();
@@ -52,9 +66,8 @@ export class Expander {
 
   constructor(private readonly relations: Relations) {}
 
-  /** In the order of their lines. */
   get warnings(): Diagnostic[] {
-    return [...this.warned.values()].sort((one, other) => one.place!.line! - other.place!.line!);
+    return [...this.warned.values()];
   }
 
   hasExpanded(definition: Definition): boolean {
@@ -100,7 +113,7 @@ export class Expander {
   private execute(instruction: Instruction, frame: Call): void {
     const { node } = instruction;
     if (Math.max(++this.work, this.make.pool.size) > MAX_TERM_SIZE) {
-      throw pastLimit(node.span, `${WRITTEN_OUT} is larger`, MAX_TERM_SIZE, 'operators and names');
+      throw pastLimit(this.spanOf(node), `${WRITTEN_OUT} is larger`, MAX_TERM_SIZE, 'operators and names');
     }
     switch (instruction.op) {
       case 'apply': {
@@ -138,20 +151,35 @@ export class Expander {
 
   private push(node: Expression, pending: PendingTerm, operands: readonly Expanded[]): void {
     const chain = CHAINING.has(node.kind) ? node.kind : undefined;
+    const span = this.spanOf(node);
     let depth = 0;
     for (const operand of operands)
       depth = Math.max(depth, operand.depth + Number(!chain || operand.chain !== chain));
-    if (depth > MAX_NESTING)
-      throw pastLimit(node.span, `${WRITTEN_OUT} is nested deeper`, MAX_NESTING, 'levels');
+    if (depth > MAX_NESTING) throw pastLimit(span, `${WRITTEN_OUT} is nested deeper`, MAX_NESTING, 'levels');
     if (pending.length > MAX_CHAIN_LENGTH)
-      throw pastLimit(node.span, `${WRITTEN_OUT} is longer`, MAX_CHAIN_LENGTH, 'steps in sequence');
-    if (LOOPS.has(node.kind)) noteLoop(pending.settled, node.span);
+      throw pastLimit(span, `${WRITTEN_OUT} is longer`, MAX_CHAIN_LENGTH, 'steps in sequence');
+    if (LOOPS.has(node.kind)) noteLoop(pending.settled, span);
+    noteTerm(pending.settled, span);
+    if (GUARDING.has(node.kind)) {
+      const [condition, body] = operands.map(({ pending }) => pending.settled);
+      if (node.kind === 'while' || !condition.isTest) this.guarded.push({ condition, body, span });
+    }
     this.stack.push({ pending, depth, chain });
+  }
+
+  /** What stands in `std` is placed where the program uses it. */
+  private spanOf(node: Expression): Span {
+    for (let i = this.frames.length - 2; i >= 0 && isInStd(node.span.source); i--) {
+      const { definition, next } = this.frames[i];
+      node = definition.code[next - 1].node;
+    }
+    return node.span;
   }
 
   private compare({ node, sides }: Op<'compare'>, frame: Call): PendingTerm {
     const [left, right] = sides.map((side) => {
       const relation = relationName(side.relation, frame.relations);
+      this.named.add(relation);
       return { relation, now: side.now !== undefined && this.relations.isRegister(relation) };
     });
     const equal = this.make.condition({ kind: 'equal', left, right }, sides[0].now ?? sides[1].now);
@@ -163,6 +191,8 @@ export class Expander {
     const given = namesIn(frame, instruction.relations);
     const name = instanceName(module, given);
     this.work += given.length;
+    this.modules.add(module);
+    for (const relation of given) this.named.add(relation);
     if (given.length > 0 && !this.instances.has(name)) {
       const instance = instantiate(module, given, () => this.whereNamed(instruction));
       for (const { body = [] } of instance.rules ?? [instance]) this.work += 1 + body.length;
@@ -178,7 +208,7 @@ export class Expander {
     let { node, relations } = instance;
     for (const { definition, next } of this.frames.slice(0, -1).reverse()) {
       const positions = relations.filter((ref) => typeof ref === 'number');
-      if (positions.length === 0) break;
+      if (positions.length === 0 && !isInStd(node.span.source)) break;
       const call = definition.code[next - 1] as Op<'call'>;
       [node, relations] = [call.node, positions.map((position) => call.relations[position])];
     }

@@ -1,16 +1,19 @@
 import { type Diagnostic, InputError } from '../support/errors.js';
-import { parseDeclarations, parseExpression } from '../syntax/parse.js';
+import { parseExpression } from '../syntax/parse.js';
 import { errorAt } from '../syntax/source.js';
 import type { Declaration, Name } from '../syntax/tree.js';
 import { type Declared, declare } from './declarations.js';
 import type { Definition } from './definition.js';
 import { Expander } from './expand.js';
+import { type FindFile, readFiles } from './imports.js';
 import { impliedNames } from './in-place.js';
 import { type Module, instantiate } from './modules.js';
+import { isInStd } from './std.js';
 import { subterms } from './subterms.js';
 import { closed } from './term-builder.js';
 import type { Program, Term } from './term.js';
 import type { Action, Proposition, Vocabulary } from './vocabulary.js';
+import { warningsOf } from './warnings/program.js';
 
 export interface LoadedPrograms {
   /** One for each term. They share a pool, so equal subterms are one object. */
@@ -25,14 +28,20 @@ export interface NameReading {
   readonly registers: string[];
 }
 
+/** Where a program's text is from. */
+export interface Origin {
+  readonly file?: string;
+  readonly find?: FindFile;
+}
+
 const NAMES_SUGGESTED = 5;
 
 /** The definition `main` of a file, or `term`, which is any expression over the file's declarations. */
 export function loadProgram(
   text: string,
-  { file, term }: { file?: string; term?: string } = {},
+  { file, find, term }: Origin & { term?: string } = {},
 ): { program: Program; warnings: Diagnostic[] } {
-  const declared = declare(parseDeclarations(text, file), term === undefined ? [] : [parseExpression(term)]);
+  const declared = declare(readFiles(text, file, find), term === undefined ? [] : [parseExpression(term)]);
   const { programs, warnings } = expandAll(
     declared,
     term === undefined ? [mainOf(declared, file)] : declared.roots,
@@ -43,9 +52,9 @@ export function loadProgram(
 /** Several terms over one file. */
 export function loadPrograms(
   text: string,
-  { file, terms }: { file?: string; terms: readonly string[] },
+  { file, find, terms }: Origin & { terms: readonly string[] },
 ): LoadedPrograms {
-  const declared = declare(parseDeclarations(text, file), terms.map(parseExpression));
+  const declared = declare(readFiles(text, file, find), terms.map(parseExpression));
   return expandAll(declared, declared.roots);
 }
 
@@ -58,7 +67,10 @@ export function loadInPlace(terms: readonly string[]): LoadedPrograms & NameRead
     { kind: 'prop', names: propositions },
     { kind: 'register', names: registers },
   ];
-  const declared = declare(declarations, expressions);
+  const declared = declare(
+    [{ source: { text: '' }, declarations, imported: new Set(), hasStd: false }],
+    expressions,
+  );
   const texts = (names: Name[]): string[] => names.map(({ text }) => text);
   return {
     ...expandAll(declared, declared.roots),
@@ -69,9 +81,10 @@ export function loadInPlace(terms: readonly string[]): LoadedPrograms & NameRead
 }
 
 /** Checks every declaration, used or not. Returns the warnings, and throws the first error. */
-export function checkProgram(text: string, { file }: { file?: string } = {}): Diagnostic[] {
-  const { relations, definitions } = declare(parseDeclarations(text, file), []);
-  const expander = new Expander(relations);
+export function checkProgram(text: string, { file, find }: Origin = {}): Diagnostic[] {
+  const declared = declare(readFiles(text, file, find), []);
+  const definitions = declared.definitions.filter(({ name }) => !isInStd(name.source));
+  const expander = new Expander(declared.relations);
   for (const definition of definitions.filter(hasNoParameters)) {
     const pending = expander.expand(definition);
     // Any other definition may leave its `now` to the place of use.
@@ -80,7 +93,9 @@ export function checkProgram(text: string, { file }: { file?: string } = {}): Di
   // Callers first, so that a long chain of unused definitions is expanded once, not once for each.
   for (const definition of definitions.toReversed())
     if (!expander.hasExpanded(definition)) expander.expand(definition);
-  return expander.warnings;
+  const main = declared.terms.get('main');
+  const roots = main?.kind === 'definition' && hasNoParameters(main) ? [main] : [];
+  return warningsOf(declared, declared.modules, expander, roots, programsOf(declared, expander, roots));
 }
 
 function hasNoParameters({ scope }: Definition | Module): boolean {
@@ -91,7 +106,9 @@ function mainOf({ terms, definitions }: Declared, file?: string): Definition {
   const main = terms.get('main');
   if (main?.kind === 'definition' && hasNoParameters(main)) return main;
   if (main) throw errorAt(main.name, "'main' must be a definition with no parameters");
-  const names = definitions.filter(hasNoParameters).map(({ name }) => name.text);
+  const names = definitions
+    .filter((it) => hasNoParameters(it) && !isInStd(it.name.source) && terms.get(it.name.text) === it)
+    .map(({ name }) => name.text);
   const choices = names.length > 0 ? `, such as ${names.slice(-NAMES_SUGGESTED).join(', ')}` : '';
   throw new InputError(
     "there is no definition of 'main'",
@@ -100,23 +117,34 @@ function mainOf({ terms, definitions }: Declared, file?: string): Definition {
   );
 }
 
-function expandAll({ relations, modules }: Declared, roots: readonly Definition[]): LoadedPrograms {
-  const expander = new Expander(relations);
+function expandAll(declared: Declared, roots: readonly Definition[]): LoadedPrograms {
+  const expander = new Expander(declared.relations);
+  const programs = programsOf(declared, expander, roots);
+  return { programs, warnings: warningsOf(declared, expander.modules, expander, roots, programs) };
+}
+
+function programsOf(
+  { relations, modules }: Declared,
+  expander: Expander,
+  roots: readonly Definition[],
+): Program[] {
+  const terms = roots.map((root) => closed(expander.expand(root)).settled);
+  // What the terms do not use of `std` leaves no trace in them.
+  const isKept = (name: string): boolean => !relations.isOfStd(name) || expander.named.has(name);
+  const { inputs, labels, registers } = relations.vocabulary();
   const plain = modules.filter(hasNoParameters);
   const declaredAs = (kind: string): (Action & Proposition)[] =>
     plain
       .filter((module) => module.kind === kind)
       .map((module) => instantiate(module, [], () => module.name));
   const shared = {
-    ...relations.vocabulary(),
+    inputs,
+    labels: labels.filter(({ name, members }) => [name, ...members].some(isKept)),
+    registers: registers.filter(isKept),
     actions: declaredAs('action'),
     propositions: declaredAs('proposition'),
   };
-  const programs = roots.map((root) => {
-    const term = closed(expander.expand(root)).settled;
-    return { term, vocabulary: withInstances(shared, term, expander.instances) };
-  });
-  return { programs, warnings: expander.warnings };
+  return terms.map((term) => ({ term, vocabulary: withInstances(shared, term, expander.instances) }));
 }
 
 /** Adds the instances that `root` uses, sorted by name. */

@@ -70,7 +70,7 @@ function referToAll(atoms: readonly AtomSyntax[], scope: RelationScope): void {
   for (const { relation, variables } of atoms) {
     if (variables.length === 0)
       throw errorAt(relation, `'${relation.text}' needs arguments: every relation has arity 1 or more`);
-    scope.refer(relation, { arity: variables.length });
+    scope.refer(relation, { arity: variables.length, read: true });
   }
 }
 

@@ -1,6 +1,7 @@
 import { nearestName } from '../support/suggest.js';
-import { errorAt, placeOf } from '../syntax/source.js';
+import { errorAt, lineOf } from '../syntax/source.js';
 import type { Declaration, Name, Parameter } from '../syntax/tree.js';
+import { isInStd } from './std.js';
 import type { Input, LabelSet, Vocabulary } from './vocabulary.js';
 
 /** What a use asks of a relation. */
@@ -8,6 +9,8 @@ export interface Requirement {
   readonly arity?: number;
   /** It is the head of a rule. */
   readonly written?: boolean;
+  /** It is in the body of a rule, or is compared. */
+  readonly read?: boolean;
   /** It is a side of a comparison. */
   readonly compared?: boolean;
 }
@@ -26,6 +29,9 @@ export class Relations {
   private readonly declared = new Map<string, DeclaredRelation>();
   private readonly inputs: Input[] = [];
   private readonly labels: LabelSet[] = [];
+  private readonly read = new Set<string>();
+  /** Each register that a rule writes, where it first does. */
+  private readonly written = new Map<string, Name>();
   private uses: [Name, Requirement][] = [];
 
   declare(declaration: Declaration): void {
@@ -34,6 +40,10 @@ export class Relations {
         const input = { name: name.text, arity: Number(arity.text) };
         if (input.arity < 1) throw errorAt(arity, 'the arity of an input must be 1 or more');
         if (!Number.isSafeInteger(input.arity)) throw errorAt(arity, 'this arity is too large');
+        // Each file may say which inputs it needs.
+        const earlier = this.declared.get(name.text);
+        if (earlier?.kind === 'input' && earlier.arity === input.arity && earlier.name.source !== name.source)
+          continue;
         this.add({ kind: 'input', arity: input.arity, name });
         this.inputs.push(input);
       }
@@ -54,7 +64,44 @@ export class Relations {
     return this.declared.get(name)?.kind === 'register';
   }
 
+  isOfStd(name: string): boolean {
+    return this.declared.has(name) && isInStd(this.declared.get(name)!.name.source);
+  }
+
+  isWritten(name: string): boolean {
+    return this.written.has(name);
+  }
+
+  isFirstDeclaredAt(name: Name): boolean {
+    return this.declared.get(name.text)?.name === name;
+  }
+
+  /** What a message calls it, if it is unary. */
+  unaryKind(name: string): string | undefined {
+    const { kind, arity } = this.declared.get(name) ?? {};
+    return arity === 1 ? `${kind === 'input' ? 'an' : 'a'} ${kind}` : undefined;
+  }
+
+  arityOf(name: string): number | undefined {
+    return this.declared.get(name)?.arity;
+  }
+
+  /** An input or a set of labels, which may have many elements. */
+  isSet(name: string): boolean {
+    return this.declared.get(name)?.kind === 'input' || this.labels.some((set) => set.name === name);
+  }
+
+  /** The registers that something reads, and those that are only written. */
+  registersByUse(): { read: string[]; unread: Name[] } {
+    return {
+      read: [...this.read].filter((name) => this.isRegister(name) && !this.isOfStd(name)),
+      unread: [...this.written.values()].filter(({ text }) => !this.read.has(text)),
+    };
+  }
+
   use(name: Name, need: Requirement): void {
+    if (need.read) this.read.add(name.text);
+    if (need.written && !this.written.has(name.text)) this.written.set(name.text, name);
     if (need.written && !this.has(name.text)) this.add({ kind: 'register', arity: 1, name });
     this.uses.push([name, need]);
   }
@@ -80,7 +127,10 @@ export class Relations {
     const { text } = name;
     const relation = this.declared.get(text);
     if (!relation) {
-      const nearest = nearestName(text, this.declared.keys());
+      const nearest = nearestName(
+        text,
+        [...this.declared.keys()].filter((it) => !this.isOfStd(it)),
+      );
       const declare = `declare it with 'input ${text}/${arity ?? 1}'${(arity ?? 1) === 1 ? ` or 'register ${text}'` : ''}`;
       throw errorAt(name, `unknown relation '${text}'`, nearest ? `did you mean '${nearest}'?` : declare);
     }
@@ -124,14 +174,19 @@ export class RelationScope {
       this.relations.use(name, need);
       return name.text;
     }
-    const { arity = need.arity, written, compared } = this.needs[position] ?? {};
+    const { arity = need.arity, written, read, compared } = this.needs[position] ?? {};
     if (need.arity !== undefined && need.arity !== arity) {
       throw errorAt(
         name,
         `'${name.text}' is used with arity ${need.arity} here, but with arity ${arity} before`,
       );
     }
-    this.needs[position] = { arity, written: written || need.written, compared: compared || need.compared };
+    this.needs[position] = {
+      arity,
+      written: written || need.written,
+      read: read || need.read,
+      compared: compared || need.compared,
+    };
     return position;
   }
 }
@@ -144,6 +199,6 @@ export function declaredTwice(name: Name, earlier: Name): Error {
   return errorAt(
     name,
     `'${name.text}' is declared twice`,
-    `it is first declared on line ${placeOf(earlier).line}`,
+    `it is first declared on ${lineOf(earlier, earlier.source !== name.source)}`,
   );
 }

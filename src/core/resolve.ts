@@ -2,12 +2,13 @@ import type { Diagnostic } from '../support/errors.js';
 import { MAX_CHAIN_LENGTH } from '../support/size-limits.js';
 import { nearestName } from '../support/suggest.js';
 import { prefixHint } from '../syntax/other-logics.js';
-import { errorAt, placeOf } from '../syntax/source.js';
+import { errorAt, warningAt } from '../syntax/source.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
 import type { Module } from './modules.js';
 import type { Requirement, RelationRef, Relations } from './relations.js';
 import { promiseName } from './promise.js';
+import { stdTermNames } from './std.js';
 import { BUILT_INS, OPERATORS, PROMISE, operandCount } from './sugar.js';
 
 export interface NameSpaces {
@@ -15,6 +16,7 @@ export interface NameSpaces {
   readonly terms: ReadonlyMap<string, Module | Definition>;
 }
 
+type Comparison = Extract<Expression, { kind: 'equal' | 'unequal' }>;
 type Use = Extract<Expression, { kind: 'use' }>;
 
 /** The operands of an expression, and what to do with them, in order. */
@@ -49,10 +51,10 @@ class Resolver {
       case 'equal':
       case 'unequal': {
         const sides = [node.left, node.right].map(({ relation, now }) => ({
-          relation: this.definition.scope.refer(relation, { arity: 1, compared: true }),
+          relation: this.definition.scope.refer(relation, { arity: 1, read: true, compared: true }),
           now,
         }));
-        return [{ op: 'compare', node, sides }];
+        return [{ op: 'compare', node, sides }, ...nowOnBothSides(node)];
       }
       case 'power':
         if (node.exponent > MAX_CHAIN_LENGTH) {
@@ -78,7 +80,11 @@ class Resolver {
     if (declared)
       return declared.kind === 'definition' ? this.call(node, declared) : this.instance(node, declared);
     const meaning = BUILT_INS.get(node.name);
+    if (this.isAtom(node) && meaning && node.operands.length !== operandCount(meaning)) this.refuseAtom(node);
     if (meaning) {
+      // `E(X)` reads as the built-in until `X` turns out to be a register.
+      if (this.isAtom(node))
+        this.laterChecks.push(() => node.operands.some(this.isOnlyRelation) && this.refuseAtom(node));
       checkCount(node, node.operands.length, operandCount(meaning));
       return [...node.operands, { op: 'apply', node, meaning }, ...this.missingNow(node)];
     }
@@ -92,6 +98,33 @@ class Resolver {
     }
     this.laterChecks.push(() => this.refuseUnknown(node));
     return [];
+  }
+
+  /** It is written like `E(X, Y)`, and names a relation. */
+  private isAtom({ name, operands }: Use): boolean {
+    return this.names.relations.has(name) && operands.length > 0 && operands.every(isBareName);
+  }
+
+  private readonly isOnlyRelation = (node: Expression): boolean => {
+    const { name } = node as Use;
+    const isTerm =
+      this.definition.scope.positionOf(name) !== undefined ||
+      this.names.terms.has(name) ||
+      BUILT_INS.has(name);
+    return !isTerm && this.names.relations.has(name);
+  };
+
+  private refuseAtom({ name, span, operands }: Use): never {
+    const { relations } = this.names;
+    const arity = relations.arityOf(name)!;
+    const given =
+      operands.length === arity && operands.every(isBareName) ? operands.map((it) => it.name) : undefined;
+    const hint = atomHint(
+      name,
+      given ?? (arity > 3 ? [] : ['X', 'Y', 'Z'].slice(0, arity)),
+      relations.isSet(name),
+    );
+    throw errorAt(span, `'${name}' is a relation, but a term is needed here`, hint);
   }
 
   /** Only a parameter that names a relation leaves its name free for a term with arguments. */
@@ -112,11 +145,14 @@ class Resolver {
     if (!('left' in operand) || operand.left.now || operand.right.now) return [];
     const [one, other] = [operand.left.relation, operand.right.relation];
     const sign = operand.kind === 'equal' ? '=' : '!=';
-    const warning = (): Diagnostic => ({
-      message: `${name} reads both '${one.text}' and '${other.text}' in the same earlier state`,
-      place: placeOf(span),
-      hint: `to compare with what '${one.text}' holds now, write 'now ${one.text} ${sign} ${other.text}'`,
-    });
+    const reading = (present: Name, past: Name): string =>
+      `compares what '${present.text}' holds now with what '${past.text}' held`;
+    const readings = [
+      `'${one.text} ${sign} now ${other.text}' ${reading(other, one)}`,
+      `'now ${one.text} ${sign} ${other.text}' ${reading(one, other)}`,
+    ];
+    const message = `${name} reads both '${one.text}' and '${other.text}' in the same earlier state`;
+    const warning = (): Diagnostic => warningAt(span, message, readings.join('; '));
     const relations = [one, other].map(({ text }) => this.definition.scope.positionOf(text) ?? text);
     return [{ op: 'warn', node, relations, warning }];
   }
@@ -166,11 +202,11 @@ class Resolver {
       this.refuseUnknown(node);
   }
 
-  private refuseUnknown({ name, span, operands }: Use): never {
-    if (this.names.relations.has(name)) {
-      const hint = `compare it, as in 'X = ${name}', or ask about it in a proposition: 'prop Name { … }'`;
-      throw errorAt(span, `'${name}' is a relation, but a term is needed here`, hint);
-    }
+  private refuseUnknown(node: Use): never {
+    const { name, span, operands } = node;
+    if (this.names.relations.has(name)) this.refuseAtom(node);
+    if (operands.length > 0 && stdTermNames().includes(name))
+      throw errorAt(span, `unknown name '${name}'`, "it is in the standard library: add 'import std'");
     const parameters = this.definition.scope.parameters.map((parameter) => parameter.name.text);
     const nearest = nearestName(name, [
       ...parameters,
@@ -183,6 +219,30 @@ class Resolver {
       : "declare it with 'module', 'def', 'action' or 'prop'";
     throw errorAt(span, `unknown name '${name}'`, (operands.length === 1 && prefixHint(name)) || hint);
   }
+}
+
+/** How to ask whether the `registers` hold a tuple of a relation. A comparison asks that only of a single element. */
+function atomHint(relation: string, registers: readonly string[], isSet: boolean): string {
+  if (!isSet) return `compare it, as in '${registers[0]} = ${relation}'`;
+  if (registers.length === 0) return "ask about it in a proposition: 'prop Name { … }'";
+  const variables = registers.map((_, i) => 'xyz'[i] ?? `x${i + 1}`);
+  const atoms = [
+    ...registers.map((name, i) => `${name}(${variables[i]})`),
+    `${relation}(${variables.join(', ')})`,
+  ];
+  const ofStd = ['Is', 'Related'][registers.length - 1];
+  const shorter = ofStd ? `, or with 'import std' by '${ofStd}(${[relation, ...registers].join(', ')})'` : '';
+  return `ask about it by a proposition, 'prop Name { ${atoms.join(', ')} }'${shorter}`;
+}
+
+function nowOnBothSides(node: Comparison): Instruction[] {
+  const { left, right } = node;
+  if (!left.now || !right.now) return [];
+  const hint =
+    "drop 'now' from the side that is to be read in the earlier state, or move the comparison out of the past operator";
+  const warning = (): Diagnostic =>
+    warningAt(node.span, "with 'now' on both sides, this comparison does not look at the past", hint);
+  return [{ op: 'warn', node, relations: [], warning }];
 }
 
 export function isBareName(expression: Expression): expression is Use {

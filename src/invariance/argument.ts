@@ -1,4 +1,4 @@
-import { placeOfLoop } from '../core/loop-places.js';
+import { placeOfLoop } from '../core/term-places.js';
 import { subterms } from '../core/subterms.js';
 import type { Term } from '../core/term.js';
 import type { Loop } from '../plan/loops.js';

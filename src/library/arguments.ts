@@ -44,6 +44,7 @@ const OPTIONS = Object.entries<Check>({
   onDiagnostic: callback,
   onProgress: callback,
   promises: boolean,
+  resolveImport: callback,
   seed: number,
   set: recordOf(elements),
   signal: expecting('an AbortSignal', (value) => typeof Object(value).aborted === 'boolean'),

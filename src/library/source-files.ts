@@ -1,13 +1,14 @@
 // A text that may hold a program or an automaton. The validator of automata is loaded only if it is needed.
 import type { Automaton } from '../automata/automaton.js';
+import { asOneText } from '../core/one-text.js';
 import type { Program } from '../core/term.js';
 import { type Diagnostic, InputError } from '../support/errors.js';
 import { tokenize } from '../syntax/lexer.js';
-import { type LoadOptions, type FileOptions, check, isLtlfFile, load } from './sources.js';
+import { type LoadOptions, type ProgramOptions, check, isLtlfFile, load, originOf } from './sources.js';
 
 export type LoadedSource = Program | Automaton;
 
-const DECLARATIONS = new Set(['input', 'labels', 'module', 'prop', 'action', 'register', 'def']);
+const DECLARATIONS = new Set(['importing', 'input', 'labels', 'module', 'prop', 'action', 'register', 'def']);
 
 /** No program begins with a brace. */
 export function isAutomatonFile(text: string, file = ''): boolean {
@@ -34,8 +35,14 @@ export async function readSource(text: string, options: LoadOptions = {}): Promi
   return (await import('./read-automaton.js')).readAutomaton(text, options);
 }
 
+/** The source and its term as they can be read where there are no files to import. */
+export function standingAlone(text: string, options: LoadOptions): { text: string; term?: string } {
+  const { file, term } = options;
+  return isAutomatonFile(text, file) ? { text, term } : asOneText(text, { ...originOf(options), term });
+}
+
 /** Returns the warnings, of which an automaton has none, and throws the first error. */
-export async function checkSource(text: string, options: FileOptions = {}): Promise<Diagnostic[]> {
+export async function checkSource(text: string, options: ProgramOptions = {}): Promise<Diagnostic[]> {
   if (!isAutomatonFile(text, options.file)) return check(text, options);
   await readSource(text, options);
   return [];

@@ -1,12 +1,19 @@
 import type { Automaton } from '../automata/automaton.js';
-import { type NameReading, checkProgram, loadInPlace, loadProgram, loadPrograms } from '../core/load.js';
+import {
+  type NameReading,
+  type Origin,
+  checkProgram,
+  loadInPlace,
+  loadProgram,
+  loadPrograms,
+} from '../core/load.js';
 import { printTerm } from '../core/print-term.js';
 import type { Program } from '../core/term.js';
 import type { NextReading } from '../ltlf/formula-to-term.js';
 import { type LtlfProgram, loadFormula } from '../ltlf/load.js';
 import { formulaProgramText, formulaTermText } from '../ltlf/print.js';
 import { type Diagnostic, InputError } from '../support/errors.js';
-import { checkString, textOf, wrongArgument } from './arguments.js';
+import { checkObject, checkString, textOf, wrongArgument } from './arguments.js';
 import { type CallOptions, deliver, within } from './calls.js';
 
 /** A loaded program, a compiled automaton, or a term written in place, such as `'a^ ; p?'`. */
@@ -22,17 +29,28 @@ export interface LtlfOptions extends FileOptions {
   readonly next?: NextReading;
 }
 
-export interface LoadOptions extends LtlfOptions {
+export interface ImportedFile {
+  /** The name that messages use. It must be the same by whichever path the file is reached. */
+  readonly file: string;
+  readonly content: string | Uint8Array;
+}
+
+export interface ProgramOptions extends LtlfOptions {
+  /** Finds the file of an `import "path"` in the file named `importer`. `import std` needs none. */
+  readonly resolveImport?: (path: string, importer?: string) => ImportedFile | undefined;
+}
+
+export interface LoadOptions extends ProgramOptions {
   /** Any name or expression over the declarations. `main` by default. */
   readonly term?: string;
 }
 
 /** Checks every declaration of a program. Returns the warnings, and throws the first error. */
-export function check(content: string | Uint8Array, options: LtlfOptions = {}): Diagnostic[] {
+export function check(content: string | Uint8Array, options: ProgramOptions = {}): Diagnostic[] {
   return within(options, () => {
     const { file } = options;
     if (isLtlfFile(file)) return readFormula(content, options).warnings;
-    return deliver('warning', checkProgram(textOf(content, file), { file }), options);
+    return deliver('warning', checkProgram(textOf(content, file), originOf(options)), options);
   });
 }
 
@@ -45,10 +63,22 @@ export function load(content: string | Uint8Array, options: LoadOptions = {}): P
         throw new InputError('a formula has no other terms to choose with -t', { file });
       return readFormula(content, options).program;
     }
-    const { program, warnings } = loadProgram(textOf(content, file), { file, term });
+    const { program, warnings } = loadProgram(textOf(content, file), { ...originOf(options), term });
     deliver('warning', warnings, options);
     return program;
   });
+}
+
+export function originOf({ file, resolveImport }: ProgramOptions): Origin {
+  if (!resolveImport) return { file };
+  const find: Origin['find'] = (path, importer) => {
+    const found = resolveImport(path, importer);
+    if (found === undefined) return undefined;
+    checkObject('what resolveImport returns', found);
+    checkString('the file that resolveImport returns', found.file);
+    return { file: found.file, text: textOf(found.content, found.file) };
+  };
+  return { file, find };
 }
 
 /** The term of an LTLf formula. Its word language is the set of traces on which the formula holds. */
@@ -80,13 +110,15 @@ export function isFormula(source: Source): source is LtlfProgram {
 /** Terms over the same `declarations`. Without any, they share one reading of their `names`. */
 export function loadTerms(
   terms: readonly string[],
-  options: FileOptions & { readonly declarations?: string } = {},
+  options: ProgramOptions & { readonly declarations?: string } = {},
 ): { programs: Program[]; names?: NameReading } {
   return within(options, () => {
-    const { declarations, file } = options;
+    const { declarations } = options;
     for (const term of terms) checkString('a term', term);
     const { programs, warnings, ...names } =
-      declarations === undefined ? loadInPlace(terms) : loadPrograms(declarations, { file, terms });
+      declarations === undefined
+        ? loadInPlace(terms)
+        : loadPrograms(declarations, { ...originOf(options), terms });
     deliver('warning', warnings, options);
     return { programs, ...('actions' in names && { names: names as NameReading }) };
   });

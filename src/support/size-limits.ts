@@ -3,6 +3,9 @@
 /** Bytes in one program file, and characters in a program given as text. */
 export const MAX_PROGRAM_BYTES = 16_000_000;
 
+/** Files that one program imports, directly or not. */
+export const MAX_IMPORTED_FILES = 500;
+
 /** Names, keywords and signs in one program. */
 export const MAX_TOKENS = 2_000_000;
 

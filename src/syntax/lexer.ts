@@ -3,7 +3,7 @@ import { MAX_NAME_LENGTH } from '../support/size-limits.js';
 import type { Source } from './source.js';
 import type { Name } from './tree.js';
 
-/** `text` is in ASCII however it was spelt. The `type` of a keyword or a sign is its text. */
+/** `text` is in ASCII however it was spelt. The `type` of a keyword or a sign is its text. A path has no quotes. */
 export interface Token extends Name {
   readonly type: string;
 }
@@ -46,6 +46,7 @@ export const lexer = moo.compile({
   // Unbounded, a huge name would overflow the stack. The reader of tokens refuses one that reaches the bound.
   name: new RegExp(`(?:${LETTER})(?:${LETTER}|[0-9₀-₉'″‴${PRIME}${INVISIBLE}]){0,${MAX_NAME_LENGTH}}`),
   number: /[0-9]+/,
+  path: new RegExp(`["“][^"”\\r\\n]{0,${MAX_NAME_LENGTH}}["”]`),
   sign: Object.entries(SPELLINGS).flat(2),
   stray: { match: /[\ud800-\udbff][\udc00-\udfff]|[^]/, lineBreaks: true },
 });
@@ -58,6 +59,18 @@ const SIGNS = new Map(
 
 /** Returns a function that gives each token in turn, and then tokens of type `eof`. One source at a time. */
 export function tokenize(source: Source): () => Token {
+  const next = scan(source);
+  let ahead: Token | undefined;
+  return () => {
+    const token = ahead ?? next();
+    ahead = token.type === 'name' && token.text === 'import' ? next() : undefined;
+    // A name never comes directly before another, so `import` is still free to be one.
+    const imports = ahead?.type === 'path' || (ahead?.type === 'name' && ahead.text !== 'import');
+    return imports ? { ...token, type: 'importing' } : token;
+  };
+}
+
+function scan(source: Source): () => Token {
   const scanner = lexer.reset(source.text);
   let end = 0;
   return () => {
@@ -67,6 +80,7 @@ export function tokenize(source: Source): () => Token {
     let { type = 'stray', text } = found;
     end = found.offset + text.length;
     if (type === 'sign') type = text = SIGNS.get(text)!;
+    else if (type === 'path') text = text.slice(1, -1);
     else if (type === 'name') {
       if (/[^\w']/.test(text)) text = plainName(text);
       if (KEYWORDS.has(text)) type = text;

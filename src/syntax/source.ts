@@ -1,9 +1,11 @@
-import { InputError, type Place } from '../support/errors.js';
+import { type Diagnostic, InputError, type Place } from '../support/errors.js';
 
 /** A program, or a term written in place. */
 export interface Source {
   readonly text: string;
   readonly file?: string;
+  /** It is not the program's main file. */
+  readonly isImported?: boolean;
 }
 
 /** A stretch of a source, as offsets into its text. */
@@ -28,8 +30,18 @@ export function placeOf({ source, start, end }: Span): Place & { readonly line: 
   return { file: source.file, line: line + 1, column, length: Math.max(1, end - start), lineText };
 }
 
+/** `line 3`, or `line 3 of lib.dldl`. */
+export function lineOf(span: Span, withFile: boolean): string {
+  const { line, file } = placeOf(span);
+  return withFile && file !== undefined ? `line ${line} of ${file}` : `line ${line}`;
+}
+
 export function errorAt(span: Span, message: string, hint?: string): InputError {
   return new InputError(message, placeOf(span), hint);
+}
+
+export function warningAt(span: Span, message: string, hint: string): Diagnostic {
+  return { message, place: placeOf(span), hint };
 }
 
 /** `what` ends in a comparative, as in "this name is longer". */

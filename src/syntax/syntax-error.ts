@@ -16,6 +16,8 @@ const TERM_SYMBOLS = [
   'postfixed',
   'prefix',
 ];
+const IMPORT_HINT = `an import is written 'import std' or 'import "file.dldl"'`;
+const NOW_HINT = "'now' stands only in a comparison, as in 'BE(M = now X)'";
 const LONGEST_TOKEN_SHOWN = 40;
 
 /** How the grammar's symbols are called in a message. Any other is a keyword or a sign, and is quoted. */
@@ -64,7 +66,9 @@ export function syntaxError(token: Token, expected: ReadonlySet<string>, context
     if (symbol === 'eof' || (afterTerm && CONTINUATIONS.has(symbol))) continue;
     wanted.add(DESCRIPTIONS.get(symbol) ?? `'${symbol}'`);
   }
-  const message = `expected ${[...wanted].join(', ').replace(/, (?=[^,]*$|','$)/, ' or ')}, but found ${tokenText(token)}`;
+  const [last, ...others] = [...wanted].reverse();
+  const choices = others.length > 0 ? `${others.reverse().join(', ')} or ${last}` : last;
+  const message = `expected ${choices}, but found ${tokenText(token)}`;
   return errorAt(
     token,
     message,
@@ -114,12 +118,17 @@ function otherLogicHint(
 
 function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenReader): string | undefined {
   const { type } = token;
-  const { previous, opening, upcoming } = context;
+  const { beforePrevious, previous, opening, upcoming } = context;
   const wants = (description: string): boolean =>
     [...expected].some((symbol) => DESCRIPTIONS.get(symbol) === description);
   const afterTerm = expected.has('^');
-  const endsDeclaration = type === 'eof' || DECLARATION_KEYWORDS.includes(type);
+  const endsDeclaration = type === 'eof' || type === 'importing' || DECLARATION_KEYWORDS.includes(type);
 
+  if (token.text === 'import' && type === 'name' && (afterTerm || wants('a declaration'))) return IMPORT_HINT;
+  if (beforePrevious?.type === 'importing' && ['.', '/'].includes(type)) return IMPORT_HINT;
+  if (type === 'now' && opening?.type === '(' && wants('a name')) return NOW_HINT;
+  if (beforePrevious?.type === 'now' && opening?.type === '(' && [',', ';', ')'].includes(type))
+    return `${NOW_HINT}; a definition takes plain '${previous!.text}', and has the 'now' in its body`;
   if (type === '/' && upcoming.type === '/') return "a comment starts with '#'";
   if (expected.has('/')) return 'an input is declared with its arity, as in E/2';
   if (expected.has(':=')) return "a definition is written 'def Name := term'";
@@ -144,7 +153,7 @@ function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenRead
   }
   if (type !== 'name') return undefined;
   const keywords = wants('a declaration')
-    ? DECLARATION_KEYWORDS
+    ? [...DECLARATION_KEYWORDS, 'import']
     : [...expected].filter((symbol) => KEYWORDS.has(symbol));
   const keyword = token.text.length > 2 ? nearestName(token.text, keywords) : undefined;
   if (keyword) return `did you mean '${keyword}'?`;

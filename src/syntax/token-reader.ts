@@ -15,6 +15,7 @@ export class TokenReader {
   upcoming: Token;
   /** The token before the one last read. */
   previous?: Token;
+  beforePrevious?: Token;
   private latest?: Token;
   private readonly unclosed: Token[] = [];
   private readonly next: () => Token;
@@ -51,6 +52,7 @@ export class TokenReader {
     if (this.unclosed.length + this.unaryInARow > MAX_NESTING) {
       throw pastLimit(token, 'the term is nested deeper', MAX_NESTING, 'levels');
     }
+    this.beforePrevious = this.previous;
     this.previous = token;
   }
 }

@@ -68,13 +68,45 @@ interface Parameterised {
   readonly parameters: readonly Parameter[];
 }
 
+/** `import std`, or `import "file"`. */
+export interface Import {
+  readonly kind: 'import';
+  readonly keyword: Span;
+  readonly target: Name;
+  readonly isQuoted: boolean;
+}
+
 export type Declaration =
-  | { readonly kind: 'input'; readonly inputs: readonly { readonly name: Name; readonly arity: Name }[] }
+  | Import
+  | {
+      readonly kind: 'input';
+      readonly keyword: Span;
+      readonly inputs: readonly { readonly name: Name; readonly arity: Name }[];
+    }
   | { readonly kind: 'labels'; readonly name: Name; readonly members: readonly Name[] }
   | { readonly kind: 'register' | 'action' | 'prop'; readonly names: readonly Name[] }
   | (Parameterised & { readonly kind: 'module'; readonly rules: readonly RuleSyntax[] })
   | (Parameterised & { readonly kind: 'query'; readonly body: readonly AtomSyntax[] })
   | (Parameterised & { readonly kind: 'def'; readonly body: Expression });
+
+/** The names that it introduces, but for the registers that the heads of its rules imply. */
+export function namesDeclaredBy(declaration: Declaration): Record<'terms' | 'relations', readonly Name[]> {
+  switch (declaration.kind) {
+    case 'import':
+      return { terms: [], relations: [] };
+    case 'input':
+      return { terms: [], relations: declaration.inputs.map(({ name }) => name) };
+    case 'labels':
+      return { terms: [], relations: [declaration.name, ...declaration.members] };
+    case 'register':
+      return { terms: [], relations: declaration.names };
+    case 'action':
+    case 'prop':
+      return { terms: declaration.names, relations: [] };
+    default:
+      return { terms: [declaration.name], relations: [] };
+  }
+}
 
 /** `root` and all below it, in reading order, each before its operands. */
 export function subexpressions(root: Expression): Expression[] {

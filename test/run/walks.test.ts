@@ -101,7 +101,9 @@ describe.each(PROGRAMS)('%s', (_, text, textbook) => {
       const names = new Map();
       const rename = (name) =>
         names.get(name) ?? names.set(name, `${'AMZ'[random(3)]}${names.size}`).get(name);
-      const lines = text.replace(/\b(X|Y|Home|From|To|Start|Step|Guess|Look|Cross)\b/g, rename).split('\n');
+      const lines = text
+        .replace(/\b(X|Y|Home|From|To|Start|Step|Guess(?!\()|Look|Cross)\b/g, rename)
+        .split('\n');
       const variant = shuffled(lines, random).join('\n');
       const automaton = deterministic(programOf(variant));
       for (const [, optimisations] of SETTINGS) {

@@ -2,7 +2,7 @@ import { checkSource } from '../../library/source-files.js';
 import { checkLtlf } from '../../library/sources.js';
 import { counted } from '../../support/wording.js';
 import { defineCommand } from '../command.js';
-import { displayName } from '../files/input.js';
+import { programOptions } from '../files/imports.js';
 import { formulaOptions, formulaText, formulasAmong, readSourceText } from '../files/sources.js';
 import { diagnosticJson } from '../process/diagnostics.js';
 
@@ -17,7 +17,7 @@ export const command = defineCommand({
       const formula = formulas.includes(file) ? formulaText(file) : undefined;
       const warnings = formula
         ? checkLtlf(formula.text, { ...session.options, file: formula.file, next: options.next })
-        : await checkSource(readSourceText(file), { ...session.options, file: displayName(file) });
+        : await checkSource(readSourceText(file), { ...session.options, ...programOptions(file) });
       return {
         verdict: 'ok',
         summary: warnings.length === 0 ? 'ok' : `ok, with ${counted(warnings.length, 'warning')}`,

@@ -5,6 +5,7 @@ import { InputError } from '../../support/errors.js';
 import { MAX_DATA_BYTES, MAX_PROGRAM_BYTES } from '../../support/size-limits.js';
 import { type Values, flag, oneOf, text } from '../arguments/options.js';
 import type { Session } from '../session.js';
+import { programOptions } from './imports.js';
 import { displayName, readText, statOf } from './input.js';
 
 export const formulaOptions = {
@@ -52,7 +53,7 @@ export async function loadSources(
       sources.push(loadLtlf(text, { ...session.options, file, next: options.next }));
     } else if (terms.includes(operand)) sources.push(programs.shift()!);
     else {
-      const reading = { ...session.options, file: displayName(operand), term };
+      const reading = { ...session.options, ...programOptions(operand), term };
       sources.push(await readSource(readSourceText(operand), reading));
     }
   }
@@ -98,7 +99,7 @@ export function readSourceText(file: string): string {
 
 function termsInPlace(terms: string[], file: string | undefined, session: Session): Program[] {
   const given =
-    file === undefined ? undefined : { declarations: readSourceText(file), file: displayName(file) };
+    file === undefined ? undefined : { declarations: readSourceText(file), ...programOptions(file) };
   if (given && isAutomatonFile(given.declarations, file)) {
     throw new InputError('--file takes a .dldl file, not an automaton', { file: given.file });
   }

@@ -1,6 +1,6 @@
 /** What the page opens with: the command's operands, checked as `run` would check them. */
 import { compile } from '../../library/automata.js';
-import { type LoadedSource, readSource } from '../../library/source-files.js';
+import { type LoadedSource, readSource, standingAlone } from '../../library/source-files.js';
 import { loadLtlf } from '../../library/sources.js';
 import { type ReadOptions, structureToJson } from '../../library/structures.js';
 import type { Structure } from '../../library/types.js';
@@ -11,6 +11,7 @@ import { InputError } from '../../support/errors.js';
 import { MAX_PROGRAM_BYTES } from '../../support/size-limits.js';
 import type { Values } from '../arguments/options.js';
 import { type StructureValues, readingOptions } from '../arguments/structure-options.js';
+import { programOptions } from '../files/imports.js';
 import { displayName } from '../files/input.js';
 import {
   formulaText,
@@ -43,12 +44,19 @@ type Input = [source: LoadedSource, state: Partial<PageState>];
 
 async function programInput(operand: string, options: Options, session: Session): Promise<Input> {
   const { term } = options;
-  const isFile = namesFile(operand);
-  const program = isFile ? fitting(readSourceText(operand), operand) : operand;
-  const source = await (isFile
-    ? readSource(program, { ...session.options, file: displayName(operand), term })
-    : loadSource(operand, options, session));
-  return [source, { program, term, ...('stage' in source && { stage: source.stage }) }];
+  if (!namesFile(operand)) return [await loadSource(operand, options, session), { program: operand, term }];
+  const text = fitting(readSourceText(operand), operand);
+  const reading = { ...session.options, ...programOptions(operand), term };
+  const source = await readSource(text, reading);
+  const alone = standingAlone(text, reading);
+  return [
+    source,
+    {
+      program: fitting(alone.text, operand),
+      term: alone.term,
+      ...('stage' in source && { stage: source.stage }),
+    },
+  ];
 }
 
 function formulaInput(operand: string, { term, next }: Options, session: Session): Input {

@@ -11,8 +11,8 @@ const PLAIN = new Set([...'(){},./', 'stray']);
 const AMBIGUOUS = new Set(['E', 'G', 'T']);
 
 function kindOf({ type, text }: Token, previous: Token | undefined): Kind | undefined {
-  if (KEYWORDS.has(type)) return 'keyword';
-  if (type === 'number') return 'literal';
+  if (KEYWORDS.has(type) || type === 'importing') return 'keyword';
+  if (type === 'number' || type === 'path') return 'literal';
   if (type !== 'name') return PLAIN.has(type) ? undefined : 'operator';
   if (DECLARING.has(previous?.type ?? '')) return 'declared';
   return BUILT_INS.has(text) && !AMBIGUOUS.has(text) ? 'built-in' : undefined;

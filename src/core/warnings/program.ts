@@ -1,0 +1,73 @@
+import type { Diagnostic } from '../../support/errors.js';
+import { warningAt } from '../../syntax/source.js';
+import type { Declared } from '../declarations.js';
+import type { Definition } from '../definition.js';
+import type { Expander } from '../expand.js';
+import { type Module, instantiate } from '../modules.js';
+import { isInStd } from '../std.js';
+import type { Program } from '../term.js';
+import { Flow } from './flow.js';
+import { ruleWarnings } from './rules.js';
+import { twinWarnings } from './twins.js';
+
+/** The flow of a program with more registers would take longer to follow than to compile. */
+const MAX_REGISTERS_FOLLOWED = 2_000;
+
+/** All warnings about these `modules` and all that has been expanded, each once, in the order of their lines. */
+export function warningsOf(
+  declared: Declared,
+  modules: Iterable<Module>,
+  expander: Expander,
+  roots: readonly Definition[],
+  programs: readonly Program[],
+): Diagnostic[] {
+  const { relations } = declared;
+  const warnings = [
+    ...expander.warnings,
+    ...[...modules].flatMap((module) => (isInStd(module.name.source) ? [] : ruleWarnings(module, relations))),
+    ...twinWarnings(relations),
+    ...flowWarnings(declared, expander, roots, programs),
+  ];
+  const distinct = new Map(
+    warnings.map((it) => [
+      JSON.stringify([it.place!.file, it.place!.line, it.place!.column, it.message]),
+      it,
+    ]),
+  );
+  const files = [...new Set(warnings.map(({ place }) => place!.file))].sort();
+  return [...distinct.values()].sort(
+    ({ place: one }, { place: other }) =>
+      files.indexOf(one!.file) - files.indexOf(other!.file) || one!.line! - other!.line!,
+  );
+}
+
+function flowWarnings(
+  { relations, terms, modules }: Declared,
+  { instances, guarded }: Expander,
+  roots: readonly Definition[],
+  programs: readonly Program[],
+): Diagnostic[] {
+  const { registers } = relations.vocabulary();
+  if (registers.length === 0 || registers.length > MAX_REGISTERS_FOLLOWED) return [];
+  const plain = modules.filter(({ scope }) => scope.parameters.length === 0);
+  const isAbstractProposition = ({ kind, body }: Module): boolean => kind === 'proposition' && !body;
+  const known = plain
+    .filter((it) => !isAbstractProposition(it))
+    .map((it) => instantiate(it, [], () => it.name));
+  const flow = new Flow(registers, [...known, ...instances.values()]);
+  const picks = guarded.flatMap((it) => flow.stalePick(it));
+  const ofRoots = roots.flatMap((root, i) => {
+    // Only `main` is known to start from empty registers. Another term may be a part, or a side of a law.
+    const isMain = root === terms.get('main');
+    const unwritten = [...flow.unwritten(programs[i].term)].flatMap(([name, span]) => {
+      const isWritten = relations.isWritten(name);
+      if (!isMain && (isWritten || span.source === root.body.span.source)) return [];
+      const hint = isWritten
+        ? `main uses no module that writes '${name}'`
+        : `no rule has the head '${name}'; if the structure supplies it, declare it with 'input ${name}/1'`;
+      return warningAt(span, `the register '${name}' is read but never written, so it is always empty`, hint);
+    });
+    return [...unwritten, ...(isMain ? flow.emptyPicks(programs[i].term) : [])];
+  });
+  return [...picks, ...ofRoots];
+}
