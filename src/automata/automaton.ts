@@ -1,3 +1,4 @@
+import { keepNamedTerms } from '../core/named-terms.js';
 import type { Program } from '../core/term.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
@@ -19,6 +20,7 @@ export function compile<S extends Stage>(
   budget: Budget,
 ): AutomatonAt<S>;
 export function compile(source: Program | Automaton, stage: Stage, budget: Budget): Automaton {
+  if (!('stage' in source)) keepNamedTerms(source);
   const automaton = 'stage' in source ? source : toAlternating(source, budget);
   if (automaton.stage === stage) return automaton;
   if (automaton.stage !== '2afa') {

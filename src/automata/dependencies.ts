@@ -1,5 +1,5 @@
 import { TRUE } from '../decision-diagrams/bdd.js';
-import type { Successors } from '../support/graph.js';
+import { type Successors, components } from '../support/graph.js';
 import type { DeterministicAutomaton, Guard } from './deterministic.js';
 
 /** From each state of a `2dfa` to the targets of its transitions. */
@@ -30,6 +30,12 @@ export class Dependencies {
   atomsAmong(nodes: readonly number[]): number[] {
     const atoms = nodes.map((node) => node - this.atomNode(0));
     return atoms.filter((atom) => atom >= 0 && atom < this.automaton.atoms.length);
+  }
+
+  /** Every atom, each after those that it asks about. */
+  innerAtomsFirst(): number[] {
+    const roots = this.automaton.atoms.map((_, atom) => this.atomNode(atom));
+    return this.atomsAmong(components(roots, this.successors).flat());
   }
 
   readonly successors: Successors = (node) => {

@@ -87,11 +87,17 @@ export function shortFormula(
   return phrase(best.tree);
 }
 
-/** A short formula for `f`, or else a note of what it depends on. */
-export function formulaText(bdd: Bdd, f: number, literal: LiteralPhrase, notation: Notation): string {
-  const formula = shortFormula(bdd, [f, f], literal, notation);
+/** A short formula for `f`, or for anything from `f` up to `upper`, or else a note of what it depends on. */
+export function formulaText(
+  bdd: Bdd,
+  f: number,
+  literal: LiteralPhrase,
+  notation: Notation,
+  upper = f,
+): string {
+  const formula = shortFormula(bdd, [f, upper], literal, notation);
   if (formula) return formula.text;
-  const variables = [...new Set(firstNodes(bdd, [f]).map((node) => bdd.variableOf(node)))];
+  const variables = [...new Set(firstNodes(bdd, [f, upper]).map((node) => bdd.variableOf(node)))];
   const names = variables.slice(0, VARIABLES_NAMED).map((variable) => literal(variable, false).text);
   return `(a long formula over ${names.join(', ')}, …)`;
 }

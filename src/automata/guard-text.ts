@@ -1,6 +1,6 @@
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { Budget } from '../support/budget.js';
-import { components } from '../support/graph.js';
+import { type DefinedGuard, definedGuards } from './defined-guards.js';
 import { Dependencies } from './dependencies.js';
 import type { DeterministicAutomaton, Guard, LookAround } from './deterministic.js';
 import {
@@ -15,6 +15,7 @@ import {
   shortFormula,
 } from './formula-text.js';
 import { guardDiagrams } from './guards.js';
+import { inDefinitions } from './in-definitions.js';
 import { type Move, moveText } from './move.js';
 
 /** A formula that a look-around is not worth recovering beyond. */
@@ -25,6 +26,10 @@ export interface GuardStyle {
   readonly notation?: Notation;
   /** In a guard, a look-around whose question is longer than this goes by a number, as `L₁`. */
   readonly maxNameLength?: number;
+  /** Says `~Gone(V)` for what that definition means, if the automaton was compiled from a source that has it. */
+  readonly usesDefinitions?: boolean;
+  /** The look-arounds in the order of their numbers, if another printer has fixed it. */
+  readonly lookArounds?: readonly number[];
 }
 
 /** The guards of one `2dfa` as formulas of the language, in the user's names. */
@@ -34,29 +39,39 @@ export class GuardPrinter {
   private readonly notation: Notation;
   private readonly questions = new Map<number, Phrases>();
   private readonly numbers = new Map<number, number>();
+  private readonly definitions: readonly DefinedGuard[];
+  private readonly rewritten: ReturnType<typeof inDefinitions>;
 
   constructor(
     private readonly automaton: DeterministicAutomaton,
-    { notation = WORDS, maxNameLength = MAX_QUESTION_LENGTH }: GuardStyle = {},
+    { notation = WORDS, maxNameLength = MAX_QUESTION_LENGTH, usesDefinitions, lookArounds }: GuardStyle = {},
   ) {
     this.notation = notation;
     this.diagrams = guardDiagrams(automaton.guards, this.bdd);
-    const graph = new Dependencies(automaton);
-    const roots = automaton.atoms.map((_, atom) => graph.atomNode(atom));
+    this.definitions = usesDefinitions ? definedGuards(automaton, this.bdd) : [];
+    this.rewritten = inDefinitions(this.bdd, this.definitions, automaton.atoms.length);
+    const places = new Map(lookArounds?.map((atom, at) => [atom, at]));
     // Inner look-arounds come first, so that outer ones can be told in terms of them.
-    for (const index of graph.atomsAmong(components(roots, graph.successors).flat())) {
+    for (const index of new Dependencies(automaton).innerAtomsFirst()) {
       const atom = automaton.atoms[index];
       if (atom.kind !== 'look') continue;
       const question = this.recover(atom);
       if (question) this.questions.set(index, question);
       if (!question || question[0].text.length > maxNameLength)
-        this.numbers.set(index, this.numbers.size + 1);
+        this.numbers.set(index, (places.get(index) ?? this.numbers.size) + 1);
     }
   }
 
+  /** The atoms that are look-arounds: `L₁`, `L₂` and so on, and after them those that guards spell out. */
+  lookArounds(): number[] {
+    return [...new Set([...this.numbers.keys(), ...this.questions.keys()])];
+  }
+
   guardText(guard: Guard, negated = false): string {
-    const diagram = this.diagrams[guard];
-    return formulaText(this.bdd, negated ? this.bdd.not(diagram) : diagram, this.literal, this.notation);
+    const { bdd, literal, notation } = this;
+    const diagram = negated ? bdd.not(this.diagrams[guard]) : this.diagrams[guard];
+    const [lower, upper] = this.rewritten([diagram, diagram]);
+    return formulaText(bdd, lower, literal, notation, upper);
   }
 
   /** The guard and its negation, unless they are too long to read. */
@@ -75,6 +90,8 @@ export class GuardPrinter {
   }
 
   private readonly literal = (index: number, negated: boolean): Phrase => {
+    const definition = this.definitions[index - this.automaton.atoms.length] as DefinedGuard | undefined;
+    if (definition) return this.withNegation({ text: definition.name })[Number(negated)];
     const atom = this.automaton.atoms[index];
     if (atom.kind !== 'look') return conditionPhrase(atom, negated, this.notation);
     const number = this.numbers.get(index);
@@ -158,6 +175,7 @@ export class GuardPrinter {
 
   private formula(lower: number, upper = lower): Phrases | undefined {
     const { bdd, literal, notation } = this;
+    [lower, upper] = this.rewritten([lower, upper]);
     const plain = shortFormula(bdd, [lower, upper], literal, notation);
     const negated = plain && shortFormula(bdd, [bdd.not(upper), bdd.not(lower)], literal, notation);
     return negated && [plain, negated];

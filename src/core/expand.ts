@@ -9,6 +9,7 @@ import { type Span, pastLimit } from '../syntax/source.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
 import { type Module, instanceName, instantiate } from './modules.js';
+import { NamedTerms } from './named-terms.js';
 import { type RelationRef, type Relations, relationName } from './relations.js';
 import { isInStd } from './std.js';
 import { operandCount, power } from './sugar.js';
@@ -60,6 +61,7 @@ export class Expander {
   private readonly warned = new Map<Expression, Diagnostic>();
   private readonly expanded = new Map<Definition, Map<string, Expanded>>();
   private readonly make = new TermBuilder();
+  private readonly uses = new NamedTerms();
   private readonly stack: Expanded[] = [];
   private readonly frames: Call[] = [];
   private work = 0;
@@ -98,8 +100,10 @@ export class Expander {
   }
 
   private leave(): void {
-    const { definition, key } = this.frames.pop()!;
+    const call = this.frames.pop()!;
+    const { definition, key } = call;
     const result = this.popAcrossEdge();
+    this.uses.note(result.pending.settled, call, this.frames.length === 0);
     this.expanded.set(definition, (this.expanded.get(definition) ?? new Map()).set(key, result));
     this.stack.push(result);
   }

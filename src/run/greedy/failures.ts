@@ -10,6 +10,9 @@ import type { Site } from '../../plan/plan.js';
 const MAX_LINES = 6;
 const MAX_STEPS_AHEAD = 6;
 
+/** `invariance` explains many runs of one automaton. */
+const PRINTERS = new WeakMap<DeterministicAutomaton, GuardPrinter>();
+
 /** Says in the user's own terms why a run cannot go on from the machine's node. */
 export class Failures {
   private readonly printer: GuardPrinter;
@@ -18,7 +21,8 @@ export class Failures {
     private readonly automaton: DeterministicAutomaton,
     private readonly engine: Engine,
   ) {
-    this.printer = new GuardPrinter(automaton);
+    this.printer = PRINTERS.get(automaton) ?? new GuardPrinter(automaton, { usesDefinitions: true });
+    PRINTERS.set(automaton, this.printer);
   }
 
   /** What fails here, and then what fails further on after each possible move. */
