@@ -1,7 +1,9 @@
 import type { Automaton } from '../automata/automaton.js';
 import { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
 import { drawAlternating } from './alternating-picture.js';
 import { drawDeterministic } from './deterministic-picture.js';
+import type { LookArounds } from './look-arounds.js';
 import { drawOneWay, oneWayCaption } from './one-way-picture.js';
 import { Picture } from './picture.js';
 
@@ -10,6 +12,7 @@ export interface AutomatonDotOptions {
   readonly title?: string;
   /** Draw the automaton that a run on a structure follows. It differs only for a main query `|a> Last`. */
   readonly forRun?: boolean;
+  readonly lookArounds?: LookArounds;
 }
 
 /**
@@ -18,16 +21,18 @@ export interface AutomatonDotOptions {
  */
 export function automatonDot(
   automaton: Automaton,
-  { title, forRun }: AutomatonDotOptions = {},
+  { title, forRun, lookArounds = 'all' }: AutomatonDotOptions = {},
   budget = new Budget(),
 ): string {
+  if (lookArounds !== 'all' && automaton.stage !== '2dfa')
+    throw new InputError(`--look-arounds needs a 2dfa, and this is a ${automaton.stage}`);
   const caption = [...(title ? [title] : []), ...(automaton.stage === 'dfa' ? oneWayCaption(automaton) : [])];
   const picture = Picture.create(budget, caption);
   if (automaton.stage === 'dfa') drawOneWay(picture, automaton, budget);
   else {
     const start = (forRun ? automaton.runStart : undefined) ?? automaton.start;
     if (automaton.stage === '2afa') drawAlternating(picture, automaton.states, start);
-    else drawDeterministic(picture, automaton, start);
+    else drawDeterministic(picture, automaton, start, lookArounds);
   }
   return picture.dot();
 }

@@ -4,16 +4,24 @@ import { SYMBOLS } from '../automata/formula-text.js';
 import { GuardPrinter } from '../automata/guard-text.js';
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { reachable } from '../support/graph.js';
+import { type LookArounds, STYLE, atomNumbered, lookAroundTitle, partPrinter } from './look-arounds.js';
 import type { Picture } from './picture.js';
 import { COLOURS, type Colour, type Label, moveLine, moveStyle, stateStyle } from './theme.js';
 import { wrapped, wrappedAfter } from './wrap.js';
 
-const MAX_NAME_LENGTH = 32;
 /** Up to this size, a state that look-arounds share is drawn again in each, so that each can be read alone. */
 const MAX_STATES_TO_REPEAT = 120;
 
-export function drawDeterministic(picture: Picture, automaton: DeterministicAutomaton, start: number): void {
-  const printer = new GuardPrinter(automaton, { notation: SYMBOLS, maxNameLength: MAX_NAME_LENGTH });
+const LABEL_WIDTH = 80;
+
+export function drawDeterministic(
+  picture: Picture,
+  automaton: DeterministicAutomaton,
+  start: number,
+  lookArounds: LookArounds = 'all',
+): void {
+  const part = lookArounds === 'all' ? undefined : partPrinter(automaton);
+  const printer = part?.printer ?? new GuardPrinter(automaton, STYLE);
   const targets = transitionTargets(automaton);
 
   const drawStates = (part: Picture, states: number[], prefix: string, fill: Colour): void => {
@@ -33,7 +41,30 @@ export function drawDeterministic(picture: Picture, automaton: DeterministicAuto
     }
   };
 
+  const drawMain = (): void => {
+    const main = picture.cluster('main', [], 'transparent', 'transparent');
+    main.start('start', `s${start}`);
+    drawStates(main, reachable([start], targets), '', COLOURS.main);
+  };
+
   const graph = new Dependencies(automaton);
+  if (part) {
+    const { titles } = part;
+    const index = typeof lookArounds === 'number' ? atomNumbered(lookArounds, titles) : undefined;
+    const first = index === undefined ? start : (automaton.atoms[index] as LookAround).start;
+    const isAtom = (node: number): boolean => graph.atomsAmong([node]).length > 0;
+    const asked = new Set(
+      graph.atomsAmong(reachable([first], (node) => (isAtom(node) ? [] : graph.successors(node)))),
+    );
+    const legend = [...titles].flatMap(([atom, title]) =>
+      asked.has(atom) ? wrapped(title, LABEL_WIDTH) : [],
+    );
+    if (legend.length > 0) picture.legend(['Look-arounds left out:', ...legend]);
+    if (index === undefined) return drawMain();
+    const cluster = picture.cluster(`look${index}`, wrapped(titles.get(index)!, LABEL_WIDTH));
+    cluster.start('start', `s${first}`);
+    return drawStates(cluster, reachable([first], targets), '', COLOURS.test);
+  }
   const repeats = automaton.states.length <= MAX_STATES_TO_REPEAT;
   const drawn = new Set<number>();
   const isNew = (state: number): boolean => repeats || !drawn.has(state);
@@ -48,16 +79,13 @@ export function drawDeterministic(picture: Picture, automaton: DeterministicAuto
     drawStates(cluster, states, prefix, COLOURS.test);
     cluster.start(`look${index}start`, `${prefix}s${atom.start}`);
   }
-  const main = picture.cluster('main', [], 'transparent', 'transparent');
-  main.start('start', `s${start}`);
-  drawStates(main, reachable([start], targets), '', COLOURS.main);
+  drawMain();
 }
 
-function lookAroundLabel(printer: GuardPrinter, atom: number, { freezes }: LookAround): Label {
+function lookAroundLabel(printer: GuardPrinter, atom: number, look: LookAround): Label {
   const name = printer.atomText(atom);
   const question = printer.question(atom);
-  if (question === undefined) return [freezes ? `${name}, with now at its start` : name];
-  if (question !== name) return wrapped(`${name}: ${question}`, 80);
+  if (question !== name) return wrapped(lookAroundTitle(name, question, look), LABEL_WIDTH);
   const negation = printer.atomText(atom, true);
   const isPlain = negation.startsWith(SYMBOLS.not) || name.startsWith(SYMBOLS.not);
   return isPlain ? [name] : [name, `negated: ${negation}`];

@@ -13,6 +13,7 @@ const MAX_LINE_LENGTH = 300;
 /** What a graph and its clusters share. */
 interface Graph {
   readonly root: Digraph;
+  readonly caption: Label;
   readonly budget: Budget;
   readonly appended: string[];
   parts: number;
@@ -45,7 +46,7 @@ export class Picture {
     if (caption.length > 0) root.set('label', labelText([' ', ...caption]));
     root.node({ ...text, color: COLOURS.ink, width: 0.4, height: 0.4 });
     root.edge({ ...text, color: COLOURS.ink, arrowsize: 0.7 });
-    return new Picture({ root, budget, appended: [], parts: 0 }, root, (statement) => statement);
+    return new Picture({ root, caption, budget, appended: [], parts: 0 }, root, (statement) => statement);
   }
 
   cluster(
@@ -82,6 +83,12 @@ export class Picture {
     const attributes = { id, ...(label.length > 0 && { label: labelText(padded) }), ...style };
     if (this.admit()) this.graph.root.createEdge([from, to], attributes);
     else this.graph.appended.push(statementText(`"${from}" -> "${to}"`, attributes));
+  }
+
+  /** Goes under the picture, after the caption, and flush left. */
+  legend(label: Label): void {
+    const { root, caption } = this.graph;
+    root.apply({ label: labelText([' ', ...caption, ...label], '\\l'), labeljust: 'l' });
   }
 
   /** An arrow from nowhere. */

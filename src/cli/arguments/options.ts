@@ -96,7 +96,7 @@ export const commonOptions = {
   version: flag('show the version'),
 };
 
-function single<Value>(
+export function single<Value>(
   placeholder: string,
   describe: string,
   expected: string,

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { automatonDot } from '../../library/automaton-dot.js';
+import { type LookArounds, automatonDot } from '../../library/automaton-dot.js';
 import type { CallOptions } from '../../library/calls.js';
 import { InputError } from '../../support/errors.js';
-import { type Values, isGiven, refuseTogether, text } from '../arguments/options.js';
+import { type Values, isGiven, refuseTogether, single, text } from '../arguments/options.js';
 import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
 import type { ImageFormat } from '../drawing/draw.js';
@@ -24,6 +24,13 @@ const FORMATS = new Map<string, Format>([
 const renderOptions = {
   ...sourceOptions,
   stage: stageOption('2dfa'),
+  'look-arounds': single<LookArounds>(
+    'all|none|N',
+    'of a 2dfa: leave them out, or draw number N alone',
+    'all, none or the number of one',
+    (value) =>
+      value === 'all' || value === 'none' ? value : /^\d{1,9}$/.test(value) ? Number(value) : undefined,
+  ),
   output: text('FILE', 'a .dot, .svg or .png file; by default, DOT on standard output', 'o'),
   structure: text('FILE', 'draw this structure, not the automaton'),
   replay: text('FILE', "mark this certificate's run on the structure"),
@@ -50,7 +57,10 @@ export const command = defineCommand({
     checkOutput(output);
     const dot =
       structure === undefined
-        ? automatonDot(atStage(source!, options.stage, '2dfa', session), session.options)
+        ? automatonDot(atStage(source!, options.stage, '2dfa', session), {
+            ...session.options,
+            lookArounds: options['look-arounds'],
+          })
         : await (
             await import('./render-structure.js')
           ).pictureOfStructure(structure, source, options, session);
@@ -69,6 +79,7 @@ function checkCombination(operand: string | undefined, options: Values<typeof re
     if (given) throw new InputError(`--${given[0]} needs ${needed}`);
   };
   refuseTogether(options, 'structure', 'stage');
+  refuseTogether(options, 'structure', 'look-arounds');
   if (options.structure === undefined) refuseAny(['replay', ...Object.keys(structureOptions)], '--structure');
   if (operand !== undefined) return;
   if (options.structure === undefined)
