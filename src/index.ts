@@ -5,11 +5,13 @@ export type { CallOptions } from './library/calls.js';
 
 export { accepts } from './library/accepts.js';
 export { automatonSizes, compile } from './library/automata.js';
-export { type AutomatonDotOptions, automatonDot } from './library/automaton-dot.js';
+export { type AutomatonDotOptions, type LookArounds, automatonDot } from './library/automaton-dot.js';
 export { certificateOf, certificateText } from './library/certificates.js';
 export { restore } from './library/copies.js';
 export { type ComparisonOn, equiv } from './library/equiv.js';
 export { fromTuring } from './library/from-turing.js';
+export { heldCsv } from './library/held-csv.js';
+export type { ShowOptions } from './library/held.js';
 export { type InvarianceOptions, invariance, proofObligations } from './library/invariance.js';
 export { readAutomaton } from './library/read-automaton.js';
 export { readCertificate, replay } from './library/replay.js';

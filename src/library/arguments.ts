@@ -36,6 +36,10 @@ const OPTIONS = Object.entries<Check>({
   file: checkString,
   forRun: boolean,
   header: boolean,
+  lookArounds: expecting(
+    "'all', 'none' or a number",
+    (value) => value === 'all' || value === 'none' || Number.isInteger(value),
+  ),
   maxMemoryBytes: number,
   maxStates: number,
   memoryInUse: callback,
@@ -47,6 +51,10 @@ const OPTIONS = Object.entries<Check>({
   resolveImport: callback,
   seed: number,
   set: recordOf(elements),
+  show: expecting(
+    'a list of registers',
+    (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+  ),
   signal: expecting('an AbortSignal', (value) => typeof Object(value).aborted === 'boolean'),
   stage: oneOf(['2afa', '2dfa', 'dfa']),
   startedAt: number,

@@ -8,6 +8,7 @@ import { checkString, textOf } from './arguments.js';
 import { automatonOf } from './automata.js';
 import { type CallOptions, SHELL, within, withinOrUnknown } from './calls.js';
 import { checkedCertificate } from './certificates.js';
+import { type ShowOptions, showing } from './held.js';
 import type { Source } from './sources.js';
 import { type InputOptions, structureFor } from './structures.js';
 
@@ -22,7 +23,7 @@ export function replay(
   source: Source,
   structure: Structure | StructureJson,
   certificate: Certificate,
-  options: InputOptions & CallOptions & Pick<RunOptions, 'promises'> = {},
+  options: ShowOptions & InputOptions & CallOptions & Pick<RunOptions, 'promises'> = {},
 ): RunResult {
   return withinOrUnknown(options, (budget) => {
     const automaton = automatonOf(source, '2dfa', budget);
@@ -30,6 +31,8 @@ export function replay(
     const checked = options[SHELL]
       ? certificate
       : files.readCertificate(JSON.stringify(checkedCertificate(certificate)));
-    return replays.replay(automaton, structureFor(automaton, structure, options), checked, budget.limits);
+    return showing(options, automaton.vocabulary, budget, () =>
+      replays.replay(automaton, structureFor(automaton, structure, options), checked, budget.limits),
+    );
   });
 }

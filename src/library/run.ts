@@ -1,10 +1,11 @@
-import type { RunOptions, RunResult } from '../run/record/result.js';
+import type { RunOptions, RunOutcome, RunResult } from '../run/record/result.js';
 import { runOnStructure } from '../run/run-on-structure.js';
 import type { StructureJson } from '../structures/json.js';
 import type { Structure } from '../structures/structure.js';
 import { automatonOf } from './automata.js';
 import { type CallOptions, withinOrUnknown } from './calls.js';
 import { copyableResult } from './copies.js';
+import { type ShowOptions, showing } from './held.js';
 import type { Source } from './sources.js';
 import { type InputOptions, structureFor } from './structures.js';
 
@@ -12,12 +13,13 @@ import { type InputOptions, structureFor } from './structures.js';
 export function run(
   source: Source,
   structure: Structure | StructureJson,
-  options: RunOptions & InputOptions & CallOptions = {},
+  options: RunOptions & ShowOptions & InputOptions & CallOptions = {},
 ): RunResult {
   return withinOrUnknown(options, (budget) => {
     const automaton = automatonOf(source, '2dfa', budget);
     const bound = structureFor(automaton, structure, options);
     // The budget's limits are these options, with the time at which the call began.
-    return copyableResult(runOnStructure(automaton, bound, budget.limits as RunOptions));
+    const makeRun = (): RunOutcome => runOnStructure(automaton, bound, budget.limits as RunOptions);
+    return copyableResult(showing(options, automaton.vocabulary, budget, makeRun));
   });
 }

@@ -14,7 +14,7 @@ export type { Dependence, Invariance, Invariant } from '../invariance/invariance
 export type { Witness } from '../invariance/witness.js';
 export type { Path, PathState } from '../paths/path.js';
 export type { Certificate, CertificateStep } from '../run/record/certificate.js';
-export type { Run, RunOptions, RunOutcome, RunResult, Step, Stuck } from '../run/record/result.js';
+export type { Held, Run, RunOptions, RunOutcome, RunResult, Step, Stuck } from '../run/record/result.js';
 export type { ElementJson, StructureJson } from '../structures/json.js';
 export type { StructureFile, StructureFolder, StructureFormat } from '../structures/read.js';
 export type { Structure } from '../structures/structure.js';

@@ -66,6 +66,14 @@ assert.deepEqual([direction, action], ['forward', 'Start']);
 const certificate: Certificate = detldl.certificateOf(run);
 assert.deepEqual(detldl.readCertificate(detldl.certificateText(certificate), 'run.json'), certificate);
 
+const show = ['P', 'Q'];
+const { held } = detldl.run(
+  sample('closure'),
+  { domain: 1, relations: { E: [[0, 0]] } },
+  { show },
+) as detldl.RunOutcome;
+assert.equal(await detldl.heldCsv(held!, { show }), '0,0\n');
+
 const rejected = detldl.run(even, { domain: 1 }, { count: true });
 assert(rejected.verdict === 'reject');
 const count: bigint | 'infinite' | undefined = rejected.count;
@@ -108,6 +116,7 @@ assert(unknown.verdict === 'unknown');
 assert.match(unknown.reason + unknown.advice, /limit of 1 states.*maxStates/);
 
 assert.match(detldl.automatonDot(automata[1], { title: 'mine', forRun: true }), /mine/);
+assert.doesNotMatch(detldl.automatonDot(detldl.compile('a^'), { lookArounds: 'none' }), /cluster_look/);
 const dot = detldl.structureDot(structure, { title: 'mine', run, source });
 assert.equal(
   (await drawImage(dot, 'png', { timeoutSeconds: 100, signal: new AbortController().signal }))[1],

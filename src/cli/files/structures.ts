@@ -38,7 +38,7 @@ export async function answerStructures(
   values: StructureValues,
   session: Session,
   source: DeterministicAutomaton,
-  answerFor: (structure: Structure) => Answer,
+  answerFor: (structure: Structure) => Answer | Promise<Answer>,
   singleOption?: string,
 ): Promise<void> {
   const reading = readingOptions(values);

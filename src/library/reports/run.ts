@@ -20,16 +20,17 @@ const STUCK_CAUSES: Record<Stuck['cause'], string> = {
   'bad step': "the certificate's next step is not allowed",
 };
 
-/** With the run as a table. */
+/** With the run as a table, unless the reader has asked for what it `held`. */
 export function runReport(result: RunResult, vocabulary: Vocabulary): Report<RunResult['verdict']> {
   if (result.verdict === 'unknown') return unknownReport(result);
+  const table = (): string[] => ('run' in result && !result.held ? runTable(result.run, vocabulary) : []);
   if (result.verdict === 'stuck') {
-    const { run, stuck } = result;
+    const { stuck } = result;
     return {
       verdict: 'stuck',
       summary: stuckText(stuck),
       lines: () => [
-        ...runTable(run, vocabulary),
+        ...table(),
         `in state ${stuck.state} of the 2dfa${stuck.failures.length > 0 ? ':' : ''}`,
         ...stuck.failures.map((failure) => `  ${failure}`),
         ...assumingLines(result),
@@ -40,10 +41,7 @@ export function runReport(result: RunResult, vocabulary: Vocabulary): Report<Run
   return {
     verdict: result.verdict,
     summary: assumingLines(result)[0],
-    lines: () => [
-      ...(result.verdict === 'accept' ? runTable(result.run, vocabulary) : []),
-      ...(result.count === undefined ? [] : [`certificates: ${result.count}`]),
-    ],
+    lines: () => [...table(), ...(result.count === undefined ? [] : [`certificates: ${result.count}`])],
   };
 }
 

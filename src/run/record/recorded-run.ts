@@ -28,7 +28,7 @@ interface ClonedRun {
 
 type StepJson = Omit<Step, 'writes'> & { readonly writes: Readonly<Record<string, ElementName>> };
 
-/** Where `registers` last stopped. */
+/** Where `valuesAfter` last stopped. */
 interface Cursor {
   stepsMade: number;
   readonly held: Int32Array;
@@ -69,9 +69,20 @@ export class RecordedRun implements Run {
   }
 
   registers(stepsMade: number): ReadonlyMap<string, ElementName> {
+    const { registers, nameOf } = this.#recording;
+    const written = [...this.valuesAfter(stepsMade).entries()].filter(([, element]) => element !== EMPTY);
+    return new Map(written.map(([register, element]) => [registers[register], nameOf(element)]));
+  }
+
+  nameOf(element: number): ElementName {
+    return this.#recording.nameOf(element);
+  }
+
+  /** The element of each register, by number. The next call overwrites them. */
+  valuesAfter(stepsMade: number): Int32Array {
     if (!(stepsMade >= 0 && stepsMade <= this.length))
       throw new RangeError(`the run has no step ${stepsMade}`);
-    const { kinds, registers, movesBack, data, starts, nameOf } = this.#recording;
+    const { kinds, registers, movesBack, data, starts } = this.#recording;
     if (!this.#cursor || this.#cursor.stepsMade > stepsMade) {
       const held = new Int32Array(registers.length).fill(EMPTY);
       this.#cursor = { stepsMade: 0, held, overwritten: [], forward: [] };
@@ -92,8 +103,7 @@ export class RecordedRun implements Run {
         held[rules[at].head] = data[start + 1 + at];
       }
     }
-    const written = [...held.entries()].filter(([, element]) => element !== EMPTY);
-    return new Map(written.map(([register, element]) => [registers[register], nameOf(element)]));
+    return held;
   }
 
   *[Symbol.iterator](): Iterator<Step> {

@@ -35,6 +35,9 @@ export interface Stuck {
   readonly failures: readonly string[];
 }
 
+/** The tuples that some registers held together, each once, in the order in which they were first held. */
+export type Held = readonly (readonly ElementName[])[];
+
 /** What is found if no limit is reached. */
 export type RunOutcome = (
   | { readonly verdict: 'accept'; readonly run: Run; readonly count?: bigint | 'infinite' }
@@ -49,6 +52,8 @@ export type RunOutcome = (
 ) & {
   /** The promises that the verdict rests on. Absent if there are none. */
   readonly assuming?: readonly string[];
+  /** For the registers of the option `show`. Absent without it, or without a run. */
+  readonly held?: Held;
 };
 
 export type RunResult = RunOutcome | Unknown;

@@ -17,6 +17,9 @@ const LONGEST_LINE = 2000;
 /** A cell in brackets, which may have more of them inside. */
 const GROUP = /(?<=^|[\s,;|])[([](?:[^()[\]]|[([][^()[\]]*[)\]])*[)\]](?=$|[\s,;|])/g;
 const LIKELY_TITLE_LINES = 5;
+const QUOTED = /(?<=^|[\s,;|])"[^"]*(?:""[^"]*)*"/g;
+/** One pattern, since a line of a quoted cell may start like a comment, and a comment may have a quote. */
+const COMMENT_OR_QUOTED = new RegExp(`(?<=^|\\n)[^\\S\\n]*(?:[#%]|//)[^\\n]*|${QUOTED.source}`, 'g');
 
 /** Two names between spaces, and then a weight with a decimal comma. */
 const SPACED_EDGE_WITH_DATA = /^\s*[^\s,;|]+\s+[^\s,;|]+\s+(\{|-?\d+,\d+\s*$)/;
@@ -110,10 +113,7 @@ function sampleLines(text: string, hasComments: boolean): string[] {
   const firstData = hasComments ? (/^[^\S\n]*(?![#%]|\/\/)\S/m.exec(text)?.index ?? text.length) : 0;
   return text
     .slice(firstData, firstData + SAMPLED_CHARACTERS)
-    .split('\n')
-    .filter((line) => !hasComments || !/^\s*([#%]|\/\/)/.test(line))
-    .join('\n')
-    .replace(/(?<=^|[\s,;|])"[^"]*(?:""[^"]*)*"/g, 'q')
+    .replace(hasComments ? COMMENT_OR_QUOTED : QUOTED, (found) => (found.startsWith('"') ? 'q' : ''))
     .split('\n')
     .filter((line) => line.trim() !== '')
     .slice(0, SAMPLED_LINES)

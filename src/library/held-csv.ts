@@ -1,0 +1,20 @@
+import { elementText } from '../render/element-text.js';
+import type { Held } from '../run/record/result.js';
+import { tableText } from '../structures/write-table.js';
+import { wrongArgument } from './arguments.js';
+import { type CallOptions, withinAsync } from './calls.js';
+import type { ShowOptions } from './held.js';
+
+/** The `held` of a result, as CSV that `readStructure` reads back. */
+export async function heldCsv(held: Held, options: ShowOptions & CallOptions = {}): Promise<string> {
+  return withinAsync(options, (budget) => {
+    if (!Array.isArray(held) || !held.every(Array.isArray))
+      throw wrongArgument('the tuples', 'the `held` of a result', held);
+    const names = (held as Held).map((tuple) =>
+      tuple.every((name) => typeof name === 'string')
+        ? tuple
+        : tuple.map((name) => (typeof name === 'string' ? name : elementText(name))),
+    );
+    return tableText(names, options.show?.[0] ?? 'held', budget);
+  });
+}
