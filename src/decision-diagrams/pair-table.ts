@@ -1,6 +1,6 @@
 /**
  * A hash table with open addressing.
- * Invariant: at most half the slots are taken, and each holds its whole key.
+ * Invariant: at most three quarters of the slots are taken, and each holds its whole key.
  * Cost: expected constant time a look-up.
  */
 import type { Budget } from '../support/budget.js';
@@ -27,8 +27,8 @@ export class PairTable {
     expected = 0,
   ) {
     this.shift = Math.clz32(2 * expected + 15);
-    this.room = 1 << (31 - this.shift);
-    this.slots = integers(6 * this.room, budget);
+    this.slots = integers(3 * 2 ** (32 - this.shift), budget);
+    this.room = this.slots.length / 4;
   }
 
   get(first: number, second: number): number {
@@ -69,7 +69,7 @@ export class PairTable {
     const old = this.slots;
     this.slots = integers(2 * old.length, this.budget);
     this.shift--;
-    this.room += old.length / 6;
+    this.room += old.length / 4;
     for (let at = 0; at < old.length; at += 3) {
       if (old[at + 2] !== 0) this.put(old[at], old[at + 1], old[at + 2]);
     }

@@ -2,21 +2,22 @@ import type { Budget } from './budget.js';
 
 /** Shorter arrays come cheaply from memory that the allocator already has. */
 const SHORTEST_SPARE = 1 << 12;
-/** To keep longer ones would raise the peak of memory. */
-const LONGEST_SPARE = 1 << 21;
 const MOST_SPARES = 12;
-/** A spare is not used up for less than one part in this many. */
-const MOST_WASTE = 4;
+/** Measuring the memory in use costs more than a shorter array does. */
+const LONG = 1 << 18;
 
 /** The oldest first. Undefined outside `reusingMemory`. */
-let spares: ArrayBufferLike[] | undefined;
+let spares: Int32Array[] | undefined;
 
 /** `length` zeros, if the budget has room for them. */
 export function integers(length: number, budget: Budget): Int32Array {
-  const spare = length >= SHORTEST_SPARE ? takeSpare(4 * length) : undefined;
-  if (spare) return new Int32Array(spare, 0, length).fill(0);
-  // Measuring the memory in use costs more than a small array does.
-  if (length > 1 << 18) budget.reserve(4 * length);
+  const spare = length >= SHORTEST_SPARE ? takeSpare(length) : undefined;
+  if (spare) return spare.fill(0);
+  if (length > LONG) {
+    // The work has outgrown the spares, and to keep them would raise its peak.
+    spares?.splice(0);
+    budget.reserve(4 * length);
+  }
   return new Int32Array(length);
 }
 
@@ -29,11 +30,10 @@ export function withRoomFor(index: number, array: Int32Array, budget: Budget): I
   return longer;
 }
 
-/** Says that nothing will use these arrays again, or any other view of their memory. */
+/** Says that nothing will use these arrays again, through any view. */
 export function discard(...arrays: Int32Array[]): void {
-  for (const { buffer } of arrays) {
-    if (!spares || buffer.byteLength < 4 * SHORTEST_SPARE || buffer.byteLength > 4 * LONGEST_SPARE) continue;
-    if (spares.push(buffer) > MOST_SPARES) spares.shift();
+  for (const array of arrays) {
+    if (spares && array.length >= SHORTEST_SPARE && spares.push(array) > MOST_SPARES) spares.shift();
   }
 }
 
@@ -51,11 +51,18 @@ export function reusingMemory<Result>(work: () => Result): Result {
   }
 }
 
-function takeSpare(bytes: number): ArrayBufferLike | undefined {
-  let best: ArrayBufferLike | undefined;
-  for (const spare of spares ?? []) {
-    if (spare.byteLength >= bytes && spare.byteLength <= (best?.byteLength ?? MOST_WASTE * bytes))
-      best = spare;
-  }
-  return best && spares!.splice(spares!.indexOf(best), 1)[0];
+/** Best fit. What is left over stays spare. */
+function takeSpare(length: number): Int32Array | undefined {
+  let best: Int32Array | undefined;
+  for (const spare of spares ?? [])
+    if (spare.length >= length && spare.length < (best?.length ?? Infinity)) best = spare;
+  if (!best) return undefined;
+  spares!.splice(spares!.indexOf(best), 1);
+  discard(best.subarray(length));
+  return best.subarray(0, length);
+}
+
+/** For a result that outlives `reusingMemory`, and should not keep a much larger buffer alive. */
+export function compact(array: Int32Array): Int32Array {
+  return array.buffer.byteLength > 4 * array.byteLength ? array.slice() : array;
 }

@@ -4,7 +4,7 @@
  * Invariant: each class is one stretch of `members`.
  * Cost: a split sorts the members whose keys changed, and renumbers all parts but the largest.
  */
-import { integers } from './integers.js';
+import { discard, integers } from './integers.js';
 import type { Budget } from './budget.js';
 
 /**
@@ -14,6 +14,7 @@ import type { Budget } from './budget.js';
 export class Partition {
   readonly classOf: Int32Array;
   size = 1;
+  private readonly all: Int32Array;
   private readonly keys: Int32Array;
   /** Class c is `members` from `begins[c]` to `ends[c]`; those up to `changedEnds[c]` have new keys. */
   private readonly members: Int32Array;
@@ -26,7 +27,7 @@ export class Partition {
   private movedCount = 0;
 
   constructor(count: number, budget: Budget) {
-    const all = integers(8 * count, budget);
+    const all = (this.all = integers(8 * count, budget));
     const column = (index: number): Int32Array => all.subarray(index * count, (index + 1) * count);
     this.classOf = column(0);
     this.keys = column(1);
@@ -38,6 +39,11 @@ export class Partition {
     this.moved = column(7);
     for (let member = 0; member < count; member++) this.members[member] = this.positions[member] = member;
     this.ends[0] = count;
+  }
+
+  /** Gives up its memory. Nothing may be asked of it afterwards. */
+  discard(): void {
+    discard(this.all);
   }
 
   isAlone(member: number): boolean {

@@ -16,6 +16,18 @@ test('discarded memory is handed out once, as zeros', () => {
   expect([first.length, first.some(Boolean)]).toEqual([9000, false]);
 });
 
+test('what is left over is handed out too, apart from the rest', () => {
+  reusingMemory(() => {
+    discard(integers(20_000, budget));
+    const [first, second] = [integers(9000, budget).fill(1), integers(9000, budget).fill(2)];
+    expect([first.buffer === second.buffer, new Set(first), new Set(second)]).toEqual([
+      true,
+      new Set([1]),
+      new Set([2]),
+    ]);
+  });
+});
+
 test('none is kept outside reusingMemory, even if the work has failed', () => {
   expect(() => reusingMemory(() => integers(2 ** 30, budget))).toThrow('memory limit');
   const [old, first] = afterDiscarding();

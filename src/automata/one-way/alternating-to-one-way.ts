@@ -1,5 +1,6 @@
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Budget } from '../../support/budget.js';
+import { compact } from '../../support/integers.js';
 import type { AlternatingAutomaton } from '../alternating.js';
 import type { OneWayAutomaton } from '../one-way.js';
 import { Translator } from './alternating-to-circuit.js';
@@ -16,7 +17,13 @@ export function toOneWay(automaton: AlternatingAutomaton, budget: Budget): OneWa
   const atoms = dropUnusedAtoms(diagrams.decisions, order.length).map(
     (level) => translator.atoms[order[level]],
   );
-  return { stage: 'dfa', vocabulary: automaton.vocabulary, atoms, ...diagrams };
+  return {
+    stage: 'dfa',
+    vocabulary: automaton.vocabulary,
+    atoms,
+    ...diagrams,
+    decisions: compact(diagrams.decisions),
+  };
 }
 
 /** Renumbers the levels in place, leaving no gaps. Returns the old number of each. */

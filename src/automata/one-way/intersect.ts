@@ -5,6 +5,7 @@
  */
 import { ABSENT, PairTable } from '../../decision-diagrams/pair-table.js';
 import type { Budget } from '../../support/budget.js';
+import { discard, integers } from '../../support/integers.js';
 import type { Branch, StateDiagrams } from '../one-way.js';
 import { minimiseAndDiscard } from './minimise.js';
 import { StateDiagramsBuilder } from './state-diagrams-builder.js';
@@ -50,6 +51,8 @@ interface Sinks {
 class Product {
   private readonly builder: StateDiagramsBuilder;
   private readonly known: PairTable;
+  private readonly leftEntries: Int32Array;
+  private readonly rightEntries: Int32Array;
   /** Two leaves for each state. */
   private readonly pairs: Branch[] = [];
   /** The product's own two sinks, by their output. */
@@ -63,7 +66,9 @@ class Product {
     budget: Budget,
   ) {
     this.builder = new StateDiagramsBuilder(budget);
-    this.known = new PairTable(budget, (left.decisions.length + right.decisions.length) / 3);
+    this.known = new PairTable(budget, (left.decisions.length + right.decisions.length) / 6);
+    this.leftEntries = entriesOf(left, budget);
+    this.rightEntries = entriesOf(right, budget);
   }
 
   build(): StateDiagrams {
@@ -74,6 +79,7 @@ class Product {
       return this.combine(left.roots[~pairs[2 * state]], right.roots[~pairs[2 * state + 1]]);
     });
     this.known.discard();
+    discard(this.leftEntries, this.rightEntries);
     return product;
   }
 
@@ -92,7 +98,14 @@ class Product {
     // Keyed first by the side that waits, since the search meets it again with the other's neighbours.
     const waiting = oneAtom === atom ? 2 * other : 2 * one + 1;
     const moving = oneAtom === atom ? one : other;
-    let result = this.known.get(waiting, moving);
+    // The search came here by the later of the edges into the two branches. If only one edge can be that, only one
+    // pair leads here, and that is expanded once. So this pair will not be met again, and need not be remembered.
+    const entry = Math.max(
+      this.leftEntries[this.left.roots.length + one],
+      this.rightEntries[this.right.roots.length + other],
+    );
+    const isShared = (entry & 1) === 1 || atom === BELOW_ALL_ATOMS;
+    let result = isShared ? this.known.get(waiting, moving) : ABSENT;
     if (result !== ABSENT) return result;
     if (atom === BELOW_ALL_ATOMS) {
       result = this.state(one, other, this.output(this.left.accepting[~one], this.right.accepting[~other]));
@@ -107,7 +120,7 @@ class Product {
       );
       result = this.builder.decision(atom, low, high);
     }
-    this.known.add(waiting, moving, result);
+    if (isShared) this.known.add(waiting, moving, result);
     return result;
   }
 
@@ -115,6 +128,24 @@ class Product {
     this.pairs.push(one, other);
     return this.builder.state(output);
   }
+}
+
+/**
+ * For each branch, at the number of states plus the branch: twice the greatest depth of an edge into it, plus 1 if it
+ * has several. The edge to a root has depth 1, and those from a decision have 2 more than its atom.
+ */
+function entriesOf({ decisions, roots }: StateDiagrams, budget: Budget): Int32Array {
+  const entries = integers(roots.length + decisions.length / 3, budget);
+  const enter = (branch: Branch, depth: number): void => {
+    const earlier = entries[roots.length + branch];
+    entries[roots.length + branch] = earlier === 0 ? 2 * depth : Math.max(earlier, 2 * depth) | 1;
+  };
+  for (let state = 0; state < roots.length; state++) enter(roots[state], 1);
+  for (let at = 0; at < decisions.length; at += 3) {
+    enter(decisions[at + 1], decisions[at] + 2);
+    enter(decisions[at + 2], decisions[at] + 2);
+  }
+  return entries;
 }
 
 /** The leaf of the state that has this output after every word, if a minimal automaton has one. */

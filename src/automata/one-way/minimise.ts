@@ -17,10 +17,11 @@ import { likelyClasses } from './refinement.js';
  */
 export function minimise(automaton: StateDiagrams, budget: Budget, isReduced = false): StateDiagrams {
   for (let seed = 1; ; seed++) {
-    const { classOf, size } = likelyClasses(automaton, seed, budget);
+    const classes = likelyClasses(automaton, seed, budget);
+    const { classOf, size } = classes;
     const minimal =
       isReduced && size === automaton.roots.length ? automaton : quotient(automaton, classOf, budget);
-    discard(classOf);
+    classes.discard();
     if (minimal) return minimal;
   }
 }

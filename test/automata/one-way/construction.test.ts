@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { successor } from '../../../src/automata/one-way.js';
 import { Translator } from '../../../src/automata/one-way/alternating-to-circuit.js';
 import { Circuit, not } from '../../../src/automata/one-way/circuit.js';
@@ -6,8 +6,10 @@ import { Construction } from '../../../src/automata/one-way/construction.js';
 import { decompose } from '../../../src/automata/one-way/decomposition.js';
 import { hubsFirst } from '../../../src/automata/one-way/hubs.js';
 import { relatedGates } from '../../../src/automata/one-way/implications.js';
+import { intersect } from '../../../src/automata/one-way/intersect.js';
 import { minimise } from '../../../src/automata/one-way/minimise.js';
 import { TRUE } from '../../../src/decision-diagrams/bdd.js';
+import { PairTable } from '../../../src/decision-diagrams/pair-table.js';
 import { Budget } from '../../../src/support/budget.js';
 import { seededRandom } from '../../../src/support/random.js';
 import { holdsOnPath } from '../../support/evaluator.js';
@@ -75,6 +77,33 @@ test('a main part in its context, and hubs first, give the same automaton', () =
     expect(text(around)).toBe(text(construction.whole(root, budget)));
   }
   expect(Math.min(fired.context, fired.hubs)).toBeGreaterThan(10);
+});
+
+test('a product expands each pair of branches once, though it remembers only some', () => {
+  const random = seededRandom(3);
+  const remembered = jest.spyOn(PairTable.prototype, 'add');
+  let forgotten = 0;
+  for (let round = 0; round < 300; round++) {
+    const formulas = [0, 1].map(() => temporalFormula(random, 3).replace(/\b[pq]\b/g, () => `p${random(6)}`));
+    const circuit = new Circuit(budget);
+    const translator = new Translator(circuit);
+    const roots = formulas.map((formula) => translator.add(load(formula, 6).automaton, TRUE));
+    const construction = new Construction(circuit, circuit.atomsAmong(circuit.cone(roots)));
+    const [left, right] = roots.map((root) => construction.whole(root, budget));
+    // With a sink, different pairs can come out alike.
+    if ([left, right].some(({ roots, accepting }) => roots.some((to, at) => to === ~at && !accepting[at])))
+      continue;
+    remembered.mockClear();
+    const product = intersect(left, right, budget);
+    const count = product.decisions.length / 3;
+    const triples = Array.from({ length: count }, (_, at) =>
+      product.decisions.subarray(3 * at, 3 * at + 3).join(),
+    );
+    expect(new Set(triples).size).toBe(count);
+    forgotten += count + product.roots.length - remembered.mock.calls.length;
+  }
+  remembered.mockRestore();
+  expect(forgotten).toBeGreaterThan(50);
 });
 
 test.each([
