@@ -1,5 +1,5 @@
-// Builds dist/: the command in dist/cli/, its page in dist/playground/, the library in
-// dist/library/, its types in dist/types/, the font of PNGs in dist/fonts/, and the licence notices of all these.
+// Builds dist/: the command in dist/cli/, its page in dist/playground/, the library in dist/library/, its types
+// in dist/types/, the font of PNGs in dist/fonts/, and the licence notices of what all these hold.
 //   --quick   leave the types out, and do nothing if no source has changed
 //   --prune   keep nothing of earlier builds, as for a package
 import { execFile } from 'node:child_process';

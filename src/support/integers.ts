@@ -3,7 +3,7 @@ import type { Budget } from './budget.js';
 /** Shorter arrays come cheaply from memory that the allocator already has. */
 const SHORTEST_SPARE = 1 << 12;
 const MOST_SPARES = 12;
-/** Measuring the memory in use costs more than a shorter array does. */
+/** For a shorter array, measuring the memory in use costs more than making it does. */
 const LONG = 1 << 18;
 
 /** The oldest first. Undefined outside `reusingMemory`. */
