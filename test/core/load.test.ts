@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { checkProgram, loadInPlace, loadProgram, loadPrograms } from '../../src/core/load.js';
 import type { Term } from '../../src/core/term.js';
@@ -129,4 +129,14 @@ test.each(['language', 'constructions'])('the programs in docs/%s.md have no err
   const blocks = [...readFileSync(`docs/${page}.md`, 'utf8').matchAll(/^```dldl\n([^]*?)^```$/gm)];
   expect(blocks.length).toBeGreaterThan(0);
   for (const [, program] of blocks) expect(checkProgram(program)).toEqual([]);
+});
+
+test('no sample has a warning', () => {
+  const names = readdirSync('samples', { recursive: true, encoding: 'utf8' }).filter((it) =>
+    it.endsWith('.dldl'),
+  );
+  expect(names).toContain('matching.dldl');
+  expect(names.flatMap((file) => checkProgram(readFileSync(`samples/${file}`, 'utf8'), { file }))).toEqual(
+    [],
+  );
 });

@@ -39,6 +39,11 @@ describe.each([
     'SaturatePairs(P, Q, X, Y, Is(S, X) and Related(E, X, Y)) ; Saturate(M, Y, |Back(E, Y; X)> InPairs(P, Q, X, Y))',
     'next',
   ],
+  [
+    'SpreadPairs',
+    'SpreadPairs(P, Q, X, Y, Z, Pick(S; X) ; Copy(X; Z), Follow(E, Y; Z)) ; Saturate(M, Y, |Pick(S; X)> InPairs(P, Q, X, Y))',
+    'reached',
+  ],
   ['ForEach', 'ForEach(Y, Guess(Y), if |Back(E, Y; X)> Is(S, X) then Add(M, Y) end)', 'next'],
   ['ForEachUnder', 'ForEach(X, Pick(S; X), ForEachUnder(P, Q, X, Y, Follow(E, X; Y), Add(M, Y)))', 'next'],
   [

@@ -98,6 +98,16 @@ describe('twice the tuples take about twice the steps', () => {
       name,
       sampleAutomaton(name),
     ]),
+    ...[
+      'ForEach(X, Guess(X), Add(M, X))',
+      'ForEach(X, Guess(X), ForEachUnder(P, Q, X, Y, Follow(E, X; Y), Add(M, Y)))',
+      'SpreadPairs(P, Q, X, Y, Z, Guess(X) ; Follow(E, X; Z), Follow(E, Y; Z) ; Related(E, X, Z)) ; Saturate(M, Y, |Back(E, Y; X)> InPairs(P, Q, X, Y))',
+      'ForEach(X, Guess(X), Put(K, V, X, X)) ; ForEach(X, Guess(X), Get(K, V, X, Y) ; Add(M, Y))',
+      'promise(ForEach(X, Guess(X), Push(X)) ; while ~StackIsEmpty do Pop(X) ; Add(M, X) end)',
+    ].map((loop) => [
+      `std's ${loop}`,
+      deterministic(programOf('import std input E/2', `${loop} ; Guess(X) ; In(M, X)`)),
+    ]),
     ['a pair picked by two choices', ofSets(`(Guess(V) ; ${TAKE})^ ; Guess(V) ; ~Both(V, V) ; ${TAKE}`)],
     [
       'members of a growing set',
