@@ -30,6 +30,13 @@ export {
   termText,
 } from './library/sources.js';
 export { type StructureDotOptions, structureDot } from './library/structure-dot.js';
-export { type InputOptions, type ReadOptions, readStructure, structureToJson } from './library/structures.js';
+export {
+  type InputOptions,
+  type ReadOptions,
+  type StructureEntry,
+  readStructure,
+  readStructures,
+  structureToJson,
+} from './library/structures.js';
 export { automatonHoa, automatonText } from './library/write-automaton.js';
 export { InputError, LimitError } from './support/errors.js';

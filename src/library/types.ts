@@ -16,7 +16,7 @@ export type { Path, PathState } from '../paths/path.js';
 export type { Certificate, CertificateStep } from '../run/record/certificate.js';
 export type { Held, Run, RunOptions, RunOutcome, RunResult, Step, Stuck } from '../run/record/result.js';
 export type { ElementJson, StructureJson } from '../structures/json.js';
-export type { StructureFile, StructureFolder, StructureFormat } from '../structures/read.js';
+export type { StructureFile, StructureFolder, StructureFormat, StructureStream } from '../structures/read.js';
 export type { Structure } from '../structures/structure.js';
 export type { ElementName } from '../structures/world.js';
 export type { Limits, Progress } from '../support/budget.js';
