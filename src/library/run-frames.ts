@@ -1,10 +1,13 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import { type RunWindow, windowAround } from '../render/run-frames.js';
+import { type HeldSet, rememberedRegisters } from '../render/run-sets.js';
+import { HeldTuples, registersNamed } from '../run/record/held.js';
 import type { Run } from '../run/record/result.js';
 import type { Structure } from '../structures/structure.js';
 import { type CallOptions, within } from './calls.js';
 
 export type { Frame, RegisterValue, RunWindow } from '../render/run-frames.js';
+export type { SetWindow } from '../render/run-sets.js';
 
 export interface Execution {
   readonly automaton: DeterministicAutomaton;
@@ -12,11 +15,26 @@ export interface Execution {
   readonly run: Run;
 }
 
-/** What to mark on the pictures of the automaton and of the structure, for each step near `step`. */
+/** What each list of registers held during the run. With no lists, the sets that the term looks back at. */
+export function heldSets(
+  lists: readonly (readonly string[])[],
+  { run, automaton }: Execution,
+  options: CallOptions,
+): HeldSet[] {
+  return within(options, (budget) =>
+    (lists.length > 0 ? lists : rememberedRegisters(automaton)).map((registers) => ({
+      registers,
+      held: new HeldTuples(run, registersNamed(registers, automaton.vocabulary), budget),
+    })),
+  );
+}
+
+/** What to mark on the pictures of the automaton and of the structure, and what the sets hold, for each step near `step`. */
 export function framesAround(
   step: number,
   { run, automaton, structure }: Execution,
+  sets: readonly HeldSet[],
   options: CallOptions,
 ): RunWindow {
-  return within(options, (budget) => windowAround(step, run, automaton, structure, budget));
+  return within(options, (budget) => windowAround(step, run, automaton, structure, sets, budget));
 }

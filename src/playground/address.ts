@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../support/errors.js';
 import { deflate, inflate } from './packing.js';
-import { BLANK_STATE, NOTATIONS, type PageState } from './state.js';
+import { BLANK_STATE, NOTATIONS, type PageState, TABS } from './state.js';
 
 /** Names the version, so that a later page can still read this one's addresses. */
 const PREFIX = '#1.';
@@ -11,14 +11,18 @@ const DAMAGED = 'the address is damaged, or was cut short when it was copied';
 
 const stateShape = z.partial(
   z.object({
-    tab: z.enum(['run', 'compare']),
+    tab: z.enum(TABS),
     notation: z.enum(NOTATIONS),
     program: z.string(),
     term: z.string(),
     structure: z.string(),
     options: z.string(),
     stage: z.enum(['2afa', '2dfa', 'dfa']),
-    choice: z.enum(['search', 'first', 'random']),
+    choice: z.enum(['search', 'first', 'random', 'replay']),
+    certificate: z.string(),
+    promises: z.boolean(),
+    lookArounds: z.nullable(z.union([z.enum(['all', 'none']), z.int().check(z.positive())])),
+    show: z.string(),
     seed: z.int().check(z.nonnegative()),
     step: z.nullable(z.int().check(z.nonnegative())),
     left: z.string(),

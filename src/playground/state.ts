@@ -1,8 +1,11 @@
+import type { LookArounds } from '../library/automaton-dot.js';
 import type { Comparison, RunOptions, Stage } from '../library/types.js';
 
 /** `weak` and `strong` are LTLf too, and say what a plain `X` is. */
 export const NOTATIONS = ['dldl', 'ltlf', 'weak', 'strong'] as const;
 export type Notation = (typeof NOTATIONS)[number];
+
+export const TABS = ['run', 'compare', 'invariance'] as const;
 
 export interface ProgramInput {
   readonly notation: Notation;
@@ -19,8 +22,11 @@ export interface StructureInput {
 }
 
 export interface RunInput extends ProgramInput, StructureInput {
-  readonly choice: NonNullable<RunOptions['choice']>;
+  readonly choice: NonNullable<RunOptions['choice']> | 'replay';
   readonly seed: number;
+  /** The text of the certificate to replay, or empty if there is none. */
+  readonly certificate: string;
+  readonly promises: boolean;
 }
 
 export interface CompareInput {
@@ -36,8 +42,12 @@ export interface CompareInput {
 
 /** All that the page shows follows from this, and its address holds it. */
 export interface PageState extends RunInput, CompareInput {
-  readonly tab: 'run' | 'compare';
+  readonly tab: (typeof TABS)[number];
   readonly stage: Stage;
+  /** Null leaves it to the page, which draws them unless they are many. */
+  readonly lookArounds: LookArounds | null;
+  /** The registers whose sets are shown, as in `P,Q; M`. Empty for those that the term looks back at. */
+  readonly show: string;
   /** How many steps of the run have been made on the screen, or null if there is no run. */
   readonly step: number | null;
 }
@@ -64,6 +74,10 @@ export const BLANK_STATE: PageState = {
   stage: '2dfa',
   choice: 'search',
   seed: 0,
+  certificate: '',
+  promises: true,
+  lookArounds: null,
+  show: '',
   step: null,
   left: '(a ; b)^ ; a',
   right: 'a ; (b ; a)^',
@@ -72,4 +86,14 @@ export const BLANK_STATE: PageState = {
   subset: false,
 };
 
-export const RUN_KEYS = ['notation', 'program', 'term', 'structure', 'options', 'choice', 'seed'] as const;
+export const RUN_KEYS = [
+  'notation',
+  'program',
+  'term',
+  'structure',
+  'options',
+  'choice',
+  'seed',
+  'certificate',
+  'promises',
+] as const;

@@ -6,6 +6,7 @@ import type { Structure } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import type { Budget } from '../support/budget.js';
 import { elementText } from './element-text.js';
+import { type HeldSet, type SetWindow, setWindow } from './run-sets.js';
 import { marksOfRun } from './structure-marks.js';
 
 /** A register that is not empty. */
@@ -35,6 +36,7 @@ export interface RunWindow {
   readonly length: number;
   readonly registers: readonly string[];
   readonly frames: readonly Frame[];
+  readonly sets: readonly SetWindow[];
 }
 
 type Registers = ReadonlyMap<string, ElementName>;
@@ -49,6 +51,7 @@ export function windowAround(
   run: Run,
   { vocabulary, start, runStart = start }: DeterministicAutomaton,
   structure: Structure,
+  sets: readonly HeldSet[],
   budget: Budget,
 ): RunWindow {
   const base = WINDOW_LENGTH * Math.floor(Math.min(step, run.length) / WINDOW_LENGTH);
@@ -71,7 +74,12 @@ export function windowAround(
     before = after;
   }
   const used = new Set(frames.flatMap(({ cells }) => cells.map(({ register }) => register)));
-  return { length: run.length, registers: vocabulary.registers.filter((name) => used.has(name)), frames };
+  return {
+    length: run.length,
+    registers: vocabulary.registers.filter((name) => used.has(name)),
+    frames,
+    sets: sets.map((set) => setWindow(set, first, last)),
+  };
 }
 
 function valuesOf(registers: Registers, { writes }: Step, { domain }: Structure): RegisterValue[] {

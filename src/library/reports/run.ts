@@ -49,15 +49,17 @@ function assumingLines({ assuming }: RunOutcome): string[] {
   return assuming ? [`assuming ${assuming.map(printable).join(' and ')}`] : [];
 }
 
-/** For a reader who is shown the run in another way. */
+/** For a reader who is shown the run, and what fails at its end, in another way. */
 export function briefRunReport(result: RunResult): Report<RunResult['verdict']> {
   const { verdict } = result;
   switch (verdict) {
     case 'accept':
       return {
         verdict,
-        summary: `a run of ${counted(result.run.length, 'step')} halts and accepts`,
-        lines: () => assumingLines(result),
+        summary: [
+          `a run of ${counted(result.run.length, 'step')} halts and accepts`,
+          ...assumingLines(result),
+        ].join(', '),
       };
     case 'reject':
       return {
@@ -67,12 +69,8 @@ export function briefRunReport(result: RunResult): Report<RunResult['verdict']> 
     case 'stuck':
       return {
         verdict,
-        summary: stuckText(result.stuck, { withState: true }),
-        lines: () => [
-          ...result.stuck.failures,
-          ...assumingLines(result),
-          ...(result.advice ? [result.advice] : []),
-        ],
+        summary: [stuckText(result.stuck, { withState: true }), ...assumingLines(result)].join(', '),
+        lines: () => (result.advice ? [result.advice] : []),
       };
     case 'unknown':
       return unknownReport(result);

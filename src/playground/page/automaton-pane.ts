@@ -4,15 +4,17 @@ import { queueFor } from './activity.js';
 import { button, byId, debounced, download, onClick } from './dom.js';
 import type { Editors } from './editor.js';
 import type { JobQueue } from './job-queue.js';
+import { LookAroundMenu } from './look-around-menu.js';
 import { ProblemList } from './problem-list.js';
 import type { Store } from './store.js';
 import { Viewport } from './viewport.js';
 
 /** Checks the program and draws its automaton, as one types. */
 export class AutomatonPane {
-  private readonly viewport = new Viewport('diagram');
+  private readonly viewport = new Viewport('diagram', { home: 'start' });
   private readonly queue: JobQueue;
   private readonly problems: ProblemList;
+  private readonly lookArounds: LookAroundMenu;
   private readonly svgButton = byId<HTMLButtonElement>('download-svg');
   /** What the latest drawing was asked for, and what the one on show is of. */
   private asked?: AutomatonInput;
@@ -26,8 +28,9 @@ export class AutomatonPane {
   ) {
     this.queue = queueFor('automaton', script);
     this.problems = new ProblemList('program', editors, ['program', 'term']);
+    this.lookArounds = new LookAroundMenu(store);
     const refreshSoon = debounced(() => void this.refresh());
-    store.watch(['notation', 'program', 'term', 'stage', 'tab'], () => {
+    store.watch(['notation', 'program', 'term', 'stage', 'lookArounds', 'tab'], () => {
       this.asked = undefined;
       this.queue.abandon();
       refreshSoon();
@@ -49,20 +52,21 @@ export class AutomatonPane {
   }
 
   private input(): AutomatonInput {
-    const { notation, program, term, stage, step } = this.store.state;
-    return { notation, program, term, stage, forRun: step !== null && stage === '2dfa' };
+    const { notation, program, term, stage, lookArounds, step } = this.store.state;
+    return { notation, program, term, stage, lookArounds, forRun: step !== null && stage === '2dfa' };
   }
 
   private async refresh(): Promise<void> {
     const { queue, viewport, svgButton } = this;
     const input = (this.asked = this.input());
-    const isHidden = this.store.state.tab !== 'run';
-    const checked = await queue.ask('check', { ...input, needsTerm: !isHidden });
+    const { tab } = this.store.state;
+    const checked = await queue.ask('check', { ...input, needsTerm: tab !== 'compare' });
     this.problems.show('value' in checked ? checked.value : [checked.problem]);
-    if ('problem' in checked || isHidden) return this.showNone();
+    if ('problem' in checked || tab !== 'run') return this.showNone();
     const drawing = await queue.ask('drawAutomaton', input);
     if ('problem' in drawing) return this.showFailure(drawing.problem);
-    const { svg, summary } = drawing.value;
+    const { svg, summary, lookArounds } = drawing.value;
+    this.lookArounds.show(lookArounds);
     byId('automaton-summary').textContent = summary;
     if (svg) viewport.show(svg);
     else

@@ -1,8 +1,6 @@
-import type { PageState } from '../state.js';
+import { type PageState, TABS } from '../state.js';
 import { byId } from './dom.js';
 import type { Store } from './store.js';
-
-const TABS = ['run', 'compare'] as const;
 
 /** Ties each form control to the part of the state that its `name` says. */
 export function connectControls(store: Store): void {
@@ -14,6 +12,7 @@ export function connectControls(store: Store): void {
     });
   }
   store.watch(['choice'], () => (byId('seed-field').hidden = store.state.choice !== 'random'));
+  store.watch(['certificate'], () => (byId('replay-choice').hidden = store.state.certificate === ''));
   store.watch(['notation'], () => {
     for (const control of document.querySelectorAll<HTMLElement>('[data-terms-only]'))
       control.hidden = store.state.notation !== 'dldl';
@@ -34,17 +33,20 @@ function show(control: HTMLInputElement, value: unknown): void {
 function connectTabs(store: Store): void {
   TABS.forEach((tab, at) => {
     const control = byId(`${tab}-tab`);
-    const other = TABS[1 - at];
     control.addEventListener('click', () => store.update({ tab }));
     control.addEventListener('keydown', ({ key }) => {
       if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
+      const other = TABS.at((at + (key === 'ArrowLeft' ? -1 : 1)) % TABS.length)!;
       store.update({ tab: other });
       byId(`${other}-tab`).focus();
     });
     store.watch(['tab'], () => {
       const isOpen = store.state.tab === tab;
       Object.assign(control, { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1 });
-      for (const part of document.querySelectorAll<HTMLElement>(`[data-tab="${tab}"]`)) part.hidden = !isOpen;
     });
+  });
+  store.watch(['tab'], () => {
+    for (const part of document.querySelectorAll<HTMLElement>('[data-tab]'))
+      part.hidden = !part.matches(`[data-tab~="${store.state.tab}"]`);
   });
 }

@@ -1,9 +1,9 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
-import { EditorState, type Extension } from '@codemirror/state';
-import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
+import { Decoration, EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Place } from '../../support/errors.js';
-import type { Field, Problem } from '../protocol.js';
+import type { Field, Loop, Problem } from '../protocol.js';
 import { byId } from './dom.js';
 import { programHighlighting, structureHighlighting } from './highlight.js';
 import type { Store } from './store.js';
@@ -30,6 +30,8 @@ export function createEditors(store: Store): Editors {
 /** Edits one text of the state, in the element of the same id. */
 class Editor {
   private readonly view: EditorView;
+  private readonly loops = new Compartment();
+  private hasLoops = false;
 
   constructor(field: Field, store: Store, extensions: Extension) {
     const parent = byId(field);
@@ -37,6 +39,7 @@ class Editor {
       parent,
       extensions: [
         extensions,
+        this.loops.of([]),
         history(),
         keymap.of(KEYS),
         placeholder(parent.dataset.placeholder ?? ''),
@@ -63,6 +66,20 @@ class Editor {
         message,
       }));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  }
+
+  /** In place of those marked before. */
+  markLoops(loops: readonly Loop[]): void {
+    const marks = loops.flatMap(({ place, isProved }) => {
+      const { from, to } = this.rangeOf(place);
+      return from < to ? Decoration.mark({ class: isProved ? 'loop proved' : 'loop' }).range(from, to) : [];
+    });
+    if (marks.length === 0 && !this.hasLoops) return;
+    this.hasLoops = marks.length > 0;
+    const effects = this.loops.reconfigure(EditorView.decorations.of(Decoration.set(marks, true)));
+    this.view.dispatch({
+      effects: marks.length > 0 ? [effects, EditorView.scrollIntoView(marks[0].from)] : effects,
+    });
   }
 
   goTo(place: Place): void {

@@ -6,6 +6,7 @@ import { ComparePane } from './compare-pane.js';
 import { connectControls } from './controls.js';
 import { byId, onClick } from './dom.js';
 import { createEditors } from './editor.js';
+import { InvariancePane } from './invariance-pane.js';
 import { connectLayout } from './layout.js';
 import { notify } from './notice.js';
 import { RunPane } from './run-pane.js';
@@ -28,6 +29,7 @@ async function main(): Promise<void> {
   const automaton = new AutomatonPane(store, editors, script);
   const structure = new StructurePane(store, editors, script);
   const comparison = new ComparePane(store, editors, script);
+  const invariance = new InvariancePane(store, editors, script, (change) => addressBar.navigate(change));
   const run = new RunPane(store, editors, script, (frame, ending) => {
     automaton.light(frame, ending);
     structure.mark(frame);
@@ -39,7 +41,7 @@ async function main(): Promise<void> {
     if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     if (store.state.tab === 'run') run.start();
-    else void comparison.start();
+    else void (store.state.tab === 'compare' ? comparison : invariance).start();
   });
 }
 

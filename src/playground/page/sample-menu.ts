@@ -4,6 +4,15 @@ import type { Store } from './store.js';
 
 /** A sample counts as open while these are as it set them. */
 const TEXTS = ['tab', 'notation', 'program', 'term', 'structure', 'left', 'right', 'on', 'subset'] as const;
+/** What suited the last program may not suit a sample. */
+const AFRESH: Partial<PageState> = {
+  notation: 'dldl',
+  choice: 'search',
+  certificate: '',
+  promises: true,
+  lookArounds: null,
+  show: '',
+};
 
 export function connectSampleMenu(
   samples: readonly Sample[],
@@ -17,13 +26,16 @@ export function connectSampleMenu(
     );
     menu.append(Object.assign(element('optgroup', '', ...options), { label }));
   }
+  // The question of invariance can be put to one program after another.
+  const stateOf = ({ state }: Sample): Partial<PageState> =>
+    store.state.tab === 'invariance' && state.tab === 'run' ? { ...state, tab: 'invariance' } : state;
   menu.addEventListener('change', () =>
-    open({ notation: 'dldl', ...samples[Number(menu.value)].state, step: null }),
+    open({ ...AFRESH, ...stateOf(samples[Number(menu.value)]), step: null }),
   );
   store.watch(TEXTS, () => {
-    const at = samples.findIndex(({ state }) =>
-      TEXTS.every((key) => !(key in state) || state[key] === store.state[key]),
-    );
+    const at = samples
+      .map(stateOf)
+      .findIndex((state) => TEXTS.every((key) => !(key in state) || state[key] === store.state[key]));
     menu.value = at < 0 ? '' : String(at);
   });
 }

@@ -10,7 +10,7 @@ import { Viewport } from './viewport.js';
 
 /** Reads and draws the structure. It is laid out once, so that nothing but the marks moves from step to step. */
 export class StructurePane {
-  private readonly viewport = new Viewport('structure-picture', TAG_OVERHANG / 2);
+  private readonly viewport = new Viewport('structure-picture', { margin: TAG_OVERHANG / 2 });
   private readonly queue: JobQueue;
   private readonly problems: ProblemList;
   private frame?: Frame;

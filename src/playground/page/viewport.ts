@@ -19,12 +19,16 @@ export class Viewport {
   private picture?: { readonly source: string; readonly svg: SVGSVGElement; readonly whole: Point & Size };
   /** The part that the camera frames when it is left to itself. By default, the whole. */
   private subject?: string;
+  private readonly margin: number;
+  private readonly home?: string;
 
-  /** `margin` is room to keep free at the sides, in points, beyond the picture's own. */
-  constructor(
-    id: string,
-    private readonly margin = 0,
-  ) {
+  /**
+   * `margin` is room to keep free at the sides, in points, beyond the picture's own. A picture that is too large to
+   * read as a whole opens at the part `home`.
+   */
+  constructor(id: string, { margin = 0, home }: { margin?: number; home?: string } = {}) {
+    this.margin = margin;
+    this.home = home;
     this.host = byId(id);
     this.host.append(this.canvas, this.zoomButtons());
     new ResizeObserver(() => this.adjust()).observe(this.canvas);
@@ -45,7 +49,7 @@ export class Viewport {
     const { width, height } = svg.viewBox.baseVal;
     this.picture = { source, svg, whole: { x: -this.margin, y: 0, width: width + 2 * this.margin, height } };
     this.canvas.replaceChildren(svg);
-    this.fit(this.subject);
+    this.open();
   }
 
   showMessage(...content: (Node | string)[]): void {
@@ -73,13 +77,17 @@ export class Viewport {
   setSubject(id?: string): void {
     if (id === this.subject) return;
     this.subject = id;
-    if (this.camera.mode !== 'manual') this.fit(id);
+    if (this.camera.mode !== 'manual') this.open();
   }
 
   /** Keeps a part in view. With none, the camera draws back again if it had come close by itself. */
   follow(id?: string): void {
-    if (id === undefined) return this.camera.mode === 'following' ? this.fit(this.subject) : undefined;
+    if (id === undefined) return this.camera.mode === 'following' ? this.open() : undefined;
     this.adjust();
+    this.bringIntoView(id);
+  }
+
+  private bringIntoView(id: string): void {
     const box = this.part(id)?.getBoundingClientRect();
     if (!box?.width) return;
     const offset = this.offsetOf(box.x + box.width / 2, box.y + box.height / 2);
@@ -87,9 +95,14 @@ export class Viewport {
     this.draw();
   }
 
+  private open(): void {
+    this.fit(this.subject);
+    if (this.home !== undefined) this.bringIntoView(this.home);
+  }
+
   /** To the size that the frame has now. It has none while its tab is hidden. */
   private adjust(): void {
-    if (this.camera.mode === 'fitted') this.fit(this.subject);
+    if (this.camera.mode === 'fitted') this.open();
     else if (this.camera.mode === 'whole') this.showWhole();
     else this.draw();
   }

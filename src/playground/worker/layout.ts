@@ -2,6 +2,7 @@ import { instance } from '@viz-js/viz';
 import { checkLayoutSize } from '../../library/layout-size.js';
 import { InputError } from '../../support/errors.js';
 import { remembered } from './remembered.js';
+import { withTextWidths } from './text-widths.js';
 
 let graphviz: ReturnType<typeof instance> | undefined;
 
@@ -17,7 +18,9 @@ export const layOut = remembered(
     }
     const viz = await (graphviz ??= instance());
     try {
-      return viz.renderString(dot, { format: 'svg' });
+      const { output, errors } = viz.renderFormats(dot, ['svg', 'json']);
+      if (!output) throw new Error(errors.find(({ level }) => level === 'error')?.message);
+      return withTextWidths(output.svg, output.json);
     } catch (error) {
       // After a trap, its memory cannot be trusted.
       graphviz = undefined;

@@ -2,6 +2,7 @@ import { type CallOptions, SHELL } from '../../library/calls.js';
 import type { InputOf, Job, OutputOf, Reply, Request } from '../protocol.js';
 import { automatonFile, drawAutomaton } from './automaton.js';
 import { compareTerms } from './comparison.js';
+import { checkInvariance } from './invariance.js';
 import { problemOf } from './problems.js';
 import { checkProgram } from './program.js';
 import { runTerm } from './run.js';
@@ -15,6 +16,7 @@ const HANDLERS: { [J in Job]: Handler<J> } = {
   automatonFile,
   drawStructure,
   run: runTerm,
+  invariance: checkInvariance,
   compare: compareTerms,
 };
 

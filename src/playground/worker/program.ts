@@ -65,10 +65,14 @@ export async function checkProgram(input: InputOf<'check'>, options: CallOptions
   return [...ofFile.map((warning) => asProblem('warning', warning)), ...ofTerm];
 }
 
+export async function sourceOf(input: ProgramInput, options: CallOptions): Promise<LoadedSource> {
+  return (await load(input, options)).source;
+}
+
 export async function automatonOf<S extends Stage>(
   input: ProgramInput,
   stage: S,
   options: CallOptions,
 ): Promise<AutomatonAt<S>> {
-  return compile((await load(input, options)).source, { ...options, stage });
+  return compile(await sourceOf(input, options), { ...options, stage });
 }
