@@ -35,6 +35,15 @@ export function matrixLikeness(sample: readonly Row[], isWhole: boolean): Likene
 }
 
 function gridLikeness(grid: Grid, isWhole: boolean): Likeness {
+  // Empty columns on the left may be a margin, or have lost their names.
+  const margin = Math.min(...grid.map((cells) => cells.findIndex((cell) => cell !== '')));
+  if (margin > 0)
+    return (
+      gridLikeness(
+        grid.map((cells) => cells.slice(margin)),
+        isWhole,
+      ) && 'possible'
+    );
   const [first, ...below] = grid;
   const width = below[0]?.length;
   if (!width || below.some(({ length }) => length !== width) || ![width, width - 1].includes(first.length))
@@ -49,6 +58,9 @@ function gridLikeness(grid: Grid, isWhole: boolean): Likeness {
   const isNamed = first.length === width && first[0] !== '';
   if (hasCorner && width > (isNamed ? 2 : 1) && isSquare(right(below))) {
     const likeness = labelledLikeness(first.slice(1 - width), left(below), right(below));
+    // Its parser then says what is wrong with the names.
+    if (!likeness && first[0] === '' && !isNumeric([left(below)]) && !first.some(isColumnWord))
+      return 'certain';
     if (likeness) return isNamed && isNumeric([left(below)]) && !isBits(right(below)) ? 'possible' : likeness;
   }
   if (first.length === width && !(first[0] === '' && first[1])) {
@@ -56,6 +68,15 @@ function gridLikeness(grid: Grid, isWhole: boolean): Likeness {
     if (isSquare(below)) return halfLabelledLikeness(first, below);
     if (width > 2 && isSquare(right(grid))) return halfLabelledLikeness(left(grid), right(grid));
   }
+  // The headings come again down some column, as if the columns of a matrix had been moved.
+  const repeatsHeadings = (_: string, column: number): boolean =>
+    below.every(
+      (cells) =>
+        first.includes(cells[column]) &&
+        !isNumeric([[cells[column]]]) &&
+        isNumeric([cells.toSpliced(column, 1)]),
+    );
+  if (below.length > 1 && width > 2 && below[0].some(repeatsHeadings)) return 'possible';
   // An incidence matrix, or that of a bipartite graph.
   const body = hasCorner ? right(below) : grid;
   const isOblong = body.length > 1 && body[0].length > 2 && (body.length > 2 || body[0].length > 3);
