@@ -8,7 +8,7 @@ import type { ShowOptions } from './held.js';
 /** The `held` of a result, as CSV that `readStructure` reads back. */
 export async function heldCsv(held: Held, options: ShowOptions & CallOptions = {}): Promise<string> {
   return withinAsync(options, (budget) => {
-    if (!Array.isArray(held) || !held.every(Array.isArray))
+    if (!Array.isArray(held) || !held.every((tuple) => isTuple(tuple) && tuple.length === held[0].length))
       throw wrongArgument('the tuples', 'the `held` of a result', held);
     const names = (held as Held).map((tuple) =>
       tuple.every((name) => typeof name === 'string')
@@ -17,4 +17,10 @@ export async function heldCsv(held: Held, options: ShowOptions & CallOptions = {
     );
     return tableText(names, options.show?.[0] ?? 'held', budget);
   });
+}
+
+function isTuple(value: unknown): value is Held[number] {
+  const isName = (name: unknown): boolean =>
+    typeof name === 'string' || typeof Object(name).label === 'string';
+  return Array.isArray(value) && value.length > 0 && value.every(isName);
 }

@@ -29,7 +29,7 @@ const INPUTS = { set: { S: [0] }, bind: { E: 'E' } };
 /** A sound call of each function, with all its options. */
 const CALLS: Record<string, unknown[]> = {
   accepts: ['a', { states: [{ props: [] }], from: 0 }, { file: 'f', ...LIMITS }],
-  automatonDot: [automaton, { title: 't', forRun: true }],
+  automatonDot: [automaton, { title: 't', forRun: true, lookArounds: 'none' }],
   automatonHoa: [dfa, LIMITS],
   automatonSizes: [automaton],
   automatonText: [automaton],
@@ -39,9 +39,11 @@ const CALLS: Record<string, unknown[]> = {
   compile: [program, { stage: '2afa', ...LIMITS }],
   equiv: ['a', 'b', { on: 'paths', subset: true, upTo: 1 }],
   fromTuring: [readFileSync('samples/machines/no-sink.tm', 'utf8'), { file: 'f' }],
+  heldCsv: [[['a', { label: 'b' }]], { show: ['P', 'Q'] }],
   invariance: [automaton, { structure: graph, upTo: 1, ...INPUTS }],
   load: [TEXT, { file: 'f', term: 'main' }],
   loadLtlf: ['X a', { file: 'f', next: 'weak' }],
+  proofObligations: [program, LIMITS],
   readAutomaton: [library.automatonText(automaton), { file: 'f' }],
   readCertificate: [library.certificateText(certificate), 'f'],
   readNames: ['a', 'b'],
