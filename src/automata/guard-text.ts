@@ -7,6 +7,7 @@ import {
   type Notation,
   type Phrase,
   type Phrases,
+  SYMBOLS,
   WORDS,
   conditionPhrase,
   formulaText,
@@ -30,6 +31,13 @@ export interface GuardStyle {
   readonly usesDefinitions?: boolean;
   /** The look-arounds in the order of their numbers, if another printer has fixed it. */
   readonly lookArounds?: readonly number[];
+}
+
+export const PICTURE_STYLE: GuardStyle = { notation: SYMBOLS, maxNameLength: 32 };
+
+/** The look-arounds as the whole picture numbers them. Every other text keeps to that, so that `L₁` can be looked up. */
+export function numberedLookArounds(automaton: DeterministicAutomaton): number[] {
+  return new GuardPrinter(automaton, PICTURE_STYLE).lookArounds();
 }
 
 /** The guards of one `2dfa` as formulas of the language, in the user's names. */

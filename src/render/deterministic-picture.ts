@@ -1,10 +1,10 @@
 import { Dependencies, transitionTargets } from '../automata/dependencies.js';
 import type { DeterministicAutomaton, LookAround } from '../automata/deterministic.js';
 import { SYMBOLS } from '../automata/formula-text.js';
-import { GuardPrinter } from '../automata/guard-text.js';
+import { GuardPrinter, PICTURE_STYLE } from '../automata/guard-text.js';
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { reachable } from '../support/graph.js';
-import { type LookArounds, STYLE, atomNumbered, lookAroundTitle, partPrinter } from './look-arounds.js';
+import { type LookArounds, atomNumbered, lookAroundTitle, partPrinter } from './look-arounds.js';
 import type { Picture } from './picture.js';
 import { COLOURS, type Colour, type Label, moveLine, moveStyle, stateStyle } from './theme.js';
 import { wrapped, wrappedAfter } from './wrap.js';
@@ -21,7 +21,7 @@ export function drawDeterministic(
   lookArounds: LookArounds = 'all',
 ): void {
   const part = lookArounds === 'all' ? undefined : partPrinter(automaton);
-  const printer = part?.printer ?? new GuardPrinter(automaton, STYLE);
+  const printer = part?.printer ?? new GuardPrinter(automaton, PICTURE_STYLE);
   const targets = transitionTargets(automaton);
 
   const drawStates = (part: Picture, states: number[], prefix: string, fill: Colour): void => {

@@ -1,14 +1,11 @@
 // How pictures number and name the look-arounds of a `2dfa`.
 import type { DeterministicAutomaton, LookAround } from '../automata/deterministic.js';
-import { SYMBOLS } from '../automata/formula-text.js';
-import { GuardPrinter, subscript } from '../automata/guard-text.js';
+import { GuardPrinter, PICTURE_STYLE, numberedLookArounds, subscript } from '../automata/guard-text.js';
 import { InputError } from '../support/errors.js';
 import { counted } from '../support/wording.js';
 
 /** Which to draw. A number, from 1, stands for that one alone, without the main automaton. */
 export type LookArounds = 'all' | 'none' | number;
-
-export const STYLE = { notation: SYMBOLS, maxNameLength: 32 };
 
 /** `L₁` and what it asks, for each look-around in turn. */
 export function lookAroundTitles(automaton: DeterministicAutomaton): string[] {
@@ -20,9 +17,8 @@ export function partPrinter(automaton: DeterministicAutomaton): {
   printer: GuardPrinter;
   titles: Map<number, string>;
 } {
-  // A look-around keeps the number that it has in the whole picture.
-  const lookArounds = new GuardPrinter(automaton, STYLE).lookArounds();
-  const printer = new GuardPrinter(automaton, { ...STYLE, usesDefinitions: true, lookArounds });
+  const lookArounds = numberedLookArounds(automaton);
+  const printer = new GuardPrinter(automaton, { ...PICTURE_STYLE, usesDefinitions: true, lookArounds });
   const titles = lookArounds.map((atom, at): [number, string] => [
     atom,
     lookAroundTitle(`L${subscript(at + 1)}`, printer.question(atom), automaton.atoms[atom] as LookAround),

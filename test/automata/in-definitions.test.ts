@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { compile as compileStage } from '../../src/automata/automaton.js';
 import { GuardPrinter } from '../../src/automata/guard-text.js';
-import { automatonText, compile, load, readAutomaton, run } from '../../src/index.js';
+import { automatonDot, automatonText, compile, load, readAutomaton, run } from '../../src/index.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
@@ -40,6 +40,13 @@ test('a definition that is spread over several atoms is found', () => {
   const lines = run(program, structure, { choice: 'first' }).stuck.failures.join('\n');
   expect(lines).toContain('IsSet(Work, Sum)');
   expect(lines).not.toContain('now');
+});
+
+test('a test too long to spell out has the number by which it can be drawn', () => {
+  const program = load(SOURCES, { term: '|Pred ; Pred ; Pred ; Pred> Gone(W) or dom(Remove^20)' });
+  const [number] = failures(program)[0].match(/(?<=L)[₁-₉]/)!;
+  const dot = automatonDot(compile(program), { lookArounds: '₀₁₂₃₄₅₆₇₈₉'.indexOf(number) });
+  expect(dot.match(/→ Remove/g)).toHaveLength(20);
 });
 
 test.each([

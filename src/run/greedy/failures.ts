@@ -1,5 +1,5 @@
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
-import { GuardPrinter } from '../../automata/guard-text.js';
+import { GuardPrinter, numberedLookArounds } from '../../automata/guard-text.js';
 import { moveText } from '../../automata/move.js';
 import { FALSE } from '../../decision-diagrams/bdd.js';
 import { Successors } from '../choice/successors.js';
@@ -21,7 +21,9 @@ export class Failures {
     private readonly automaton: DeterministicAutomaton,
     private readonly engine: Engine,
   ) {
-    this.printer = PRINTERS.get(automaton) ?? new GuardPrinter(automaton, { usesDefinitions: true });
+    this.printer =
+      PRINTERS.get(automaton) ??
+      new GuardPrinter(automaton, { usesDefinitions: true, lookArounds: numberedLookArounds(automaton) });
     PRINTERS.set(automaton, this.printer);
   }
 
