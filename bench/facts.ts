@@ -9,7 +9,7 @@ import { seededRandom } from '../src/support/random.js';
 import { isInstalled, reportTarget, startTable, written } from './measure.js';
 import { graphOf } from './support/named-graphs.js';
 
-const { FILES: count = '300', SEED: seed = '1' } = process.env;
+const { FILES: count = '200', SEED: seed = '1' } = process.env;
 const random = seededRandom(Number(seed));
 const pick = (choices: readonly string[]): string => choices[random(choices.length)];
 
