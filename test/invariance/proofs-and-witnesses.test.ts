@@ -75,7 +75,7 @@ describe('a proof', () => {
     [
       'loops over sets',
       SETS,
-      150,
+      180,
       (random) =>
         Object.values(aroundLoop(random, random(4) === 0 ? pick(random, Object.values(LEAKS)) : undefined))
           .slice(Math.min(1, random(4)))

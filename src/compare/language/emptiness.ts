@@ -28,7 +28,11 @@ export function hasPrefix(automaton: Automaton, budget: Budget): boolean | undef
 
 /** Does it relate any two positions of some path? */
 export function hasPair(automaton: Automaton, budget: Budget): boolean | undefined {
-  return holdsOnSomePath(automaton, budget, (circuit, halting) => circuit.atFirst(halting(TRUE), TRUE));
+  return holdsOnSomePath(automaton, budget, (circuit, halting) => {
+    const start = halting(TRUE);
+    // If nothing looks back, a path may as well begin where the run does.
+    return circuit.looksBack(circuit.cone([start])) ? circuit.atFirst(start, TRUE) : start;
+  });
 }
 
 /** `halting` gives the literal for "the automaton gets from here to a position where this holds". */
