@@ -74,9 +74,10 @@ export async function* readStructures(
 ): AsyncGenerator<StructureEntry, void, undefined> {
   const notes: Diagnostic[] = [];
   const entries = within(options, (budget) => {
-    if (kindOf(input) === 'Object' && 'chunks' in input) checkStream(input);
-    else checkFiles(input as StructureFile);
-    return readers.structureEntries(input, readingOf(options, budget), notes);
+    const isStream = kindOf(input) === 'Object' && 'chunks' in input;
+    if (!isStream) checkFiles(input as StructureFile);
+    const checked = isStream ? checkedStream(input) : input;
+    return readers.structureEntries(checked, readingOf(options, budget), notes);
   });
   // Without the shell's watchdog, whose clock is that of the first structure.
   const next = (): Promise<IteratorResult<readers.StructureEntry>> =>
@@ -141,11 +142,18 @@ function bindingFor(automaton: DeterministicAutomaton, { set = {}, bind = {} }: 
   };
 }
 
-function checkStream({ name, chunks }: StructureStream): void {
+function checkedStream({ name, chunks }: StructureStream): StructureStream {
   checkString('name', name);
   const isIterable = Symbol.iterator in Object(chunks) || Symbol.asyncIterator in Object(chunks);
   if (!isIterable || typeof chunks === 'string' || ArrayBuffer.isView(chunks))
     throw wrongArgument('chunks', 'an iterable of Uint8Arrays', chunks);
+  async function* checked(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      if (kindOf(chunk) !== 'Uint8Array') throw wrongArgument('a chunk', 'a Uint8Array', chunk);
+      yield chunk;
+    }
+  }
+  return { name, chunks: checked() };
 }
 
 function checkFiles(input: StructureFile | StructureFolder): void {

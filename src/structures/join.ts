@@ -11,7 +11,7 @@ export interface FixedRelations {
 
 /** The values from one position of an array up to another. */
 export interface Slice {
-  readonly values: Int32Array;
+  readonly values: ArrayLike<number>;
   readonly from: number;
   readonly to: number;
 }

@@ -48,6 +48,10 @@ const CALLS: Record<string, unknown[]> = {
   readCertificate: [library.certificateText(certificate), 'f'],
   readNames: ['a', 'b'],
   readStructure: [file, { source: automaton, format: 'json', header: true, undirected: true, ...INPUTS }],
+  readStructures: [
+    { name: 'graphs', chunks: [new TextEncoder().encode('Ch\nBw\n')] },
+    { format: 'graph6', undirected: true, ...LIMITS },
+  ],
   replay: [automaton, graph, certificate, INPUTS],
   restore: [structuredClone(result)],
   run: [automaton, structure, { choice: 'search', seed: 1, count: true, ...INPUTS, ...LIMITS }],
@@ -88,6 +92,11 @@ function* damaged(value: unknown, depth: number, path: string): Generator<[strin
   }
 }
 
+async function call(name: string, given: unknown[]) {
+  const answer = await library[name](...given);
+  if (answer?.[Symbol.asyncIterator]) for await (const { read } of answer) read();
+}
+
 test('every function is tried', () => {
   expect([...Object.keys(CALLS), 'InputError', 'LimitError'].sort()).toEqual(Object.keys(library).sort());
 });
@@ -95,12 +104,12 @@ test('every function is tried', () => {
 test.each(Object.entries(CALLS))(
   '%s answers or throws an InputError, whatever it is given',
   async (name, sound) => {
-    await library[name](...sound);
+    await call(name, sound);
     const faults: string[] = [];
     for (const [at, argument] of sound.entries()) {
       for (const [where, wrong] of damaged(argument, 2, `argument ${at}`)) {
         try {
-          await library[name](...sound.with(at, wrong));
+          await call(name, sound.with(at, wrong));
         } catch (error) {
           if (!(error instanceof InputError)) faults.push(`${where}: ${error}`);
         }

@@ -1,5 +1,6 @@
 import type { Loop } from '../../plan/loops.js';
 import type { Site } from '../../plan/plan.js';
+import type { Slice } from '../../structures/join.js';
 import { LONG_LIST } from '../../structures/query.js';
 import type { ChoiceStyle, Chooser } from '../choice/chooser.js';
 import { Successors } from '../choice/successors.js';
@@ -17,6 +18,8 @@ export class ShallowSearch {
   /** Where the last way found ended. */
   endState = 0;
   private readonly machine: Machine;
+  /** By site, the place in its short list at which the last round chose. Those before it have mostly had theirs. */
+  private readonly resumeAt: number[] = [];
 
   constructor(private readonly chooser: Chooser) {
     this.machine = chooser.machine;
@@ -32,7 +35,7 @@ export class ShallowSearch {
     return accepts;
   }
 
-  /** Takes the first way through one of the sites to a halt, or to the end of a round of `loop`, if there is one. */
+  /** Takes some way through one of the sites to a halt, or to the end of a round of `loop`, if there is one. */
   takes(sites: readonly Site[], loop: Loop | null, witness: PackedRun | null): boolean {
     const { trail } = this.machine;
     const mark = trail.mark();
@@ -55,6 +58,14 @@ export class ShallowSearch {
     return sites.length > 0 && this.takes(sites, loop, witness);
   }
 
+  /** Null if listing them may be costly. */
+  private candidates(site: Site): Slice | null {
+    const { machine } = this;
+    if (machine.world.universe >= LONG_LIST) return machine.query(site, 0).slice(machine.registers);
+    const values = machine.answers(site, 0);
+    return { values, from: 0, to: values.length };
+  }
+
   private takesSite(site: Site, loop: Loop | null, witness: PackedRun | null): boolean {
     const { machine, chooser } = this;
     const { trail, registers } = machine;
@@ -69,17 +80,22 @@ export class ShallowSearch {
 
     const live = machine.liveness.of(target);
     const isPlain = rules.length === 1 && live.steps.length === 0 && !machine.optimisations.eager;
-    const slice = isPlain ? machine.query(site, 0).slice(registers) : null;
+    const slice = isPlain ? this.candidates(site) : null;
     if (slice && slice.to - slice.from < LONG_LIST) {
       const { values, from, to } = slice;
       if (from < to) machine.leave(site, live);
       const mark = trail.mark();
-      for (let at = from; at < to; at++) {
+      const first = loop ? (this.resumeAt[site.id] ?? 0) : 0;
+      for (let tried = 0; tried < to - from; tried++) {
+        const place = (first + tried) % (to - from);
         machine.work++;
         machine.budget.tick();
-        trail.write(rules[0].head, values[at]);
+        trail.write(rules[0].head, values[from + place]);
         witness?.push(site, registers);
-        if (this.goesOn(target, loop, witness)) return true;
+        if (this.goesOn(target, loop, witness)) {
+          this.resumeAt[site.id] = place;
+          return true;
+        }
         trail.undoTo(mark);
         witness?.truncate(length);
       }

@@ -6,6 +6,7 @@ import { TupleTable } from '../history/tuple-table.js';
 import { Cells, MAX_PROBES, type Probe } from './cells.js';
 import { readsFrom } from '../../plan/reads.js';
 import { Footprint } from '../../plan/footprint.js';
+import { oncePerPlan } from '../../plan/plan.js';
 import { leastTwins } from './twins.js';
 import { costOfViews, viewsOf } from './views.js';
 
@@ -13,6 +14,12 @@ import { costOfViews, viewsOf } from './views.js';
 const TUPLES_PER_STEP = 8;
 const MAX_KEPT_ELEMENTS = 1 << 24;
 const ELEMENTS_PER_PARTITION = 256;
+
+const footprintsOf = oncePerPlan(({ draft, vocabulary }) => {
+  const known: Footprint[] = [];
+  return (state: number): Footprint =>
+    (known[state] ??= new Footprint(readsFrom(state, draft, vocabulary), vocabulary));
+});
 
 /**
  * Tells which values of a register nothing can tell apart from here on. Finding out takes a pass over the
@@ -41,10 +48,7 @@ export class Symmetry {
     const { plan, world, liveness, registers } = this.machine;
     const component = liveness.componentOf[state];
     if (!this.footprints[component] && !this.pay(TUPLES_PER_STEP * plan.states.length, work)) return null;
-    const footprint = (this.footprints[component] ??= new Footprint(
-      readsFrom(state, plan.draft, plan.vocabulary),
-      plan.vocabulary,
-    ));
+    const footprint = (this.footprints[component] ??= footprintsOf(plan)(state));
     const sort = footprint.sortOf(head);
     let key = `${component} ${sort}`;
     for (const constant of footprint.constants) key += ` ${registers[constant]}`;
