@@ -10,8 +10,8 @@ export interface FixedRelations {
 }
 
 /** The values from one position of an array up to another. */
-export interface Slice {
-  readonly values: ArrayLike<number>;
+export interface Slice<Values = Int32Array> {
+  readonly values: Values;
   readonly from: number;
   readonly to: number;
 }

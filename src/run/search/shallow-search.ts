@@ -1,7 +1,7 @@
 import type { Loop } from '../../plan/loops.js';
 import type { Site } from '../../plan/plan.js';
 import type { Slice } from '../../structures/join.js';
-import { LONG_LIST } from '../../structures/query.js';
+import { type Answers, LONG_LIST } from '../../structures/query.js';
 import type { ChoiceStyle, Chooser } from '../choice/chooser.js';
 import { Successors } from '../choice/successors.js';
 import type { Machine } from '../machine/machine.js';
@@ -59,7 +59,7 @@ export class ShallowSearch {
   }
 
   /** Null if listing them may be costly. */
-  private candidates(site: Site): Slice | null {
+  private candidates(site: Site): Slice<Answers> | null {
     const { machine } = this;
     if (machine.world.universe >= LONG_LIST) return machine.query(site, 0).slice(machine.registers);
     const values = machine.answers(site, 0);
