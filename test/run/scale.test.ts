@@ -1,7 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
+import { runWithin } from '../../src/run/run-on-structure.js';
+import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE } from '../support/cases.js';
-import { deterministic, runOn, sampleAutomaton } from '../support/running.js';
+import { deterministic, runOn, sampleAutomaton, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 const SIZE = 1001;
@@ -79,6 +81,25 @@ describe('the search visits only a few configurations for each element', () => {
     ],
   ])('%s', (_, automaton, structure, verdict) => {
     expect(runOn(automaton, structure, { maxStates: 12 * SIZE }).verdict).toBe(verdict);
+  });
+});
+
+describe.each(['search', 'first'])('pairing off two sets takes linear work with --choice %s', (choice) => {
+  const inTurn = 'Move(P; X) ; BG(now X != Y) ; Move(Q; V) ; BG(now V != Z) ; Move(X; Y) ; Move(V; Z)';
+  test.each([
+    ['in one module', sampleAutomaton('same-size')],
+    ['in two', automatonOf(`(${inTurn})^ ; ~(Move(Q; V) ; BG(now V != Z))`, 'input P/1, Q/1')],
+  ])('%s', (_, automaton) => {
+    const workFor = (size) => {
+      let work = 0;
+      const budget = Object.assign(new Budget(), { tick: (ticks = 1) => (work += ticks) });
+      const structure = { relations: { P: range(size), Q: range(size + 1, size / 2) } };
+      const { verdict } = runWithin(automaton, structureFor(automaton, structure), { choice }, budget);
+      expect(verdict).toBe(choice === 'search' ? 'reject' : 'stuck');
+      return work;
+    };
+    workFor(400);
+    expect(workFor(1600)).toBeLessThan(6 * workFor(400));
   });
 });
 

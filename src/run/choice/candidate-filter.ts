@@ -19,6 +19,8 @@ export class CandidateFilter {
   private readonly head: number;
   /** What the guards demand of the chosen element by itself. */
   private readonly ownTest: number;
+  /** What they demand of the tables, in the columns that do not wait for a later head. */
+  private readonly soFar: number;
   private readonly narrowed = new WeakMap<Answers, Answers>();
   private readonly lookups: Lookup[] = [];
 
@@ -41,12 +43,15 @@ export class CandidateFilter {
     };
     this.ownTest = bdd.exists(wanted, (variable) => !readsOnly(variable, (register) => register === head));
 
+    const answerable = new Set<number>();
+    const isLater = (register: number): boolean => register !== head && unchosen.has(register);
     for (const variable of bdd.support(wanted)) {
       const settled = history.settledBy(variable);
       const isSettled = settled >= 0 && history.among(settled, history.triggered(site)).length === 0;
       const table = machine.memories[isSettled ? settled : plan.monitorAskedBy(variable)];
       if (!(table instanceof TupleTable)) continue;
       const sets = table.parts.map((part) => part.tuples);
+      if (!isSettled && !sets.some(({ columns }) => columns.some(isLater))) answerable.add(variable);
       const allowsOthers = bdd.exists(
         bdd.restrict(wanted, variable, false),
         (other) => !readsOnly(other, (at) => !unchosen.has(at)),
@@ -55,6 +60,16 @@ export class CandidateFilter {
         columns.at(-1) === head && !columns.slice(0, -1).some((at) => unchosen.has(at));
       if (allowsOthers !== TRUE && sets.every(isIndexed)) this.lookups.push({ sets, allowsOthers });
     }
+    this.soFar = unchosen.size > 1 ? bdd.exists(wanted, (variable) => !answerable.has(variable)) : TRUE;
+  }
+
+  /** With the head written: can any values of the later heads give a child that is wanted? */
+  allowsSoFar(): boolean {
+    if (this.soFar === TRUE) return true;
+    const { machine } = this;
+    machine.work++;
+    machine.budget.tick();
+    return machine.holds(this.soFar);
   }
 
   /** The answers that pass the tests of the chosen element alone, or all of a short list. Still ascending. */

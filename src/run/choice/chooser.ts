@@ -35,6 +35,8 @@ export interface ChoicePoint {
   readonly context: Context | null;
   /** Symmetry has helped here, so it is worth asking for at once. */
   hasTwins: boolean;
+  /** Last time its candidates fell into so few classes that trying one of each beat an agenda. */
+  hasFewClasses: boolean;
 }
 
 /** What all the choices of one run share. */
@@ -67,6 +69,7 @@ export class Chooser {
       filter: optimisations.filters ? new CandidateFilter(machine, site, level, wanted) : null,
       context: optimisations.agendas ? this.contexts.of(site, level) : null,
       hasTwins: false,
+      hasFewClasses: false,
     };
   }
 }

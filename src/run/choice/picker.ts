@@ -94,13 +94,18 @@ export class Picker {
       this.candidates = shuffled(this.candidates, style.random);
       return;
     }
-    if (learns) this.openAgenda(rows);
+    if (learns && (eager || rows || !this.point.hasFewClasses)) this.openAgenda(rows);
     if (style.random) this.drawn = [];
   }
 
   /** Whether `next` has nothing more to give, and nothing to learn. */
   get isSpent(): boolean {
     return this.position >= this.candidates.length && !this.step.chooser.machine.watches.isOpen(this.trial);
+  }
+
+  /** False if the value just written makes every child useless, whatever the later heads get. */
+  get isPromising(): boolean {
+    return this.point.filter?.allowsSoFar() ?? true;
   }
 
   /** With the trail back at `mark`. */
@@ -196,18 +201,22 @@ export class Picker {
     if (!symmetry || (tries & (tries - 1)) !== 0) return;
     const ahead = style.listsAll ? this.candidates.length - this.position : 0;
     const work = machine.work + ahead - this.openedAt;
-    if (
-      !isEager &&
-      !this.point.hasTwins &&
-      work < STEPS_BEFORE_SYMMETRY + STEPS_PER_SLEEPER_BEFORE_SYMMETRY * this.sleepers
-    )
-      return;
+    const isDue =
+      isEager ||
+      this.point.hasTwins ||
+      work >= STEPS_BEFORE_SYMMETRY + STEPS_PER_SLEEPER_BEFORE_SYMMETRY * this.sleepers;
+    // An agenda that is kept for the values of other registers spares nothing if those never come again.
+    const { context } = this.point;
+    const mayBeWasted = context !== null && context.registers.length + context.parentRegisters.length > 0;
+    if (!isDue && !this.point.hasFewClasses && !(mayBeWasted && work >= STEPS_BEFORE_SYMMETRY)) return;
     const { head } = site.rules[this.level];
     const found = symmetry.cells(site.source, head, live, machine.work + ahead);
-    if (!found) return;
+    const classCount = found ? found.cells.classCount(this.answers) : Infinity;
+    const hasFew = mayBeWasted && classCount < Math.min(LONG_LIST, this.answers.length);
+    this.point.hasFewClasses = hasFew;
+    if (!found || !(isEager || hasFew || (isDue && classCount < this.answers.length && classCount <= work)))
+      return;
     const { cells, footprint } = found;
-    const classCount = cells.classCount(this.answers);
-    if (!isEager && (classCount === this.answers.length || classCount > work)) return;
 
     const tried = this.later ? [this.first, ...this.later] : [this.first];
     const left: number[] = [];
@@ -227,7 +236,8 @@ export class Picker {
     if (left.length > 1) left.sort((a, b) => a - b);
     this.candidates = style.random ? shuffled(left, style.random) : this.guided(left);
     this.position = 0;
-    this.isByCells = this.point.hasTwins = true;
+    this.isByCells = true;
+    this.point.hasTwins ||= !hasFew;
     this.weights = weights;
     this.later = this.drawn = null;
     this.dropAgenda();

@@ -121,12 +121,14 @@ export class Successors implements OpenStep {
   /** Gives the last head that has another value that value, and returns the level after it. */
   private nextValue(): number {
     const { trail } = this.chooser.machine;
-    for (let picker; (picker = this.picker); this.picker = picker.previous) {
+    for (let picker; (picker = this.picker);) {
       trail.undoTo(picker.mark);
       const value = picker.next();
-      if (value === NO_MORE) continue;
-      trail.write(this.site.rules[picker.level].head, value);
-      return picker.level + 1;
+      if (value === NO_MORE) this.picker = picker.previous;
+      else {
+        trail.write(this.site.rules[picker.level].head, value);
+        if (picker.isPromising) return picker.level + 1;
+      }
     }
     return NO_MORE;
   }
