@@ -35,8 +35,10 @@ export interface ChoicePoint {
   readonly context: Context | null;
   /** Symmetry has helped here, so it is worth asking for at once. */
   hasTwins: boolean;
-  /** Last time its candidates fell into so few classes that trying one of each beat an agenda. */
-  hasFewClasses: boolean;
+  /** Whether its candidates last fell into so few classes that trying one of each beat an agenda, if that is known. */
+  hasFewClasses: boolean | undefined;
+  /** How often it has begun by putting a long row of candidates to sleep, as it does in a new context. */
+  longFirstScans: number;
 }
 
 /** What all the choices of one run share. */
@@ -69,7 +71,8 @@ export class Chooser {
       filter: optimisations.filters ? new CandidateFilter(machine, site, level, wanted) : null,
       context: optimisations.agendas ? this.contexts.of(site, level) : null,
       hasTwins: false,
-      hasFewClasses: false,
+      hasFewClasses: undefined,
+      longFirstScans: 0,
     };
   }
 }

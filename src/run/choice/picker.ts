@@ -23,6 +23,9 @@ const MAX_ELEMENTS_PER_ANSWER = 8;
 /** Symmetry is looked for after this much work, or this much for each candidate where an agenda spares repeating it. */
 const STEPS_BEFORE_SYMMETRY = 24;
 const STEPS_PER_SLEEPER_BEFORE_SYMMETRY = 64;
+/** Or once so many agendas have been long in the making, as they spare nothing if their contexts never come again. */
+const FIRST_SCANS_BEFORE_SYMMETRY = 8;
+const LONG_SCAN = 128;
 
 /** The step that is being made. */
 export interface OpenStep {
@@ -164,6 +167,7 @@ export class Picker {
     const { watches } = this.step.chooser.machine;
     if (this.first === NO_MORE) return;
     if (watches.fail(this.trial, agenda, this.onTrial, this.point.context!.volatile)) this.sleepers++;
+    if (this.sleepers === LONG_SCAN && this.position === LONG_SCAN) this.point.longFirstScans++;
     this.trial = NO_TRIAL;
     if (!watches.isCurrent(agenda)) this.dropAgenda();
   }
@@ -205,15 +209,13 @@ export class Picker {
       isEager ||
       this.point.hasTwins ||
       work >= STEPS_BEFORE_SYMMETRY + STEPS_PER_SLEEPER_BEFORE_SYMMETRY * this.sleepers;
-    // An agenda that is kept for the values of other registers spares nothing if those never come again.
-    const { context } = this.point;
-    const mayBeWasted = context !== null && context.registers.length + context.parentRegisters.length > 0;
-    if (!isDue && !this.point.hasFewClasses && !(mayBeWasted && work >= STEPS_BEFORE_SYMMETRY)) return;
+    const mayBeWasted = this.point.longFirstScans >= FIRST_SCANS_BEFORE_SYMMETRY;
+    if (!isDue && !(this.point.hasFewClasses ?? (mayBeWasted && work >= STEPS_BEFORE_SYMMETRY))) return;
     const { head } = site.rules[this.level];
     const found = symmetry.cells(site.source, head, live, machine.work + ahead);
     const classCount = found ? found.cells.classCount(this.answers) : Infinity;
     const hasFew = mayBeWasted && classCount < Math.min(LONG_LIST, this.answers.length);
-    this.point.hasFewClasses = hasFew;
+    this.point.hasFewClasses = found ? hasFew : undefined;
     if (!found || !(isEager || hasFew || (isDue && classCount < this.answers.length && classCount <= work)))
       return;
     const { cells, footprint } = found;
