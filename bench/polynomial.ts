@@ -3,8 +3,6 @@ import process from 'node:process';
 import { fileURLToPath } from 'node:url';
 import {
   type Command,
-  type Measurement,
-  detldl,
   figure,
   geometricMean,
   isInstalled,
@@ -15,29 +13,28 @@ import {
   startTable,
   written,
 } from './measure.js';
+import { COLOURING, PROBLEMS, colouringInstance } from './support/problems.js';
+import { checkSelection, isSelected, scaled } from './support/selection.js';
 import {
-  COLOURING,
-  type Instance,
-  PROBLEMS,
-  answerSetProgram,
-  colouringInstance,
-} from './support/problems.js';
+  allGive,
+  clingo,
+  instanceFile,
+  isSatisfiable,
+  reportBesideClingo,
+  runProgram,
+  verdictOf,
+} from './support/verdicts.js';
 
 const WORKLISTS = fileURLToPath(new URL('support/worklists.js', import.meta.url));
-const MAX_MEGABYTES = 1024;
 
 if (!isInstalled('clingo')) skip('clingo is not installed');
 
 const run = (name: string, file: string, ...flags: string[]): Command =>
-  detldl('run', `samples/${name}.dldl`, file, '--json', ...flags);
-const clingo = (instance: Instance, rules: string): Command => [
-  'clingo',
-  written('problem.lp', answerSetProgram(instance, rules)),
-];
-const verdictOf = (isAccepted: boolean): string => (isAccepted ? 'accept' : 'reject');
-const isSatisfiable = ({ stdout }: Measurement): boolean => /^SATISFIABLE/m.test(stdout);
+  runProgram(`samples/${name}`, file, ...flags);
 
 function saturations(): void {
+  const chosen = PROBLEMS.filter(isSelected);
+  if (chosen.length === 0) return;
   const row = startTable(
     'program',
     'verdict',
@@ -50,13 +47,12 @@ function saturations(): void {
     '`~main` over `main`',
     'greedy over exact',
   );
-  const rows = PROBLEMS.flatMap(({ name, size, tenth, rules, instance }) =>
+  const rows = chosen.flatMap(({ name, size, tenth, rules, instance }) =>
     [true, false].map((isAccepted) => {
-      const large = instance(size, isAccepted);
-      const [file, smallFile] = [
-        written('large.json', large),
-        written('small.json', instance(tenth, isAccepted)),
-      ];
+      const large = instance(scaled(size), isAccepted);
+      const [file, smallFile] = [large, instance(scaled(tenth), isAccepted)].map((it) =>
+        instanceFile(it, isAccepted),
+      );
       const [ours, theirs, floor, small, negated, greedy] = measure([
         run(name, file),
         clingo(large, rules),
@@ -66,8 +62,8 @@ function saturations(): void {
         run(name, file, '--choice', 'first'),
       ]);
       const isRight =
-        [ours, small].every((it) => jsonField(it, 'verdict') === verdictOf(isAccepted)) &&
-        jsonField(negated, 'verdict') === verdictOf(!isAccepted) &&
+        allGive(isAccepted, ours, small) &&
+        allGive(!isAccepted, negated) &&
         jsonField(greedy, 'verdict') === (isAccepted ? 'accept' : 'stuck') &&
         isSatisfiable(theirs) === isAccepted &&
         floor.stdout.trim() === verdictOf(isAccepted);
@@ -87,31 +83,15 @@ function saturations(): void {
       return { isRight, overClingo, overFloor, growth, negation, megabytes: ours.megabytes };
     }),
   );
-  const mean = geometricMean(rows.map((it) => it.overClingo));
   console.log(
     `geometric mean over the worklist: ${figure(geometricMean(rows.map((it) => it.overFloor)), 1)}`,
   );
-  reportTarget(
-    'every verdict is right',
-    rows.every((it) => it.isRight),
-  );
-  reportTarget(`the geometric mean over clingo, ${figure(mean)}, is at most 1`, mean <= 1);
-  reportTarget(
-    'none takes over 3 times as long as clingo',
-    rows.every((it) => it.overClingo <= 3),
-  );
-  reportTarget(
-    'none takes over 1 GB',
-    rows.every((it) => it.megabytes <= MAX_MEGABYTES),
-  );
-  reportTarget(
-    'ten times the tuples take at most 15 times the time',
-    rows.every((it) => it.growth <= 15),
-  );
+  reportBesideClingo(rows, { mean: 1, overClingo: 3, growth: 15 });
   reportTarget(
     '~main takes at most twice as long as main',
     rows.every((it) => it.negation <= 2),
   );
+  console.log();
 }
 
 function colourings(): void {
@@ -120,10 +100,16 @@ function colourings(): void {
     const edges = Math.round((vertices * 7) / 3);
     const results = Array.from({ length: 10 }, (_, seed) => {
       const instance = colouringInstance(vertices, edges, seed);
-      return measure([run('three-colours', written('graph.json', instance)), clingo(instance, COLOURING)], {
-        runs: 1,
-        timeoutSeconds: 10,
-      });
+      return measure(
+        [
+          run('three-colours', written(`${vertices}-seed-${seed}.json`, instance)),
+          clingo(instance, COLOURING),
+        ],
+        {
+          runs: 1,
+          timeoutSeconds: 10,
+        },
+      );
     });
     const slowest = [0, 1].map((at) => figure(Math.max(...results.map((pair) => pair[at].seconds))));
     row(
@@ -133,7 +119,7 @@ function colourings(): void {
       results.filter(([, theirs]) => isSatisfiable(theirs)).length,
       ...slowest,
     );
-    return results.every(([ours, theirs]) => jsonField(ours, 'verdict') === verdictOf(isSatisfiable(theirs)));
+    return results.every(([ours, theirs]) => allGive(isSatisfiable(theirs), ours));
   });
   reportTarget('three-colours decides each graph of 30 vertices within 10 s', isMet);
 }
@@ -152,7 +138,10 @@ function proofs(): void {
   reportTarget('the analysis adds at most 50 ms to a small run', Math.max(...added) <= 50);
 }
 
-for (const part of [saturations, colourings, proofs]) {
+const parts = [colourings, proofs];
+checkSelection([...PROBLEMS, ...parts].map(({ name }) => name));
+saturations();
+for (const part of parts.filter(isSelected)) {
   part();
   console.log();
 }
