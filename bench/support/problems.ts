@@ -17,7 +17,7 @@ export interface Problem {
   instance(size: number, isAccepted: boolean): Instance;
 }
 
-const range = (count: number): number[] => [...Array(count).keys()];
+export const range = (count: number): number[] => [...Array(count).keys()];
 
 /** Three edges a vertex, which all go up in a hidden order. */
 function acyclicEdges(size: number): { edges: number[][]; order: number[] } {
