@@ -80,13 +80,17 @@ function saturations(): void {
         figure(overClingo),
         ...[overFloor, growth, negation, greed].map((it) => figure(it, 1)),
       );
-      return { isRight, overClingo, overFloor, growth, negation, megabytes: ours.megabytes };
+      return { name, isRight, overClingo, overFloor, growth, negation, megabytes: ours.megabytes };
     }),
   );
   console.log(
     `geometric mean over the worklist: ${figure(geometricMean(rows.map((it) => it.overFloor)), 1)}`,
   );
   reportBesideClingo(rows, { mean: 1, overClingo: 3, growth: 15 });
+  reportTarget(
+    'each is within twice its worklist, and closure within 6 times',
+    rows.every((it) => it.overFloor <= (it.name === 'closure' ? 6 : 2)),
+  );
   reportTarget(
     '~main takes at most twice as long as main',
     rows.every((it) => it.negation <= 2),
