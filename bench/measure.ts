@@ -23,9 +23,11 @@ interface MeasureOptions {
   readonly cwd?: string;
 }
 
+export const commandIn = (checkout: string): string => resolve(checkout, 'dist/cli/detldl.js');
+
 /** The built command, run from the root of the repository. */
 export function detldl(...operands: string[]): Command {
-  return [process.execPath, resolve('dist/cli/detldl.js'), ...operands];
+  return [process.execPath, commandIn('.'), ...operands];
 }
 
 let scratch: string | undefined;
@@ -71,8 +73,59 @@ function runOnce(command: Command, { timeoutSeconds = 120, cwd }: MeasureOptions
   return { seconds, megabytes, status, stdout };
 }
 
+/** A built checkout. The benchmark `release` sets it, to have another one time each of its commands with both builds. */
+const otherBuild = process.env.BENCH_COMPARE_WITH;
+const MAX_TURNS = 15;
+/** The ratio of times that is put down to noise. */
+export const NOISE = 1.1;
+/** Starts a line of output that has a `Comparison` as JSON. */
+export const COMPARED = 'compared ';
+
+export interface Comparison {
+  readonly operands: string;
+  readonly turns: number;
+  /** The best times of this build and of the other. Null if it never finished. */
+  readonly seconds: readonly [number | null, number | null];
+  readonly isSlower: boolean;
+  readonly isSameStatus: boolean;
+}
+
+/**
+ * Among a hundred medians, some would be off by more than `NOISE`. So this takes the best times, which noise can only
+ * raise, and takes more turns while this build seems slower.
+ */
+function compareBuilds(command: Command, checkout: string, options: MeasureOptions): Measurement {
+  const commands = [command, command.with(command.indexOf(commandIn('.')), commandIn(checkout))];
+  let best = commands.map((it) => runOnce(it, options));
+  const isSlower = (): boolean => best[0].seconds > NOISE * best[1].seconds;
+  let turns = 1;
+  for (; turns < (options.runs ?? 3) || (isSlower() && turns < MAX_TURNS); turns++) {
+    best = commands
+      .map((it) => runOnce(it, options))
+      .map((it, at) => (it.seconds < best[at].seconds ? it : best[at]));
+  }
+  const [ours, theirs] = best;
+  const comparison: Comparison = {
+    operands: command
+      .filter((it) => !detldl().includes(it))
+      .join(' ')
+      .replaceAll(`${scratchFolder()}/`, ''),
+    turns,
+    seconds: [ours.seconds, theirs.seconds],
+    isSlower: isSlower(),
+    isSameStatus: ours.status === theirs.status || best.some((it) => it.seconds === Infinity),
+  };
+  console.log(COMPARED + JSON.stringify(comparison));
+  return ours;
+}
+
 /** The commands take turns, so that a change in the machine's load falls on all. One that times out is dropped. */
 export function measure(commands: readonly Command[], options: MeasureOptions = {}): Measurement[] {
+  if (otherBuild) {
+    return commands.map((it) =>
+      it.includes(commandIn('.')) ? compareBuilds(it, otherBuild, options) : runOnce(it, options),
+    );
+  }
   const results = commands.map((): Measurement[] => []);
   for (let run = 0; run < (options.runs ?? 3); run++) {
     commands.forEach((command, index) => {
@@ -103,10 +156,10 @@ export function startTable(...columns: string[]): (...cells: (string | number)[]
   return printRow;
 }
 
-/** A missed target makes the benchmark fail. */
+/** A missed target makes the benchmark fail, unless builds are compared: its own rivals then take no turns. */
 export function reportTarget(description: string, isMet: boolean): void {
   console.log(`${isMet ? 'met' : 'MISSED'}: ${description}`);
-  if (!isMet) process.exitCode = 1;
+  if (!isMet && !otherBuild) process.exitCode = 1;
 }
 
 export function skip(reason: string): never {

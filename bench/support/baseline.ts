@@ -2,10 +2,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import process from 'node:process';
-import { type Command, scratchFolder, skip } from '../measure.js';
+import { type Command, commandIn, scratchFolder, skip } from '../measure.js';
 
-/** Builds an earlier commit of this repository, with the packages that are installed now, and gives its command. */
-export function baseline(commit: string): (...operands: string[]) => Command {
+/** Builds an earlier commit of this repository, with the packages that are installed now, and gives its folder. */
+export function builtCheckout(commit: string): string {
   const archive = spawnSync('git', ['archive', commit], { maxBuffer: Infinity });
   if (archive.status !== 0) skip(`this is not a clone that has the commit ${commit}`);
   const cwd = join(scratchFolder(), commit);
@@ -13,5 +13,11 @@ export function baseline(commit: string): (...operands: string[]) => Command {
   execFileSync('tar', ['-x'], { cwd, input: archive.stdout });
   symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'));
   execFileSync(process.execPath, ['scripts/build.js', '--quick'], { cwd });
-  return (...operands) => [process.execPath, join(cwd, 'dist/cli/detldl.js'), ...operands];
+  return cwd;
+}
+
+/** The command of an earlier commit. */
+export function baseline(commit: string): (...operands: string[]) => Command {
+  const command = commandIn(builtCheckout(commit));
+  return (...operands) => [process.execPath, command, ...operands];
 }
