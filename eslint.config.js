@@ -15,6 +15,7 @@ const layers = [
   'plan',
   'logic',
   'proofs',
+  'query',
   'run',
   'compare',
   'invariance',

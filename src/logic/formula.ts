@@ -114,7 +114,7 @@ export class Formulas {
     return node.kind === 'and' && !isNegated(formula) ? node.parts : [formula];
   }
 
-  private bind(variable: Term, formula: Formula): Formula {
+  protected bind(variable: Term, formula: Formula): Formula {
     const parts = this.conjuncts(formula);
     const mentions = (part: Formula): boolean => this.node(part).free.includes(variable);
     if (!parts.some(mentions)) return formula;

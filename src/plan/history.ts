@@ -45,14 +45,13 @@ export class History {
     const planned = Object.keys(plan.states).map(Number);
     if (plan.monitors.length > 0) this.findFrozen(planned);
     const updateOf = updateFormulas(plan, (state) => this.frozen(state) !== 0n);
-    const chosen = registersChosenBeforeAsking(plan);
     this.monitors = plan.monitors.map((monitor, index) => {
       if (monitor.kind === 'step' || plan.states[monitor.state].kind !== 'local')
         return { columns: [], update: null, layout: null, writes: null, onlyGrows: false };
       const columns = bitsOf(this.frozen(monitor.state));
       const update = updateOf(monitor.state);
       const shape = columns.length > 0 ? tableShape(update, index, plan.bdd) : null;
-      const layout = shape && tableLayout(shape, chosen.get(index) ?? new Set());
+      const layout = shape && tableLayout(shape);
       const onlyGrows = plan.bdd.implies(plan.bdd.variable(plan.atoms.length + index), update.formula);
       return {
         columns,
@@ -172,21 +171,4 @@ export class History {
         reach(plan.lookStart(variable), pendingMasks[state]);
     }
   }
-}
-
-function registersChosenBeforeAsking(plan: Plan): Map<number, Set<number>> {
-  const chosen = new Map<number, Set<number>>();
-  for (const { rules, target } of plan.monitors.length > 0 ? plan.sites : []) {
-    const last = rules.at(-1);
-    if (last?.kind !== 'choice') continue;
-    for (const variable of plan.bdd.support(plan.goesOn(plan.states[target]))) {
-      const start = plan.lookStart(variable);
-      const asked = Math.max(
-        plan.monitorAskedBy(variable),
-        plan.monitors.findIndex((it) => it.kind === 'parent' && it.state === start),
-      );
-      chosen.set(asked, (chosen.get(asked) ?? new Set<number>()).add(last.head));
-    }
-  }
-  return chosen;
 }

@@ -9,14 +9,14 @@ export interface TableLayout extends TableShape {
   readonly contents: string;
 }
 
-/** `chosen` are the registers that a module chooses just before the table is asked. */
-export function tableLayout(shape: TableShape, chosen: ReadonlySet<number>): TableLayout {
+export function tableLayout(shape: TableShape): TableLayout {
   const { clears, sets } = shape;
-  const columnsOfSet = sets.map(({ fixed }) => {
-    // A clear cuts off a prefix, and a choice is indexed by the last column.
-    const rest = fixed.toSorted((a, b) => Number(chosen.has(a)) - Number(chosen.has(b)));
-    return [...new Set([...clears.flatMap((clear) => clear.fixed), ...rest])];
-  });
+  // Columns go by what fills them, whatever asks about them. A clear cuts off a prefix.
+  const columnsOf = ({ matches }: Event): number[] =>
+    matches
+      .toSorted((a, b) => Number(a.relation > b.relation) - Number(a.relation < b.relation))
+      .map(({ frozen }) => frozen);
+  const columnsOfSet = sets.map((set) => [...new Set([...clears, set].flatMap(columnsOf))]);
   const keys = columnsOfSet.map((columns) => columns.join());
   const distinct = [...new Set(keys)];
   const parts = distinct.map((key) => columnsOfSet[keys.indexOf(key)]);

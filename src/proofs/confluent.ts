@@ -16,13 +16,21 @@ export interface Confluence {
   readonly kind: 'confluent';
   /** Any round that begins so may be taken for good. */
   readonly beginnings: readonly Beginning[];
+  /** The paths through a round, with the loop's own guards. */
+  readonly ways: readonly Way[];
   /** The loop may halt before its normal form, but then every order halts. */
   readonly haltsEarly: boolean;
   /**
    * Guards for the first moves such that the first of them that has a round, in their order, is one that the head
    * allows. They spare looking ahead for a round that is then made. Null if that was not shown.
    */
-  readonly trials: { readonly guards: readonly number[]; readonly theorems: readonly Theorem[] } | null;
+  readonly trials: (Trials & { readonly theorems: readonly Theorem[] }) | null;
+}
+
+interface Trials {
+  readonly guards: readonly number[];
+  /** The guard variables of the head that are false where none of them has a round. */
+  readonly lookAheads: readonly number[];
 }
 
 /** Rounds with weaker guards. The first moves are in the order of the loop's own. */
@@ -126,14 +134,18 @@ export function proveConfluent(rounds: Rounds, widening: Widening, byInvariant: 
     });
   }
   const trials = haltsEarly ? null : prover.attempt(Infinity, () => trialGuards(rounds, widening));
-  return { kind: 'confluent', beginnings, haltsEarly, trials: trials instanceof Gap ? null : trials };
+  return {
+    kind: 'confluent',
+    beginnings,
+    ways: rounds.ways(loop.firstMoves),
+    haltsEarly,
+    trials: trials instanceof Gap ? null : trials,
+  };
 }
 
-function trialGuards(
-  { prover, start, loop, within }: Rounds,
-  { firstMoves }: Widening,
-): { guards: number[] } {
-  const { formulas, symbolic } = prover;
+function trialGuards(rounds: Rounds, { firstMoves }: Widening): Trials {
+  const { prover, start, loop, within } = rounds;
+  const { formulas, symbolic, plan } = prover;
   const hasRound = firstMoves.map((edge) => symbolic.canHalt(start, { halt: FALSE, edges: [edge] }, within));
   loop.firstMoves.forEach(({ guard, action }, at) =>
     prover.require(
@@ -142,7 +154,18 @@ function trialGuards(
       symbolic.guard(start, guard),
     ),
   );
-  return { guards: firstMoves.map(({ guard }) => guard) };
+  const lookAheads = plan
+    .variablesOf({ halt: FALSE, edges: loop.firstMoves })
+    .filter(
+      (variable) =>
+        plan.states[plan.lookStart(variable)]?.kind === 'forward' &&
+        prover.proves(
+          'the head looks ahead in vain where there is no round',
+          symbolic.guard(start, plan.bdd.variable(variable)),
+          formulas.or(...hasRound),
+        ),
+    );
+  return { guards: firstMoves.map(({ guard }) => guard), lookAheads };
 }
 
 /** Each round changes a table that all rounds only fill, or only empty. */

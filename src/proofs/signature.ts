@@ -47,7 +47,7 @@ export class Signature extends Universe {
     return members?.length === 1 ? this.label(members[0]) : this.named(this.soleElements, relation);
   }
 
-  private membersOf(relation: string): readonly string[] | undefined {
+  protected membersOf(relation: string): readonly string[] | undefined {
     const { labels } = this.vocabulary;
     if (labels.some(({ members }) => members.includes(relation))) return [relation];
     return labels.find(({ name }) => name === relation)?.members;

@@ -41,18 +41,16 @@ export interface SymbolicStep {
 }
 
 export class Symbolic {
-  readonly signature: Signature;
   readonly history: History;
-  readonly liveness: Liveness;
   private tableCount = 0;
 
   constructor(
     readonly plan: Plan,
     readonly formulas: Formulas,
+    readonly signature: Signature = new Signature(plan.vocabulary, formulas),
+    readonly liveness: Liveness = livenessOf(plan),
   ) {
-    this.signature = new Signature(plan.vocabulary, formulas);
     this.history = historyOf(plan);
-    this.liveness = livenessOf(plan);
   }
 
   /** Any node at which no writes but these are pending, and whose registers hold what is `known`. */
@@ -138,12 +136,16 @@ export class Symbolic {
   }
 
   /** That some run halts, going on in each state with the options that `optionsOf` gives. They must have no cycle. */
-  canHalt(node: SymbolicNode, { halt, edges }: Options, optionsOf: (state: number) => Options): Formula {
+  canHalt(
+    node: SymbolicNode,
+    { halt, edges }: Options,
+    optionsOf: (state: number, by: Site) => Options,
+  ): Formula {
     const { formulas } = this;
     const onwards = (site: Site): Formula =>
       formulas.exists(site.choices, (picks) => {
         const { condition, node: child } = this.step(node, site, picks);
-        return formulas.and(condition, this.canHalt(child, optionsOf(site.target), optionsOf));
+        return formulas.and(condition, this.canHalt(child, optionsOf(site.target, site), optionsOf));
       });
     const moves = edges.map(({ guard, sites }) =>
       formulas.and(this.guard(node, guard), formulas.or(...sites.map(onwards))),
@@ -209,7 +211,7 @@ export class Symbolic {
     return formulas.and(...conditions, rest);
   }
 
-  private variable(node: SymbolicNode, variable: number, now: readonly Term[]): Formula {
+  protected variable(node: SymbolicNode, variable: number, now: readonly Term[]): Formula {
     const { plan } = this;
     const atom = plan.atoms[variable];
     if (!atom) return node.here(plan.monitorOf(variable)).at(now);
@@ -223,7 +225,7 @@ export class Symbolic {
     return node.looks.get(variable)!;
   }
 
-  private look(node: SymbolicNode, start: number): Formula {
+  protected look(node: SymbolicNode, start: number): Formula {
     const { plan, liveness } = this;
     const state = plan.states[start];
     if (state.kind === 'local') return this.guard(node, plan.formula(start));
@@ -306,7 +308,7 @@ export class Symbolic {
     return table;
   }
 
-  private table(variables: readonly Term[], at: Table['at']): Table {
+  protected table(variables: readonly Term[], at: Table['at']): Table {
     return { id: this.tableCount++, variables, at };
   }
 }

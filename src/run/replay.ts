@@ -58,7 +58,6 @@ class Replay {
       machine.budget.tick();
       const refusal = 'back' in step ? this.goBack() : this.goForward(step.set);
       if (refusal !== null) return this.stuck('bad step', refusal);
-      this.engine.forward.forgetIfLarge();
     }
     const halting = [...this.threads.keys()].find((state) => machine.holds(plan.states[state].halt));
     if (halting === undefined) return this.stuck('dead end', 'the certificate ends here');

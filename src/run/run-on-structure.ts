@@ -8,33 +8,40 @@ import { seededRandom } from '../support/random.js';
 import { withPlan } from '../plan/with-plan.js';
 import { Engine, worldOf } from './search/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './machine/optimisations.js';
+import { Work } from './machine/work.js';
 import { PackedRun } from './record/packed-run.js';
 import type { Plan } from '../plan/plan.js';
 import { analysisOf } from '../proofs/analysis.js';
-import { ProofsAreDue } from './search/reductions.js';
+import { ProofsAreDue } from './search/forward-search.js';
 import { adviceAtLimit, adviceWhenStuck } from './advice.js';
 import type { ChoiceStyle } from './choice/chooser.js';
 import { GreedyRuns } from './greedy/greedy-run.js';
 import type { Run, RunOptions, RunOutcome } from './record/result.js';
 import { checkCountable, countCertificates, hasRivalModules } from './search/count.js';
 
+/** On a structure of up to this size, a search may well be over before its proofs would be. */
+const FEW_ELEMENTS = 64;
+
 /** The inputs that a run may read. Throws `InputError` if it would need an abstract action or proposition. */
 export function inputsRead(automaton: DeterministicAutomaton): Input[] {
   return withPlan(automaton, new Budget(), ({ inputs }) => [...inputs]);
 }
 
-/** The structure's relations must be named as the automaton's inputs are. Throws `LimitError`. */
+/** The structure's relations must be named as the automaton's inputs are. `onWork` gets the counters before they count. Throws `LimitError`. */
 export function runOnStructure(
   automaton: DeterministicAutomaton,
   structure: Structure,
   options: RunOptions = {},
   optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
+  onWork?: (work: Work) => void,
 ): RunOutcome {
   const { choice = 'search', count = false } = options;
   if (count && choice !== 'search') throw new InputError('certificates are counted only by the exact search');
   return withPlan(automaton, new Budget(options), (plan) => {
+    const work = new Work(plan, plan.bdd.budget);
+    onWork?.(work);
     const result = explainingLimit({ advice: (limit) => adviceAtLimit(plan, options, limit) }, () =>
-      runPlan(automaton, plan, structure, options, optimisations),
+      runPlan(automaton, plan, structure, options, optimisations, options, work),
     );
     return result.verdict === 'stuck' ? { ...result, advice: adviceWhenStuck(plan, result) } : result;
   });
@@ -86,7 +93,8 @@ function runPlan(
   structure: Structure,
   options: RunOptions,
   optimisations: Optimisations,
-  order = options,
+  order: RunOptions,
+  work?: Work,
 ): RunOutcome {
   const { choice = 'search', count = false, promises = true } = options;
   if (count) checkCountable(plan);
@@ -95,26 +103,25 @@ function runPlan(
   const isGreedy = choice !== 'search';
   // A count is of orders, so it can skip none.
   const promised = promises && plan.hasPromises && !count ? style : null;
-  const world = worldOf(plan, structure);
-  const run = (hasHeadStart: boolean): RunOutcome => {
+  const world = worldOf(plan, structure, optimisations.cacheSize);
+  const run = (usesProofs: boolean): RunOutcome => {
     const engine = new Engine(
       plan,
       world,
       { ...optimisations, deadRegisters },
-      { isGreedy, promised, hasHeadStart },
+      { isGreedy, promised, usesProofs, work },
     );
     return engine.withAssumptions(
       isGreedy ? new GreedyRuns(automaton, engine, style).runOnce() : search(engine, count),
     );
   };
-  const { eager } = optimisations;
-  if (isGreedy || promised || eager || options.maxStates !== undefined || analysisOf(plan).hasBegun)
-    return run(false);
-  try {
-    // A small run is over before its proofs would be.
+  const isSmall = world.universe < FEW_ELEMENTS * optimisations.patience;
+  if (!isSmall || isGreedy || promised || options.maxStates !== undefined || analysisOf(plan).hasBegun)
     return run(true);
+  try {
+    return run(false);
   } catch (error) {
-    if (error instanceof ProofsAreDue) return run(false);
+    if (error instanceof ProofsAreDue) return run(true);
     throw error;
   }
 }

@@ -14,7 +14,9 @@ export function findStuckRun(
   optimisations: Optimisations = DEFAULT_OPTIMISATIONS,
 ): StuckResult | null {
   return withPlan(automaton, budget, (plan) => {
-    const engine = new Engine(plan, worldOf(plan, structure), optimisations, { isGreedy: true });
+    const engine = new Engine(plan, worldOf(plan, structure, optimisations.cacheSize), optimisations, {
+      isGreedy: true,
+    });
     return new GreedyRuns(automaton, engine, {}).findStuck();
   });
 }

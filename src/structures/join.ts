@@ -9,13 +9,6 @@ export interface FixedRelations {
   index(relation: string, order: readonly number[]): RelationIndex;
 }
 
-/** The values from one position of an array up to another. */
-export interface Slice<Values = Int32Array> {
-  readonly values: Values;
-  readonly from: number;
-  readonly to: number;
-}
-
 /** One column of one atom, and the rows that agree with the variables bound so far. */
 class Cursor {
   from = 0;
@@ -107,26 +100,17 @@ export class Join {
     this.isSlice = given.length === last && this.headLevel === last && this.levels[last].cursors.length === 1;
   }
 
-  /** Only if `isSlice`. Valid until the next call. */
-  slice(values: readonly number[]): Slice {
-    const cursor = this.levels[this.headLevel].cursors[0];
-    const isBound = this.bind(values);
-    cursor.from = isBound ? cursor.first : 0;
-    cursor.to = isBound ? cursor.end : 0;
-    return cursor;
-  }
-
   holds(values: readonly number[]): boolean {
     return this.bind(values) && this.search(this.given.length);
   }
 
   /** The values of the head, ascending. */
   answers(values: readonly number[]): ArrayLike<number> {
-    if (this.isSlice) {
-      const { values: column, from, to } = this.slice(values);
-      return column.subarray(from, to);
-    }
     if (!this.bind(values)) return [];
+    if (this.isSlice) {
+      const { values: column, first, end } = this.levels[this.headLevel].cursors[0];
+      return column.subarray(first, end);
+    }
     this.search(this.given.length);
     const found = this.found.splice(0);
     return this.headLevel === this.given.length ? found : Int32Array.from(new Set(found)).sort();

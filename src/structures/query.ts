@@ -1,6 +1,6 @@
 import type { QueryAtom } from '../core/vocabulary.js';
 import { reachable } from '../support/graph.js';
-import { type FixedRelations, Join, type Slice } from './join.js';
+import { type FixedRelations, Join } from './join.js';
 
 /** What each register holds, by its index in the vocabulary: an element, or `EMPTY`. */
 export type Registers = Int32Array;
@@ -14,14 +14,13 @@ export type Answers = ArrayLike<number>;
 export const LONG_LIST = 16;
 
 const NO_ANSWERS: Answers = [];
-const NO_SLICE: Slice = { values: new Int32Array(0), from: 0, to: 0 };
-const MAX_REMEMBERED_ELEMENTS = 1 << 24;
 const ELEMENTS_PER_ENTRY = 32;
 
 export interface QueryContext extends FixedRelations {
   /** Undefined for a relation that is not a register. */
   registerIndex(relation: string): number | undefined;
   inputElements(): Answers;
+  readonly cacheSize: number;
 }
 
 /** Atoms over fixed relations that hang together through variables which no register binds. */
@@ -38,7 +37,7 @@ class Part {
     readonly atoms: readonly QueryAtom[],
     bindings: ReadonlyMap<string, number>,
     private readonly head: string | null,
-    context: QueryContext,
+    private readonly context: QueryContext,
   ) {
     const variables = [...new Set(atoms.flatMap((atom) => atom.variables))];
     const given = variables.filter((variable) => bindings.has(variable));
@@ -59,10 +58,6 @@ class Part {
     return this.remembered.get(key) ?? this.remember(key, fresh ?? this.evaluate());
   }
 
-  slice(registers: Registers): Slice | null {
-    return this.join.isSlice ? this.join.slice(this.valuesIn(registers)) : null;
-  }
-
   private valuesIn(registers: Registers): number[] {
     const { values } = this;
     for (let at = 0; at < values.length; at++) values[at] = registers[this.registers[at]];
@@ -75,7 +70,7 @@ class Part {
   }
 
   private remember(key: number | string, answers: Answers): Answers {
-    if (this.rememberedElements > MAX_REMEMBERED_ELEMENTS) {
+    if (this.rememberedElements > this.context.cacheSize) {
       this.remembered.clear();
       this.rememberedElements = 0;
     }
@@ -141,11 +136,6 @@ export class Query {
     if (!this.holds(registers)) return NO_ANSWERS;
     if (this.copies !== undefined) return [registers[this.copies]];
     return this.source ? this.source.answers(registers) : this.context.inputElements();
-  }
-
-  /** The answers, without making a list of them, where an index has them side by side. Valid until the next call. */
-  slice(registers: Registers): Slice | null {
-    return this.holds(registers) ? (this.source?.slice(registers) ?? null) : NO_SLICE;
   }
 }
 

@@ -13,6 +13,9 @@ export type ElementName = string | { readonly label: string };
 /** What a register would have to hold to equal a relation of two elements or more. */
 export const NO_ELEMENT = -2;
 
+/** About how many integers a cache may hold. It is then emptied. */
+export const CACHE_SIZE = 1 << 24;
+
 export interface CompiledRule {
   readonly head: number;
   readonly query: Query;
@@ -37,12 +40,14 @@ export class World implements QueryContext {
   private readonly compiledRules = new Map<string, CompiledRule[]>();
   private readonly tests = new WeakMap<Condition, Test>();
   private readonly soleElements = new Map<string, number>();
+  private allElements: Int32Array | undefined;
   private allInputElements: Int32Array | undefined;
 
   constructor(
     readonly vocabulary: Vocabulary,
     readonly structure: Structure,
     readonly budget: Budget,
+    readonly cacheSize = CACHE_SIZE,
   ) {
     this.registers = new Map(vocabulary.registers.map((name, index) => [name, index]));
     this.actions = new Map(vocabulary.actions.map((action) => [action.name, action]));
@@ -84,12 +89,17 @@ export class World implements QueryContext {
     return at < 0 ? undefined : domain.size + at;
   }
 
-  inputElements(): Answers {
-    if (!this.allInputElements) {
-      const elements = (this.allInputElements = new Int32Array(this.structure.domain.size));
+  /** The input elements, and then the labels. */
+  elements(): Int32Array {
+    if (!this.allElements) {
+      const elements = (this.allElements = new Int32Array(this.universe));
       for (let element = 0; element < elements.length; element++) elements[element] = element;
     }
-    return this.allInputElements;
+    return this.allElements;
+  }
+
+  inputElements(): Answers {
+    return (this.allInputElements ??= this.elements().subarray(0, this.structure.domain.size));
   }
 
   /** An input, a label set or a label. */

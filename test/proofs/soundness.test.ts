@@ -47,7 +47,7 @@ function check(term, random, used) {
     rotations(structure).forEach((rotated, at) => {
       const count = at === 0 && plain.complete === true;
       const name =
-        at % 2 === 0 ? 'all' : pick(random, ['default', 'without symmetry', 'without shallowSearch']);
+        at % 2 === 0 ? 'all' : pick(random, ['default', 'without symmetry', 'without saturation', 'tiny caches']);
       const result = runOn(automaton, rotated, { ...LIMITS, count }, { ...setting(name), onUse });
       if (result.verdict === 'unknown') return;
       const replayed =
@@ -91,7 +91,7 @@ describe('the search with proofs agrees with the plain evaluator', () => {
       checked += check(`${before} ; ${negation}(${loop} ; ${after})`, random, used);
     }
     expect(checked).toBeGreaterThan(3 * cases);
-    expect([...used]).toEqual(expect.arrayContaining([...PROOFS, 'agendas', 'shallowSearch']));
+    expect([...used]).toEqual(expect.arrayContaining([...PROOFS, 'agendas', 'saturation']));
   });
 
   test('on loops that are confluent only while their sets are disjoint', () => {

@@ -28,23 +28,38 @@ export function runOn(
   automaton: DeterministicAutomaton,
   json: unknown,
   options: RunOptions = {},
-  optimisations = DEFAULT_OPTIMISATIONS,
+  { onUse, ...optimisations } = DEFAULT_OPTIMISATIONS,
 ) {
-  return orUnknown(() => runOnStructure(automaton, structureFor(automaton, json), options, optimisations));
+  let work;
+  const structure = structureFor(automaton, json);
+  const result = orUnknown(() =>
+    runOnStructure(automaton, structure, options, optimisations, (it) => (work = it)),
+  );
+  for (const [technique, count] of Object.entries(work?.uses ?? {})) if (count > 0) onUse?.(technique, count);
+  for (const [cache, count] of Object.entries(work?.emptied ?? {}))
+    if (count > 0) onUse?.(`emptying ${cache}`, count);
+  return result;
 }
 
-export const SWITCHES = Object.keys(DEFAULT_OPTIMISATIONS).filter((name) => name !== 'eager');
-const ALL = { ...DEFAULT_OPTIMISATIONS, eager: true };
+export const SWITCHES = Object.keys(DEFAULT_OPTIMISATIONS).filter(
+  (name) => DEFAULT_OPTIMISATIONS[name] === true,
+);
+const ALL = { ...DEFAULT_OPTIMISATIONS, patience: 0 };
 const NONE = { ...ALL, ...Object.fromEntries(SWITCHES.map((name) => [name, false])) };
+
+const QUERIES = { tupleSets: true, queries: true };
+const NEEDS = { queries: QUERIES, agendas: QUERIES, saturation: { ...QUERIES, confluentLoops: true } };
 
 /** The default, all and none, and each optimisation alone off and alone on. */
 export const SETTINGS: [name: string, optimisations: Optimisations][] = [
   ['default', DEFAULT_OPTIMISATIONS],
   ['all', ALL],
   ['none', NONE],
+  ['tiny caches', { ...ALL, cacheSize: 2 }],
+  ['small caches', { ...ALL, cacheSize: 100 }],
   ...SWITCHES.flatMap((name): [string, Optimisations][] => [
     [`without ${name}`, { ...ALL, [name]: false }],
-    [`only ${name}`, { ...NONE, [name]: true }],
+    [`only ${name}`, { ...NONE, ...NEEDS[name], [name]: true }],
   ]),
 ];
 

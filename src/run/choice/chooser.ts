@@ -1,15 +1,17 @@
 import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';
-import type { Answers } from '../../structures/query.js';
+import type { ChoiceQuery } from '../../query/queries.js';
+import type { Answers as Values } from '../../structures/query.js';
 import type { Random } from '../../support/random.js';
 import type { Machine } from '../machine/machine.js';
+import { Answers, type Procedure } from '../query/answers.js';
+import { Evaluator } from '../query/evaluator.js';
+import type { Strategy } from '../strategy.js';
 import { Symmetry } from '../symmetry/symmetry.js';
-import { CandidateFilter } from './candidate-filter.js';
-import { type Context, type Contexts, contextsOf } from './contexts.js';
 
 /** Puts the more promising values for a site's last head first, and leaves out the hopeless. */
 export interface Guide {
-  order(site: Site, candidates: Answers): Answers;
+  order(site: Site, candidates: Values): Values;
 }
 
 /** How choices are made. By default, in whatever order is quickest. */
@@ -17,8 +19,8 @@ export interface ChoiceStyle {
   readonly inDomainOrder?: boolean;
   readonly random?: Random;
   readonly guide?: Guide;
-  /** Asking for another child means that the last one failed, which an agenda may then remember. */
-  readonly learns?: boolean;
+  /** Only the guards directly after the step may rule a child out. */
+  readonly isNearSighted?: boolean;
   /** Every child must be accounted for, in some `weight`. */
   readonly counts?: boolean;
   /** All children are listed before any is explored, so the work of listing them is as good as done. */
@@ -27,52 +29,48 @@ export interface ChoiceStyle {
   readonly live?: Live;
 }
 
-/** One head of the module of one site. */
-export interface ChoicePoint {
-  /** Negative, as the beginning of a context. */
-  readonly id: number;
-  readonly filter: CandidateFilter | null;
-  readonly context: Context | null;
-  /** Symmetry has helped here, so it is worth asking for at once. */
-  hasTwins: boolean;
-  /** Whether its candidates last fell into so few classes that trying one of each beat an agenda, if that is known. */
-  hasFewClasses: boolean | undefined;
-  /** How often it has begun by putting a long row of candidates to sleep, as it does in a new context. */
-  longFirstScans: number;
+/** The query for one head of the module of one site. */
+export class Choice {
+  readonly evaluator: Evaluator;
+  readonly answers: Answers;
+  readonly precondition: Procedure;
+
+  constructor(
+    machine: Machine,
+    private readonly query: ChoiceQuery,
+  ) {
+    this.evaluator = new Evaluator(machine, query);
+    this.answers = new Answers(query.quantifier, this.evaluator);
+    this.precondition = this.evaluator.compile(query.precondition);
+  }
+
+  /** With the earlier heads written. */
+  load(parentRegisters: ArrayLike<number> | null): void {
+    const { evaluator } = this;
+    evaluator.load(parentRegisters ?? undefined);
+    for (const { term, head } of this.query.earlier)
+      evaluator.values[term.index] = evaluator.machine.registers[head];
+  }
 }
 
 /** What all the choices of one run share. */
 export class Chooser {
   readonly symmetry: Symmetry | null;
-  readonly contexts: Contexts;
-  private readonly points: ChoicePoint[][] = [];
-  private pointCount = 0;
+  private readonly choices: (Choice | null | undefined)[][] = [];
 
-  /** With `isGreedy`, a child that ends a round is of use whatever follows. */
   constructor(
     readonly machine: Machine,
-    private readonly isGreedy: boolean,
+    readonly strategy: Strategy,
   ) {
     this.symmetry = machine.optimisations.symmetry ? new Symmetry(machine) : null;
-    this.contexts = contextsOf(machine.plan, machine.liveness);
   }
 
-  point(site: Site, level: number): ChoicePoint {
-    return ((this.points[site.id] ??= [])[level] ??= this.newPoint(site, level));
-  }
-
-  private newPoint(site: Site, level: number): ChoicePoint {
-    const { machine } = this;
-    const { plan, optimisations } = machine;
-    const goesOn = plan.goesOn(plan.states[site.target]);
-    const wanted = this.isGreedy ? plan.bdd.or(goesOn, site.round) : goesOn;
-    return {
-      id: -++this.pointCount,
-      filter: optimisations.filters ? new CandidateFilter(machine, site, level, wanted) : null,
-      context: optimisations.agendas ? this.contexts.of(site, level) : null,
-      hasTwins: false,
-      hasFewClasses: undefined,
-      longFirstScans: 0,
-    };
+  choice(site: Site, level: number, { isNearSighted = false, live }: ChoiceStyle): Choice | null {
+    if (live && live.steps.length > 0) return null;
+    const known = (this.choices[site.id] ??= []);
+    const at = 2 * level + Number(isNearSighted);
+    if (known[at] !== undefined) return known[at];
+    const query = this.strategy.ofChoice(site, level, !isNearSighted);
+    return (known[at] = query && new Choice(this.machine, query));
   }
 }

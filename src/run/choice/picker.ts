@@ -5,27 +5,15 @@ import { type Answers, LONG_LIST } from '../../structures/query.js';
 import { sortedHas } from '../../structures/relation-index.js';
 import { EMPTY } from '../../structures/world.js';
 import { shuffled } from '../../support/random.js';
-import type { Agenda } from '../storage/agenda.js';
-import { UNTRACKED } from '../storage/watches.js';
+import { PAST_END } from '../query/ordered-set.js';
 import type { Delegate } from '../symmetry/cells.js';
-import type { ChoicePoint, ChoiceStyle, Chooser } from './chooser.js';
+import type { Choice, ChoiceStyle, Chooser } from './chooser.js';
 
 export const NO_MORE = -1;
 
-const NO_TRIAL = 0;
-
-/** In a long list, this many random draws come before a scan for what is left. */
-const RANDOM_DRAWS = 8;
+/** A random order of a longer list begins at a random place, and goes round from there. */
 const SHUFFLED_LENGTH = 4 * LONG_LIST;
-/** An agenda has a bit for each answer, which a row with few members does not repay. */
-const MAX_ANSWERS_PER_MEMBER = 512;
-const MAX_ELEMENTS_PER_ANSWER = 8;
-/** Symmetry is looked for after this much work, or this much for each candidate where an agenda spares repeating it. */
 const STEPS_BEFORE_SYMMETRY = 24;
-const STEPS_PER_SLEEPER_BEFORE_SYMMETRY = 64;
-/** Or once so many agendas have been long in the making, as they spare nothing if their contexts never come again. */
-const FIRST_SCANS_BEFORE_SYMMETRY = 8;
-const LONG_SCAN = 128;
 
 /** The step that is being made. */
 export interface OpenStep {
@@ -39,194 +27,130 @@ export interface OpenStep {
 }
 
 /**
- * Lists the values for one head of a module. It goes through the candidates that are awake, and changes to one for
- * each cell of indistinguishable elements once it has had to come back for long enough to pay for that.
+ * Lists the values for one head of a module that pass its query: from a list, or from the query's agenda. It changes
+ * to one value for each cell of indistinguishable elements once it has had to come back for long enough to pay for that.
  */
 export class Picker {
   /** How many children the last value stands for. */
   weight = 1;
   /** The trail before the head is written. */
   readonly mark: number;
-  private readonly point: ChoicePoint;
-  private readonly answers: Answers;
+  private readonly choice: Choice | null;
   private readonly openedAt: number;
-  private candidates: Answers;
+  /** Null for the agenda. `position` is then the next element, on the way from `start` round to `start`. */
+  private candidates: Answers | null = null;
   private position = 0;
-  private agenda: Agenda | null = null;
-  private trial = NO_TRIAL;
-  private onTrial = 0;
-  private sleepers = 0;
+  private start = 0;
+  private hasWrapped = false;
+  private rowsRead = 0;
   private first = NO_MORE;
   private later: number[] | null = null;
   private isByCells = false;
   private weights: Map<number, number> | null = null;
-  private drawn: number[] | null = null;
 
+  /** `answers` are those of the rule. */
   constructor(
     private readonly step: OpenStep,
     readonly level: number,
-    answers: Answers,
+    private readonly answers: Answers,
     readonly previous: Picker | null,
   ) {
-    const { chooser, site, style } = step;
-    const { machine } = chooser;
-    const { eager, onUse } = machine.optimisations;
-    const { filter, context } = (this.point = chooser.point(site, level));
-    this.mark = machine.trail.mark();
-    this.openedAt = machine.work;
-
-    let list = filter ? filter.passing(answers) : answers;
-    let learns = style.learns === true && context !== null && (eager || list.length >= LONG_LIST);
-    let rows = filter && filter.rows();
-    if (rows) {
-      let members = 0;
-      for (const row of rows) members += machine.store.sizeOf(row);
-      const isFew = members < (eager ? 1 : Math.max(LONG_LIST, list.length / MAX_ANSWERS_PER_MEMBER));
-      if (members <= list.length && (isFew || !learns)) {
-        list = filter!.members(rows, list);
-        learns = false;
-      }
-      // Following a row costs something for each element that it ever gets.
-      if (MAX_ELEMENTS_PER_ANSWER * list.length < machine.world.universe || style.guide || style.random)
-        rows = null;
+    const { chooser, site, style, parentRegisters } = step;
+    const { trail, work, optimisations } = chooser.machine;
+    const { random, inDomainOrder } = style;
+    const choice = (this.choice = chooser.choice(site, level, style));
+    this.mark = trail.mark();
+    this.openedAt = work.steps;
+    choice?.load(parentRegisters);
+    if (choice && !choice.precondition()) this.candidates = [];
+    else if (random && (!choice || answers.length <= SHUFFLED_LENGTH * optimisations.patience))
+      this.candidates = this.ordered(answers);
+    else if (choice && (random || choice.answers.wasCostly)) {
+      // Where the order is free, the values before the last one that was taken have mostly had their turn.
+      this.position = this.start = random
+        ? answers[random(answers.length)]
+        : inDomainOrder
+          ? 0
+          : choice.answers.lastAnswer();
+    } else {
+      const { rows } = work;
+      const listed =
+        choice && answers.length >= LONG_LIST * optimisations.patience
+          ? choice.answers.candidates()
+          : answers;
+      this.candidates = this.ordered(listed.length < answers.length ? listed : answers);
+      this.rowsRead = work.rows - rows;
     }
-    if (list.length < answers.length) onUse?.('filters');
-    this.answers = list;
-    this.candidates = this.guided(list);
-    if (style.random && this.candidates.length <= SHUFFLED_LENGTH) {
-      this.candidates = shuffled(this.candidates, style.random);
-      return;
-    }
-    if (learns && (eager || rows || !this.point.hasFewClasses)) this.openAgenda(rows);
-    if (style.random) this.drawn = [];
   }
 
-  /** Whether `next` has nothing more to give, and nothing to learn. */
+  /** Whether `next` is known to have nothing more to give. */
   get isSpent(): boolean {
-    return this.position >= this.candidates.length && !this.step.chooser.machine.watches.isOpen(this.trial);
-  }
-
-  /** False if the value just written makes every child useless, whatever the later heads get. */
-  get isPromising(): boolean {
-    return this.point.filter?.allowsSoFar() ?? true;
+    return this.candidates !== null && this.position >= this.candidates.length;
   }
 
   /** With the trail back at `mark`. */
   next(): number {
-    if (this.agenda) this.endTrial(this.agenda);
-    if (this.first !== NO_MORE && !this.isByCells && this.position < this.candidates.length) this.tryCells();
-    const { agenda, candidates, drawn } = this;
-    const { machine } = this.step.chooser;
-    let at = drawn ? this.draw(drawn) : NO_MORE;
-    while (at === NO_MORE) {
-      at = agenda ? agenda.next(this.position) : this.position;
-      if (at !== this.position) machine.optimisations.onUse?.('agendas');
-      if (at >= candidates.length) {
-        if (agenda) machine.watches.exhausted(agenda);
-        return NO_MORE;
-      }
-      this.position = at + 1;
-      if (drawn?.includes(at)) at = NO_MORE;
+    if (this.first !== NO_MORE) {
+      if (!this.isByCells && !this.isSpent) this.tryCells();
+      this.choice?.load(this.step.parentRegisters);
     }
-    if (agenda) {
-      this.trial = machine.watches.begin();
-      this.onTrial = at;
-      // What a look-around answered before the trial was not logged in it.
-      machine.trail.renew();
-    }
-    const value = candidates[at];
+    const value = this.candidates ? this.nextListed(this.candidates) : this.nextOnAgenda();
     if (this.isByCells) this.weight = this.weights?.get(value) ?? 1;
     else if (this.first === NO_MORE) this.first = value;
     else (this.later ??= []).push(value);
     return value;
   }
 
-  /** The last value did not fail, and no other is wanted. */
-  close(): void {
-    this.step.chooser.machine.watches.pass(this.trial);
-    this.trial = NO_TRIAL;
+  private nextListed(candidates: Answers): number {
+    const { choice } = this;
+    if (!choice) return this.position < candidates.length ? candidates[this.position++] : NO_MORE;
+    const { work } = this.step.chooser.machine;
+    const { rows } = work;
+    while (this.position < candidates.length && !choice.answers.has(candidates[this.position]))
+      this.position++;
+    work.uses.queries++;
+    if ((this.rowsRead += work.rows - rows) >= choice.evaluator.costlyRows) choice.answers.noteCostly();
+    return this.position < candidates.length ? candidates[this.position++] : NO_MORE;
   }
 
-  private openAgenda(rows: readonly number[] | null): void {
-    const { chooser, style, parentRegisters } = this.step;
-    const { watches, registers, trail } = chooser.machine;
-    const { id, context } = this.point;
-    const before = parentRegisters ?? registers;
-    watches.makeRoom();
-    let number = watches.extend(id, style.guide ? 1 : 0);
-    for (const register of context!.parentRegisters) number = watches.extend(number, before[register]);
-    for (const register of context!.registers) number = watches.extend(number, registers[register]);
-    for (const bit of context!.bits)
-      number = watches.extend(number, trail.slots[chooser.machine.slotOf(bit)]);
-    // The context settles the answers, but not the order that a guide gives them.
-    this.agenda = watches.agenda(number, this.candidates, style.guide !== undefined, rows);
-    watches.touched |= context!.touched;
-  }
-
-  private endTrial(agenda: Agenda): void {
-    const { watches } = this.step.chooser.machine;
-    if (this.first === NO_MORE) return;
-    if (watches.fail(this.trial, agenda, this.onTrial, this.point.context!.volatile)) this.sleepers++;
-    if (this.sleepers === LONG_SCAN && this.position === LONG_SCAN) this.point.longFirstScans++;
-    this.trial = NO_TRIAL;
-    if (!watches.isCurrent(agenda)) this.dropAgenda();
-  }
-
-  private dropAgenda(): void {
-    this.agenda = null;
-    this.step.chooser.machine.watches.touched |= UNTRACKED;
-  }
-
-  private draw(drawn: number[]): number {
-    const { candidates, agenda } = this;
-    const first = agenda ? agenda.next(this.position) : this.position;
-    while (drawn.length < RANDOM_DRAWS && first < candidates.length) {
-      const at = first + this.step.style.random!(candidates.length - first);
-      const isNew = !drawn.includes(at) && (!agenda || agenda.next(at) === at);
-      drawn.push(at);
-      if (isNew) return at;
+  private nextOnAgenda(): number {
+    const { answers } = this.choice!;
+    let value = answers.next(this.position);
+    if (value === PAST_END && !this.hasWrapped && this.start > 0) {
+      this.hasWrapped = true;
+      value = answers.next(0);
     }
-    return NO_MORE;
+    this.position = value + 1;
+    return value < (this.hasWrapped ? this.start : PAST_END) ? value : NO_MORE;
   }
 
-  private guided(list: Answers): Answers {
-    const { site, style, chooser } = this.step;
-    if (!style.guide || this.level < site.rules.length - 1) return list;
-    chooser.machine.watches.touched |= UNTRACKED;
-    return style.guide.order(site, list);
+  private ordered(list: Answers): Answers {
+    const { site, style } = this.step;
+    if (style.random) return shuffled(list, style.random);
+    return style.guide && this.level === site.rules.length - 1 ? style.guide.order(site, list) : list;
   }
 
   private tryCells(): void {
     const { chooser, site, style, live } = this.step;
     const { machine, symmetry } = chooser;
-    const isEager = machine.optimisations.eager;
+    const { patience } = machine.optimisations;
     // Asking costs a little too, so it is done after 1, 2, 4, … tries.
     const tries = 1 + (this.later?.length ?? 0);
     if (!symmetry || (tries & (tries - 1)) !== 0) return;
-    const ahead = style.listsAll ? this.candidates.length - this.position : 0;
-    const work = machine.work + ahead - this.openedAt;
-    const isDue =
-      isEager ||
-      this.point.hasTwins ||
-      work >= STEPS_BEFORE_SYMMETRY + STEPS_PER_SLEEPER_BEFORE_SYMMETRY * this.sleepers;
-    const mayBeWasted = this.point.longFirstScans >= FIRST_SCANS_BEFORE_SYMMETRY;
-    if (!isDue && !(this.point.hasFewClasses ?? (mayBeWasted && work >= STEPS_BEFORE_SYMMETRY))) return;
-    const { head } = site.rules[this.level];
-    const found = symmetry.cells(site.source, head, live, machine.work + ahead);
-    const classCount = found ? found.cells.classCount(this.answers) : Infinity;
-    const hasFew = mayBeWasted && classCount < Math.min(LONG_LIST, this.answers.length);
-    this.point.hasFewClasses = found ? hasFew : undefined;
-    if (!found || !(isEager || hasFew || (isDue && classCount < this.answers.length && classCount <= work)))
+    const untried = this.candidates ? this.candidates.length - this.position : this.answers.length;
+    const ahead = style.listsAll ? untried : 0;
+    const work = machine.work.steps + ahead - this.openedAt;
+    if (work < STEPS_BEFORE_SYMMETRY * patience) return;
+    const found = symmetry.cells(site.source, site.rules[this.level].head, live, machine.work.steps + ahead);
+    if (!found || found.cells.classCount(this.answers) * patience > Math.min(work, this.answers.length - 1))
       return;
-    const { cells, footprint } = found;
 
-    const tried = this.later ? [this.first, ...this.later] : [this.first];
     const left: number[] = [];
     const weights = style.counts ? new Map<number, number>() : null;
-    cells.represent(
+    found.cells.represent(
       this.answers,
-      this.heldElements(footprint),
-      tried,
+      this.heldElements(found.footprint),
+      [this.first, ...(this.later ?? [])],
       delegateFor(style),
       (element, count, wasTried) => {
         if ((wasTried && !weights) || !sortedHas(this.answers, element)) return;
@@ -234,15 +158,12 @@ export class Picker {
         weights?.set(element, count);
       },
     );
-    if (left.length < this.candidates.length - this.position) machine.optimisations.onUse?.('symmetry');
-    if (left.length > 1) left.sort((a, b) => a - b);
-    this.candidates = style.random ? shuffled(left, style.random) : this.guided(left);
+    if (left.length < untried) machine.work.uses.symmetry++;
+    this.candidates = this.ordered(left.sort((a, b) => a - b));
     this.position = 0;
     this.isByCells = true;
-    this.point.hasTwins ||= !hasFew;
     this.weights = weights;
-    this.later = this.drawn = null;
-    this.dropAgenda();
+    this.later = null;
   }
 
   /** The elements that matter in the registers of the head's sort. */

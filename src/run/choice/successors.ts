@@ -2,7 +2,6 @@ import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';
 import type { Answers } from '../../structures/query.js';
 import { shuffled } from '../../support/random.js';
-import { UNTRACKED } from '../storage/watches.js';
 import type { ChoiceStyle, Chooser } from './chooser.js';
 import { NO_MORE, type OpenStep, Picker } from './picker.js';
 
@@ -19,7 +18,6 @@ export class Successors implements OpenStep {
   private readonly mark: number;
   private nextSite = 0;
   private answers: readonly Answers[] = NONE;
-  private isStopped = false;
   private picker: Picker | null = null;
 
   /** `sites` are enabled at the machine's node, and go forward. */
@@ -35,13 +33,6 @@ export class Successors implements OpenStep {
   /** False when there are no more; the machine is then back at the parent. */
   next(): boolean {
     const { machine } = this.chooser;
-    machine.work++;
-    machine.budget.tick();
-    if (this.isStopped) {
-      this.close();
-      this.nextSite = this.sites.length;
-      machine.watches.touched |= UNTRACKED;
-    }
     if (this.chooseFrom(this.nextValue())) return true;
     for (;;) {
       machine.trail.undoTo(this.mark);
@@ -66,14 +57,10 @@ export class Successors implements OpenStep {
     return this.nextSite === this.sites.length;
   }
 
-  /** The current child did not fail, and no other is wanted. */
-  close(): void {
-    for (; this.picker; this.picker = this.picker.previous) this.picker.close();
-  }
-
   /** No child after the current one is wanted. */
   stop(): void {
-    this.isStopped = true;
+    this.picker = null;
+    this.nextSite = this.sites.length;
   }
 
   private open(site: Site): boolean {
@@ -81,7 +68,7 @@ export class Successors implements OpenStep {
     const { rules } = site;
     const answers = new Array<Answers>(rules.length);
     let isChoice = false;
-    machine.watches.touched |= this.chooser.contexts.touchedBy(site);
+    machine.budget.tick();
     for (let level = 0; level < rules.length; level++) {
       answers[level] = machine.answers(site, level);
       if (answers[level].length === 0) return false;
@@ -105,7 +92,7 @@ export class Successors implements OpenStep {
       const { head } = site.rules[level];
       const { length } = answers[level];
       if (length === 1 || !live.isLive[head]) {
-        if (length > 1) machine.optimisations.onUse?.('deadRegisters');
+        if (length > 1) machine.work.uses.deadRegisters++;
         machine.trail.write(head, answers[level][length > 1 && style.random ? style.random(length) : 0]);
         level++;
         continue;
@@ -114,6 +101,7 @@ export class Successors implements OpenStep {
       level = this.nextValue();
       if (level === NO_MORE) return false;
     }
+    machine.work.step(site.id);
     if (live.steps.length > 0) machine.arrive(live, this.parentRegisters!);
     return true;
   }
@@ -127,7 +115,7 @@ export class Successors implements OpenStep {
       if (value === NO_MORE) this.picker = picker.previous;
       else {
         trail.write(this.site.rules[picker.level].head, value);
-        if (picker.isPromising) return picker.level + 1;
+        return picker.level + 1;
       }
     }
     return NO_MORE;

@@ -87,7 +87,11 @@ export class Failures {
 
   /** Takes a choice that the next test lets through, if there is one: what fails after it tells more. */
   private stepToSurvivor(site: Site, live: Live | undefined): boolean {
-    const successors = new Successors(this.engine.chooser, [site], { live, inDomainOrder: true });
+    const successors = new Successors(this.engine.chooser, [site], {
+      live,
+      inDomainOrder: true,
+      isNearSighted: true,
+    });
     while (successors.next()) if (this.engine.machine.enabledSites(site.target).length > 0) return true;
     return false;
   }

@@ -51,7 +51,6 @@ export class GreedyRuns {
       if (watch.arrive(round) === 'loop') return { state, cause: 'loop' };
       watch.commit();
       if (!walker.navigator) engine.machine.trail.forget();
-      engine.forward.forgetIfLarge();
     }
   }
 

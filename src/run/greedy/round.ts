@@ -1,7 +1,6 @@
 import { Fingerprint, FingerprintTable } from '../storage/fingerprint.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { TreeNode } from '../search/navigator.js';
-import { UNTRACKED } from '../storage/watches.js';
 import type { Moves, Walker } from './walker.js';
 
 /** A configuration at a particular node, for runs that move both ways. */
@@ -40,18 +39,6 @@ export class Round {
 
   /** Leaves the machine at the end of the next way, or at the start if there is none. */
   next(): 'round' | 'accept' | 'none' {
-    const end = this.search();
-    // The candidates on the way have not failed, even if other ways are asked for.
-    this.walker.engine.machine.watches.voidTrials();
-    return end;
-  }
-
-  /** Where the last way made its moves from. Empty for a run that only moves forward. */
-  waypoints(): Waypoint[] {
-    return this.frames.flatMap(({ waypoint }) => waypoint ?? []);
-  }
-
-  private search(): 'round' | 'accept' | 'none' {
     const { frames, run } = this;
     const { machine } = this.walker.engine;
     if (!this.hasBegun) {
@@ -71,6 +58,11 @@ export class Round {
       if (!this.wasVisited(this.endState) && this.haltsOrEnter(this.endState)) return 'accept';
     }
     return 'none';
+  }
+
+  /** Where the last way made its moves from. Empty for a run that only moves forward. */
+  waypoints(): Waypoint[] {
+    return this.frames.flatMap(({ waypoint }) => waypoint ?? []);
   }
 
   private haltsOrEnter(state: number): boolean {
@@ -103,13 +95,11 @@ export class Round {
   private wasVisited(state: number): boolean {
     const { engine, navigator } = this.walker;
     const { machine, optimisations } = engine;
-    const isDue = ++this.tried > MOVES_BEFORE_RECORDING || optimisations.eager;
-    if (navigator || !isDue || !engine.forward.isRecorded(state)) return false;
+    const isDue = ++this.tried > MOVES_BEFORE_RECORDING * optimisations.patience;
+    if (navigator || !isDue || !engine.strategy.isRecorded(state)) return false;
     const visited = (this.visited ??= new FingerprintTable(machine.budget));
     const known = visited.size;
     machine.countConfigurations(known);
-    const wasVisited = visited.intern(machine.fingerprint(state, this.walker.live(state))) < known;
-    if (wasVisited) machine.watches.touched |= UNTRACKED;
-    return wasVisited;
+    return visited.intern(machine.fingerprint(state, this.walker.live(state))) < known;
   }
 }

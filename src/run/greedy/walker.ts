@@ -15,14 +15,12 @@ export interface Moves {
 export class Walker {
   /** Null for an automaton that only moves forward. */
   readonly navigator: Navigator | null;
-  private readonly learning: ChoiceStyle;
 
   constructor(
     readonly engine: Engine,
     private readonly style: ChoiceStyle,
   ) {
     const { plan, machine } = engine;
-    this.learning = { ...style, learns: true };
     this.navigator = plan.movesBack
       ? new Navigator(engine.chooser, machine.liveness.roaming(plan.start))
       : null;
@@ -35,7 +33,7 @@ export class Walker {
   moves(state: number): Moves {
     const { engine, navigator, style } = this;
     const sites = engine.machine.enabledSites(state);
-    if (!navigator) return new Successors(engine.chooser, sites, this.learning);
+    if (!navigator) return new Successors(engine.chooser, sites, style);
     const from = navigator.current;
     const forward = sites.filter((site) => !site.isBack);
     const options = [

@@ -3,15 +3,14 @@ import { bitsFor, codeBit, codeDiagram } from '../../decision-diagrams/binary-co
 import { NO_ELEMENT } from '../../structures/world.js';
 import type { SequenceFingerprint } from '../storage/fingerprint.js';
 import { type Memory, type Present, matchedValue } from './memory.js';
-import { UNTRACKED } from '../storage/watches.js';
-import { TupleSet } from '../storage/tuple-set.js';
+import { Table } from '../storage/table.js';
 import type { NowVariable, UpdateFormula } from '../../plan/update-formula.js';
 
 /** Sets of values of `now` as decision diagrams over the binary digits of each register's element. */
 export class NowDiagrams {
   readonly bdd: Bdd;
-  /** Every element that some diagram has treated specially. */
-  readonly mentioned: TupleSet;
+  /** The number of the table of every element that some diagram has treated specially. */
+  readonly mentioned: number;
   private readonly digits: number;
   /** For each block of `digits` variables, its register, or the two whose equality its first one stands for. */
   private readonly blocks: (readonly number[])[] = [];
@@ -19,7 +18,7 @@ export class NowDiagrams {
 
   constructor(private readonly present: Present) {
     this.bdd = new Bdd(present.world.budget);
-    this.mentioned = new TupleSet([0], present);
+    this.mentioned = present.trail.tables.push(new Table(1, present.world)) - 1;
     this.digits = bitsFor(present.world.universe + 1);
   }
 
@@ -85,7 +84,6 @@ export class DiagramTable implements Memory {
   }
 
   holds(): boolean {
-    this.present.watches.touched |= UNTRACKED;
     return this.diagrams.containsNow(this.diagramOf(this.monitor));
   }
 
@@ -119,7 +117,7 @@ export class DiagramTable implements Memory {
     present.trail.write(present.slotOf(this.monitor), diagram);
     for (const meaning of this.firstVariables.keys()) {
       const element = meaning.kind === 'match' ? matchedValue(meaning, present) : NO_ELEMENT;
-      if (element >= 0) this.diagrams.mentioned.add(Int32Array.of(element));
+      if (element >= 0) present.trail.add(this.diagrams.mentioned, Int32Array.of(element), [0]);
     }
   }
 

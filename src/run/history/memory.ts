@@ -3,10 +3,10 @@ import type { Match } from '../../plan/update-formula.js';
 import type { Registers, World } from '../../structures/world.js';
 import type { SequenceFingerprint } from '../storage/fingerprint.js';
 import type { Trail } from '../storage/trail.js';
-import type { Storage } from '../storage/tuple-set.js';
 
 /** The node at which a run stands, as its memories see it. */
-export interface Present extends Storage {
+export interface Present {
+  readonly trail: Trail;
   readonly plan: Plan;
   readonly world: World;
   readonly registers: Registers;

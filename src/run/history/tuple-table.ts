@@ -1,86 +1,73 @@
+import { TRUE } from '../../decision-diagrams/bdd.js';
+import type { TableLayout } from '../../plan/table-layout.js';
+import type { Event } from '../../plan/table-shape.js';
+import type { TablePart } from '../../plan/tables.js';
 import { NO_ELEMENT } from '../../structures/world.js';
 import type { SequenceFingerprint } from '../storage/fingerprint.js';
 import { type Memory, type Present, matchedValue } from './memory.js';
-import type { TableLayout } from '../../plan/table-layout.js';
-import type { Event } from '../../plan/table-shape.js';
-import { TupleSet } from '../storage/tuple-set.js';
 
-export interface TablePart {
-  /** Its columns are `now` registers. */
-  readonly tuples: TupleSet;
-  /** For two columns or more: every element that has been in a tuple. */
-  readonly mentioned: TupleSet | null;
-}
-
-export interface TupleTableOptions {
-  readonly notesMentions: boolean;
-  readonly onAdd?: () => void;
+/** An event, with the part that it adds to, or null for a clear. */
+interface Change extends Event {
+  readonly part: TablePart | null;
+  /** Set if the tuple to add stands in these registers. */
+  readonly registers: readonly number[] | null;
 }
 
 /** The values of `now` for which a past test holds, as a union of tuple sets: constant time per tuple added or removed. */
 export class TupleTable implements Memory {
-  readonly parts: readonly TablePart[];
-  private readonly events: readonly Event[];
-  /** For each event, the part that it adds to; null for a clear. */
-  private readonly targets: (TablePart | null)[];
+  private readonly changes: readonly Change[];
   private readonly values: Int32Array;
-  private readonly element = new Int32Array(1);
 
   constructor(
-    { clears, sets, parts, partOfSet }: TableLayout,
+    { clears, sets, partOfSet }: TableLayout,
+    readonly parts: readonly TablePart[],
     private readonly present: Present,
-    private readonly options: TupleTableOptions,
     readonly original?: TupleTable,
   ) {
-    this.parts = parts.map((columns, at) => {
-      const shared = original?.parts[at];
-      const isTracked = columns.length > 1 && options.notesMentions;
-      return {
-        tuples: new TupleSet(columns, present, shared?.tuples),
-        mentioned: shared?.mentioned ?? (isTracked ? new TupleSet([0], present) : null),
-      };
+    this.changes = [...clears, ...sets].map(({ condition, matches, fixed }, at) => {
+      const part = parts[partOfSet[at - clears.length]] ?? null;
+      const isPlain =
+        part && matches.length === fixed.length && matches.every((it) => it.register !== undefined);
+      const registerOf = (column: number): number => matches.find((it) => it.frozen === column)!.register!;
+      return { condition, matches, fixed, part, registers: isPlain ? part.columns.map(registerOf) : null };
     });
-    this.events = [...clears, ...sets];
-    this.targets = [...clears.map(() => null), ...partOfSet.map((at) => this.parts[at])];
     this.values = new Int32Array(present.registers.length);
   }
 
   holds(): boolean {
-    const { parts } = this;
-    for (let at = 0; at < parts.length; at++) if (parts[at].tuples.ask(this.present.registers)) return true;
+    const { parts, present } = this;
+    for (let at = 0; at < parts.length; at++)
+      if (present.trail.tables[parts[at].set.id].has(present.registers, parts[at].columns)) return true;
     return false;
   }
 
   prepare(): number {
-    const { events } = this;
+    const { changes } = this;
     let happening = 0;
-    for (let at = 0; at < events.length; at++)
-      if (this.present.holds(events[at].condition)) happening |= 1 << at;
+    for (let at = 0; at < changes.length; at++) {
+      const { condition } = changes[at];
+      if (condition === TRUE || this.present.holds(condition)) happening |= 1 << at;
+    }
     return happening;
   }
 
   commit(happening: number): void {
-    const { events, values } = this;
+    const { changes, values, present } = this;
+    const { trail } = present;
     for (let at = 0; happening >> at !== 0; at++) {
-      if ((happening & (1 << at)) === 0 || !this.readValues(events[at])) continue;
-      const part = this.targets[at];
-      if (part) this.add(part);
-      else for (const { tuples } of this.parts) tuples.removeAll(values, events[at].fixed.length);
+      if ((happening & (1 << at)) === 0) continue;
+      const { part, registers, fixed } = changes[at];
+      if (registers) trail.add(part!.set.id, present.registers, registers);
+      else if (!this.readValues(changes[at])) continue;
+      else if (part) trail.add(part.set.id, values, part.columns);
+      else for (const { set, columns } of this.parts) trail.removeAll(set.id, values, columns, fixed.length);
     }
   }
 
   appendTo(fingerprint: SequenceFingerprint): void {
-    for (let at = 0; at < this.parts.length; at++) fingerprint.add(this.parts[at].tuples.fingerprint);
-  }
-
-  private add({ tuples, mentioned }: TablePart): void {
-    tuples.add(this.values);
-    this.options.onAdd?.();
-    if (!mentioned) return;
-    for (const column of tuples.columns) {
-      this.element[0] = this.values[column];
-      mentioned.add(this.element);
-    }
+    const { parts, present } = this;
+    for (let at = 0; at < parts.length; at++)
+      fingerprint.add(present.trail.tables[parts[at].set.id].fingerprint());
   }
 
   /** False if no value of `now` meets all the matches. */

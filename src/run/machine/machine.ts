@@ -9,21 +9,13 @@ import { IntStack } from '../../support/int-stack.js';
 import { buildMemories } from '../history/build-memories.js';
 import type { Memory, Present } from '../history/memory.js';
 import { TupleTable } from '../history/tuple-table.js';
-import type { TupleSet } from '../storage/tuple-set.js';
 import { type Fingerprint, SequenceFingerprint } from '../storage/fingerprint.js';
 import { Trail } from '../storage/trail.js';
-import { TupleStore } from '../storage/tuple-store.js';
-import { Watches } from '../storage/watches.js';
 import type { Optimisations } from './optimisations.js';
+import type { Work } from './work.js';
 
 const DEFAULT_MAX_CONFIGURATIONS = 10_000_000;
 const CONFIGURATIONS_PER_ELEMENT = 8;
-
-interface VariableTest {
-  /** Set where the test only asks this set. That is the usual test, and much quicker without the call. */
-  readonly set: TupleSet | null;
-  readonly test: () => boolean;
-}
 
 /** The memories that a step changes, if these are to stay live. */
 interface Update {
@@ -37,14 +29,13 @@ interface Update {
  */
 export class Machine implements Present {
   readonly budget: Budget;
-  readonly store: TupleStore;
   readonly trail: Trail;
-  readonly watches: Watches;
   readonly registers: Registers;
   readonly memories: readonly Memory[];
-  /** Steps tried so far: the measure by which a costly technique is judged to be due. */
-  work = 0;
-  private readonly variableTests: VariableTest[] = [];
+  private readonly variableTests: (() => boolean)[] = [];
+  /** By guard variable: the version of the trail at which its look-around was last decided, and the answer. */
+  private readonly askedAt: number[];
+  private readonly wasTrue: boolean[];
   private readonly queries: Query[][] = [];
   private readonly kept = new Map<Live, Memory[]>();
   /** By site. */
@@ -58,25 +49,21 @@ export class Machine implements Present {
     readonly world: World,
     readonly liveness: Liveness,
     readonly optimisations: Optimisations,
+    readonly work: Work,
     /** Decides whether a state that moves forward accepts here, and leaves the machine as it was. */
     private readonly search: (state: number) => boolean,
   ) {
-    const { budget, vocabulary, universe } = world;
-    const { tupleSets, symmetry, onUse } = optimisations;
+    const { budget, vocabulary } = world;
     this.budget = budget;
     this.scratch = new SequenceFingerprint(budget);
-    this.store = new TupleStore(universe, budget);
-    this.trail = new Trail(
-      new Int32Array(vocabulary.registers.length + plan.monitors.length),
-      this.store,
-      budget,
-    );
-    this.watches = new Watches(this.store, budget);
+    this.trail = new Trail(new Int32Array(vocabulary.registers.length + plan.monitors.length), budget);
     this.registers = this.trail.slots.subarray(0, vocabulary.registers.length).fill(EMPTY);
     this.parentRegisters = world.emptyRegisters();
     this.prepared = new IntStack(budget);
-    const onAdd = onUse && ((): void => onUse('tupleSets'));
-    this.memories = buildMemories(this, tupleSets ? { notesMentions: symmetry, onAdd } : null);
+    this.askedAt = plan.atoms.map(() => -1);
+    this.wasTrue = plan.atoms.map(() => false);
+    this.memories = buildMemories(this, optimisations.tupleSets);
+    work.uses.tupleSets += this.memories.filter((memory) => memory instanceof TupleTable).length;
   }
 
   slotOf(monitor: number): number {
@@ -90,8 +77,13 @@ export class Machine implements Present {
   }
 
   variableHolds(variable: number): boolean {
-    const { set, test } = (this.variableTests[variable] ??= this.compileVariable(variable));
-    return set ? set.ask(this.registers) : test();
+    return (this.variableTests[variable] ??= this.testOf(variable))();
+  }
+
+  /** Says that a look-around is known to fail at this node. */
+  refute(variable: number): void {
+    this.askedAt[variable] = this.trail.version;
+    this.wasTrue[variable] = false;
   }
 
   /** Does a state of a look-around accept here? */
@@ -110,19 +102,32 @@ export class Machine implements Present {
   }
 
   /** The elements that a site's rule may choose from here. */
-  answers(site: Site, level: number): Answers {
-    return this.query(site, level).answers(this.registers);
-  }
-
-  query({ id, action, rules }: Site, level: number): Query {
-    return (this.queries[id] ??= rules.map(({ index }) => this.world.rules(action!)[index].query))[level];
+  answers({ id, action, rules }: Site, level: number): Answers {
+    const queries = (this.queries[id] ??= rules.map(({ index }) => this.world.rules(action!)[index].query));
+    return queries[level].answers(this.registers);
   }
 
   /** The first part of a step, the same for every child: this node becomes the past. */
   leave(site: Site, live: Live): void {
+    let known = this.updates[site.id];
+    if (known?.live !== live)
+      known = this.updates[site.id] = { live, memories: this.changing(site.source, live.parents) };
+    this.update(known.memories);
+  }
+
+  /** Which of these monitors change as a run leaves a state. One made of writes does only if a write is pending. */
+  changing(state: number, monitors: readonly number[]): Memory[] {
+    const history = historyOf(this.plan);
+    return this.originals(
+      monitors.filter(
+        (at) => !history.monitors[at].writes || history.among(at, history.pending(state)).length > 0,
+      ),
+    );
+  }
+
+  update(memories: readonly Memory[]): void {
     const { prepared } = this;
-    const known = this.updates[site.id];
-    const { memories } = known?.live === live ? known : this.findUpdates(site, live);
+    if (memories.length === 1) return memories[0].commit(memories[0].prepare());
     for (let at = 0; at < memories.length; at++) prepared.push(memories[at].prepare());
     for (let at = memories.length - 1; at >= 0; at--) memories[at].commit(prepared.pop());
   }
@@ -144,8 +149,7 @@ export class Machine implements Present {
   /** The step of a site with no rule that chooses. False if it has none. */
   stepWithoutChoice(site: Site): boolean {
     const values = new Array<number>(site.rules.length);
-    this.work++;
-    this.budget.tick();
+    this.work.step(site.id);
     for (let level = 0; level < site.rules.length; level++) {
       const { kind, from } = site.rules[level];
       values[level] = kind === 'plain copy' ? this.registers[from] : (this.answers(site, level)[0] ?? EMPTY);
@@ -191,15 +195,6 @@ export class Machine implements Present {
     return fingerprint;
   }
 
-  /** A memory made of writes changes only if one of them is pending. */
-  private findUpdates({ id, source }: Site, live: Live): Update {
-    const history = historyOf(this.plan);
-    const changing = live.parents.filter(
-      (at) => !history.monitors[at].writes || history.among(at, history.pending(source)).length > 0,
-    );
-    return (this.updates[id] = { live, memories: this.originals(changing) });
-  }
-
   /** Tables that share their contents count once. */
   private originals(monitors: readonly number[]): Memory[] {
     return [...new Set(monitors.map((at) => this.memories[at].original ?? this.memories[at]))];
@@ -211,15 +206,9 @@ export class Machine implements Present {
     return memories;
   }
 
-  private compileVariable(variable: number): VariableTest {
-    const asked = this.memories[this.plan.monitorAskedBy(variable)];
-    const set = asked instanceof TupleTable && asked.parts.length === 1 ? asked.parts[0].tuples : null;
-    return { set, test: this.testOf(variable) };
-  }
-
   private testOf(variable: number): () => boolean {
     const { plan, registers, trail } = this;
-    const memory = this.memories[plan.monitorOf(variable)];
+    const memory = this.memories[Math.max(plan.monitorOf(variable), plan.monitorAskedBy(variable))];
     if (memory) return () => memory.holds();
     const atom = plan.atoms[variable];
     if (atom.kind !== 'look') {
@@ -228,24 +217,17 @@ export class Machine implements Present {
     }
     if (plan.states[atom.start].kind === 'local') {
       const formula = plan.formula(atom.start);
-      const settled = this.memories[historyOf(plan).settledBy(variable)];
-      if (!settled) return () => this.holds(formula);
-      return () => {
-        // The last write may give the answer by itself, but a candidate on trial must watch the tuple all the same.
-        settled.holds();
-        return this.holds(formula);
-      };
+      return () => this.holds(formula);
     }
     // The guards of one state often ask the same look-around.
-    let askedAt = -1;
-    let answer = false;
+    const { askedAt, wasTrue } = this;
     return () => {
       const { version } = trail;
-      if (askedAt !== version) {
-        answer = this.search(atom.start);
-        askedAt = trail.version = version;
+      if (askedAt[variable] !== version) {
+        wasTrue[variable] = this.search(atom.start);
+        askedAt[variable] = trail.version = version;
       }
-      return answer;
+      return wasTrue[variable];
     };
   }
 }

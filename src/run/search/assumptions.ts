@@ -2,16 +2,13 @@ import type { ChoiceStyle } from '../choice/chooser.js';
 
 /** Which promises a run has taken at their word. A promise only ever hides runs, so only a "no" can rest on one. */
 export class Assumptions {
-  readonly style: ChoiceStyle;
   /** Grows whenever a search may have missed a run because of a promise. */
   doubts = 0;
   private readonly used = new Set<string>();
   private readonly usedInTests = new Set<string>();
   private readonly behindTests = new Set<string>();
 
-  constructor(style: ChoiceStyle) {
-    this.style = { ...style, learns: true };
-  }
+  constructor(readonly style: ChoiceStyle) {}
 
   noteUse(promise: string, isInTest: boolean): void {
     this.doubts++;

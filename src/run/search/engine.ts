@@ -1,12 +1,14 @@
-import { livenessOf } from '../../plan/liveness.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Structure } from '../../structures/structure.js';
 import { World } from '../../structures/world.js';
 import { type ChoiceStyle, Chooser } from '../choice/chooser.js';
 import { Machine } from '../machine/machine.js';
 import type { Optimisations } from '../machine/optimisations.js';
+import { Work } from '../machine/work.js';
+import { WayFinder } from '../query/way.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { RunOutcome } from '../record/result.js';
+import { type Strategy, strategyOf } from '../strategy.js';
 import { Assumptions } from './assumptions.js';
 import { ForwardSearch } from './forward-search.js';
 import { Relaxation } from './relaxation.js';
@@ -17,31 +19,41 @@ export interface EngineOptions {
   readonly isGreedy?: boolean;
   /** How choices are made in promised loops. Null to ignore promises. */
   readonly promised?: ChoiceStyle | null;
-  /** The search begins without proofs, and throws `ProofsAreDue` if it is not over soon. */
-  readonly hasHeadStart?: boolean;
+  /** Without them, the search throws `ProofsAreDue` if it is not over soon. */
+  readonly usesProofs?: boolean;
+  readonly work?: Work;
 }
 
 /** The parts of one run of one automaton on one structure. */
 export class Engine {
+  readonly strategy: Strategy;
   readonly machine: Machine;
   readonly chooser: Chooser;
   readonly forward: ForwardSearch;
   readonly assumptions: Assumptions | null;
   private readonly twoWay: TwoWaySearch;
+  private readonly finders: WayFinder[] = [];
   private relaxed: Relaxation | undefined;
 
   constructor(
     readonly plan: Plan,
     readonly world: World,
     readonly optimisations: Optimisations,
-    { isGreedy = false, promised = null, hasHeadStart = false }: EngineOptions = {},
+    {
+      isGreedy = false,
+      promised = null,
+      usesProofs = true,
+      work = new Work(plan, world.budget),
+    }: EngineOptions = {},
   ) {
     this.assumptions = promised && plan.hasPromises ? new Assumptions(promised) : null;
-    const rounds = isGreedy || this.assumptions !== null;
-    const liveness = livenessOf(plan, { allRegisters: !optimisations.deadRegisters, rounds });
-    this.machine = new Machine(plan, world, liveness, optimisations, (state) => this.search(state, null));
-    this.chooser = new Chooser(this.machine, rounds);
-    this.forward = new ForwardSearch(this.chooser, () => this.relaxation(), this.assumptions, hasHeadStart);
+    const believes = this.assumptions !== null;
+    this.strategy = strategyOf(plan, { ...optimisations, isGreedy, believes, usesProofs });
+    this.machine = new Machine(plan, world, this.strategy.liveness, optimisations, work, (state) =>
+      this.test(state),
+    );
+    this.chooser = new Chooser(this.machine, this.strategy);
+    this.forward = new ForwardSearch(this.chooser, () => this.relaxation(), this.assumptions);
     this.twoWay = new TwoWaySearch(this.chooser, () => this.relaxation());
   }
 
@@ -57,6 +69,16 @@ export class Engine {
     return assuming.length > 0 ? { ...result, assuming } : result;
   }
 
+  private test(start: number): boolean {
+    const { machine, plan } = this;
+    const queries = this.strategy.ofTest(start);
+    if (!queries) return this.search(start, null);
+    if (machine.holds(plan.states[start].halt)) return true;
+    for (const site of machine.enabledSites(start))
+      if ((this.finders[site.id] ??= new WayFinder(machine, queries.get(site)!)).exists()) return true;
+    return false;
+  }
+
   private relaxation(): Relaxation {
     const optimisations = { ...this.optimisations, symmetry: false, relaxation: false };
     return (this.relaxed ??= new Relaxation(
@@ -67,8 +89,8 @@ export class Engine {
 }
 
 /** Refuses missing inputs here, so that no verdict depends on how far a search came. */
-export function worldOf({ vocabulary, inputs, bdd }: Plan, structure: Structure): World {
-  const world = new World(vocabulary, structure, bdd.budget);
+export function worldOf({ vocabulary, inputs, bdd }: Plan, structure: Structure, cacheSize?: number): World {
+  const world = new World(vocabulary, structure, bdd.budget, cacheSize);
   for (const { name } of inputs) world.relation(name);
   return world;
 }

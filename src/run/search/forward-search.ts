@@ -2,24 +2,21 @@
  * Depth-first search below the machine's node, for states that never move back, with path-based strongly connected
  * components (H. Gabow, 2000). Every configuration that it records ends up decided: one whose component was finished
  * rejects, and one still open when the search accepts can reach the accepting run. Each is searched once. Where
- * `Reductions` has a proof, a round's frames are dropped as it ends, so a committed loop takes no stack and no table.
+ * the strategy has a proof, a round's frames are dropped as it ends, so a committed loop takes no stack and no table.
  */
-import { loopsOf } from '../../plan/loops.js';
 import type { Site } from '../../plan/plan.js';
-import { shallowStates } from '../../plan/search-costs.js';
 import { IntStack } from '../../support/int-stack.js';
 import type { ChoiceStyle, Chooser } from '../choice/chooser.js';
 import { Successors } from '../choice/successors.js';
 import type { Machine } from '../machine/machine.js';
+import { Saturation } from '../query/saturation.js';
 import type { PackedRun } from '../record/packed-run.js';
 import { FingerprintTable } from '../storage/fingerprint.js';
-import { UNTRACKED } from '../storage/watches.js';
+import type { Commitment, Saturated, Strategy } from '../strategy.js';
 import type { Assumptions } from './assumptions.js';
-import { type Commitment, ProofsAreDue, Reductions } from './reductions.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
 import { Selector } from './selector.js';
-import { ShallowSearch } from './shallow-search.js';
 
 /** What is known of a configuration. One that is being searched has its place on the open stack, plus one. */
 const UNKNOWN = 0;
@@ -27,9 +24,14 @@ const ACCEPTS = -1;
 const REJECTS = -2;
 
 const NOT_RECORDED = -1;
-const UNGUIDED: ChoiceStyle = { learns: true };
+const UNGUIDED: ChoiceStyle = {};
 const RECORDED_ONE_IN = 64;
-const MAX_KEPT_RESULTS = 1_000_000;
+/** The integers that a result takes, with its place in the table. */
+const WEIGHT_OF_RESULT = 16;
+const STEPS_WITHOUT_PROOFS = 1000;
+
+/** Thrown when a search that began without proofs had better begin again with them. */
+export class ProofsAreDue extends Error {}
 
 /** A round that is under way, of a loop with a commitment. */
 interface Scope {
@@ -55,13 +57,13 @@ interface Task {
 
 export class ForwardSearch {
   private readonly machine: Machine;
-  private readonly reductions: Reductions;
+  private readonly strategy: Strategy;
   private readonly selector: Selector;
-  private readonly shallow: ShallowSearch;
-  private results: FingerprintTable;
-  private readonly recorded: (boolean | undefined)[] = [];
-  // A look-around's search runs on top of the search that asks, on the same stacks. It never meets one of
-  // that search's open configurations, as no look-around depends on itself.
+  private readonly saturations = new Map<Saturated, Saturation>();
+  /** A look-around's search runs on top of the search that asks, on the same stacks, with the results of its depth. */
+  private readonly resultsByDepth: FingerprintTable[] = [];
+  private depth = 0;
+  private results!: FingerprintTable;
   private readonly frames: (Successors | null)[] = [];
   /** For each frame: the rounds under way, its place on the open stack, and the steps of the witness so far. */
   private readonly scopes: (Scope | null)[] = [];
@@ -77,13 +79,10 @@ export class ForwardSearch {
     private readonly chooser: Chooser,
     private readonly relaxation: () => Relaxation,
     private readonly assumptions: Assumptions | null,
-    hasHeadStart: boolean,
   ) {
     const { budget } = (this.machine = chooser.machine);
-    this.reductions = new Reductions(this.machine, assumptions !== null, hasHeadStart);
-    this.shallow = new ShallowSearch(chooser);
+    this.strategy = chooser.strategy;
     this.selector = new Selector(chooser);
-    this.results = new FingerprintTable(budget);
     this.branching = new IntStack(budget);
     this.places = new IntStack(budget);
     this.stepCounts = new IntStack(budget);
@@ -91,34 +90,22 @@ export class ForwardSearch {
     this.componentStarts = new IntStack(budget);
   }
 
-  /** For long runs, which ask about ever new configurations. Only between searches. */
-  forgetIfLarge(): void {
-    if (this.results.size > MAX_KEPT_RESULTS) this.results.truncate(0);
-  }
-
   accepts(start: number, witness: PackedRun | null): boolean {
     const { results, machine } = this;
-    if (!witness && this.reductions.isShallowTest(start)) return this.shallow.accepts(start);
-    const believes = this.reductions.restsOnPromise(start);
+    const believes = this.strategy.restsOnPromise(start);
     const style = believes ? this.assumptions!.style : UNGUIDED;
     const task = { style, guide: null, witness, branching: this.branching.length, believes };
     const doubts = this.assumptions?.doubts;
-    if (!machine.optimisations.rememberLookArounds) this.results = new FingerprintTable(machine.budget);
+    this.results = this.resultsByDepth[this.depth++] ??= new FingerprintTable(machine.budget);
     const accepts = this.search(start, task);
+    if (!machine.optimisations.rememberLookArounds) this.results.truncate(0);
+    // With a history, a test is mostly asked about ever new configurations.
+    else if (this.strategy.hasHistory(start)) this.forgetSince(0);
     this.results = results;
+    this.depth--;
     // A run that was found is there whatever was skipped.
     if (!accepts && !witness && doubts !== this.assumptions?.doubts) this.assumptions!.noteFailedTest();
     return accepts;
-  }
-
-  /** Is the state worth a place in a table of configurations? Every cycle has such a state. */
-  isRecorded(state: number): boolean {
-    const { plan, liveness } = this.machine;
-    const { isJunction } = plan.states[state];
-    if (plan.monitors.length === 0) return isJunction;
-    return (this.recorded[state] ??=
-      loopsOf(plan).loopOf[state]?.exitStates.includes(state) ||
-      (isJunction && !(liveness.of(state).parents.length > 0 && shallowStates(plan)[state])));
   }
 
   private search(start: number, task: Task): boolean {
@@ -126,14 +113,16 @@ export class ForwardSearch {
     const mark = machine.trail.mark();
     const base = frames.length;
     const openBase = this.open.length;
-    const mayExplode = this.reductions.prepare(start) && !task.guide;
+    const mayExplode = this.strategy.prepare(start) && !task.guide;
     const watch = mayExplode
       ? RelaxationWatch.of(machine, this.relaxation, start, machine.liveness.of(start))
       : null;
+    const maxSteps =
+      this.strategy.mode.usesProofs || !this.strategy.hasHistory(start) ? Infinity : STEPS_WITHOUT_PROOFS;
 
     let accepts = this.enter(start, null, null, task);
     while (!accepts && frames.length > base) {
-      if (machine.work > this.reductions.maxWork) throw new ProofsAreDue();
+      if (machine.work.steps > maxSteps) throw new ProofsAreDue();
       const guide = watch?.poll();
       if (guide) {
         this.unwind(base, openBase, mark, UNKNOWN);
@@ -162,40 +151,42 @@ export class ForwardSearch {
    * rejects, it ends by making a frame.
    */
   private enter(state: number, scope: Scope | null, by: Site | null, task: Task): boolean {
-    const { machine, reductions, frames } = this;
+    const { machine, strategy, frames } = this;
     const { plan } = machine;
-    for (;;) {
+    for (let drained: Saturated | null = null; ;) {
       const keepsPromise = task.believes && by?.promise !== undefined && machine.holds(by.round);
       let ended: Scope | null = null;
-      for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer) {
+      for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer)
         this.commit((ended = scope));
-        state = this.saturate(scope, state, task);
-      }
       if (keepsPromise) this.commitToPromised(task);
-      if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) {
-        machine.watches.touched |= UNTRACKED;
-        return false;
+      const last = this.saturate(state, drained, task);
+      drained = last && last.loop;
+      if (last) {
+        // That round may end one of an outer loop too.
+        state = (by = last.site).target;
+        continue;
       }
+      if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) return false;
       if (machine.holds(plan.states[state].halt)) return true;
       const sites = machine.enabledSites(state);
       if (sites.length === 0) return false;
 
       const [site] = sites;
-      const commitments = reductions.commitments[site.id];
+      const commitments = strategy.commitments[site.id];
       // A loop with a proof cannot go round for ever.
       const goesOn =
         ended !== null &&
         ended.commitment.opening === null &&
         commitments?.[0].loop === ended.commitment.loop;
       let place = NOT_RECORDED;
-      if (!goesOn && this.isRecorded(state) && (by === null || this.isWorthRecording(state, task))) {
+      if (!goesOn && strategy.isRecorded(state) && (by === null || this.isWorthRecording(state, task))) {
         const result = this.record(state, by === null);
         if (result !== UNKNOWN) return result === ACCEPTS;
         place = this.open.length - 1;
       }
       const selection =
         sites.length === 1 && site.choices > 0 && !(task.believes && site.promise !== undefined)
-          ? reductions.selectionAt(site)
+          ? strategy.selectionAt(site)
           : null;
       const branches = sites.length > 1 || (site.choices > 0 && !selection);
       const first = frames.length;
@@ -224,9 +215,8 @@ export class ForwardSearch {
 
       if (selection) {
         if (!this.selector.select(selection, task.witness)) return false;
-        machine.optimisations.onUse?.(selection.technique);
+        machine.work.uses[selection.technique]++;
       } else {
-        machine.watches.touched |= this.chooser.contexts.touchedBy(site);
         if (!machine.stepWithoutChoice(site)) return false;
         task.witness?.push(site, machine.registers);
       }
@@ -259,10 +249,8 @@ export class ForwardSearch {
       results.set(entry, open.length);
       return UNKNOWN;
     }
-    if (machine.watches.depth > 0)
-      machine.watches.touched |= result > 0 ? UNTRACKED : this.chooser.contexts.touchedByResult(state);
     if (result === REJECTS) this.assumptions?.noteRejection();
-    if (isStart) machine.optimisations.onUse?.('rememberLookArounds');
+    if (isStart) machine.work.uses.rememberLookArounds++;
     if (result > 0) while (componentStarts.top() >= result) componentStarts.pop();
     return result;
   }
@@ -270,7 +258,7 @@ export class ForwardSearch {
   private commit({ commitment, first, kept, openLength, resultCount }: Scope): void {
     const { frames } = this;
     const { opening, technique } = commitment;
-    this.machine.optimisations.onUse?.(technique);
+    this.machine.work.uses[technique]++;
     if (opening) {
       for (const frame of frames.slice(first, first + opening.length))
         if (frame && opening.includes(frame.site)) frame.stop();
@@ -293,28 +281,31 @@ export class ForwardSearch {
     }
   }
 
-  /** Makes all the further rounds of a confluent loop, and returns the state in which the last one ends. */
-  private saturate({ commitment, resultCount }: Scope, state: number, { witness }: Task): number {
-    const { machine, shallow } = this;
-    const { loop, trials } = commitment;
-    if (!trials?.[state]) return state;
-    machine.trail.saveSlots();
-    for (let at = 0; at < trials[state].length; at++) {
-      const { guard, sites } = trials[state][at];
-      const mark = machine.trail.mark();
-      if (!machine.holds(guard) || !shallow.takes(sites, loop, witness)) continue;
-      machine.trail.keepFlips(mark);
-      this.forgetSince(resultCount);
-      state = shallow.endState;
-      at = -1;
+  /** Makes all the rounds of a loop that is a query, if the run stands at its head. Returns the last step. */
+  private saturate(
+    state: number,
+    drained: Saturated | null,
+    { witness }: Task,
+  ): { loop: Saturated; site: Site } | null {
+    const { machine, saturations } = this;
+    const loops = this.strategy.saturated[state];
+    for (let at = 0; loops && at < loops.length; at++) {
+      const loop = loops[at];
+      if (loop === drained || !machine.holds(loop.loop.endAt(state))) continue;
+      if (!saturations.has(loop)) saturations.set(loop, new Saturation(machine, loop));
+      const site = saturations.get(loop)!.run(state, witness);
+      if (site) return { loop, site };
     }
-    return state;
+    return null;
   }
 
-  /** What the tests of past rounds found is of little use once there is much of it. */
+  /** What past rounds and tests found is of little use once there is much of it. */
   private forgetSince(resultCount: number): void {
-    const { results } = this;
-    if (results.size - resultCount > Math.max(MAX_KEPT_RESULTS, resultCount)) results.truncate(resultCount);
+    const { results, machine } = this;
+    if (results.size - resultCount <= Math.max(machine.world.cacheSize / WEIGHT_OF_RESULT, resultCount))
+      return;
+    machine.work.emptied.results++;
+    results.truncate(resultCount);
   }
 
   private leave(): void {
@@ -331,9 +322,7 @@ export class ForwardSearch {
   }
 
   private release(index: number): void {
-    const frame = this.frames[index];
-    if (!frame) return;
-    frame.close();
+    if (!this.frames[index]) return;
     this.frames[index] = null;
     this.branching.pop();
   }

@@ -19,10 +19,10 @@ export class RelaxationWatch {
     private readonly start: number,
     private readonly live: Live,
   ) {
-    const { work, registers } = machine;
-    this.startedAt = work;
+    const { work, registers, optimisations } = machine;
+    this.startedAt = work.steps;
     this.values = live.registers.map((register) => registers[register]);
-    this.nextTurn = machine.optimisations.eager ? 0 : work + STEPS_BEFORE_RELAXING;
+    this.nextTurn = work.steps + STEPS_BEFORE_RELAXING * optimisations.patience;
   }
 
   /** Null for a search that has no history to forget. */
@@ -40,7 +40,7 @@ export class RelaxationWatch {
 
   /** The relaxation, once it is complete. The search should then start again under its guidance. */
   poll(): Relaxation | null {
-    const { work } = this.machine;
+    const work = this.machine.work.steps;
     if (work < this.nextTurn) return null;
     const relaxation = this.relaxation();
     relaxation.addRoot(this.start, this.live.registers, this.values);

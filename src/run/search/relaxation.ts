@@ -6,6 +6,7 @@ import { predecessorLists, reachable } from '../../support/graph.js';
 import { IntStack } from '../../support/int-stack.js';
 import type { Chooser, Guide } from '../choice/chooser.js';
 import type { Machine } from '../machine/machine.js';
+import { PAST_END } from '../query/ordered-set.js';
 import { Plan, type Site } from '../../plan/plan.js';
 import { ConfigurationIndex } from './configuration-index.js';
 
@@ -69,13 +70,17 @@ export class Relaxation implements Guide {
   advance(deadEnds: number): boolean {
     const { configurations, exact } = this;
     const { machine } = this.chooser;
-    const earned = this.headStart + STEPS_PER_EXACT_STEP * exact.work + STEPS_PER_DEAD_END * deadEnds;
-    const allowed = exact.optimisations.eager ? Infinity : earned;
+    const earned = this.headStart + STEPS_PER_EXACT_STEP * exact.work.steps + STEPS_PER_DEAD_END * deadEnds;
     const maxConfigurations = exact.budget.limits.maxStates ?? Infinity;
     for (; this.expanded < configurations.size; this.expanded++) {
       this.hasGivenUp ||=
         configurations.size > maxConfigurations || configurations.bytes > MAX_BYTES_OF_CONFIGURATIONS;
-      if (this.hasGivenUp || machine.work > allowed || !this.expand(this.expanded)) return false;
+      if (
+        this.hasGivenUp ||
+        machine.work.steps * exact.optimisations.patience > earned ||
+        !this.expand(this.expanded)
+      )
+        return false;
     }
     this.solve();
     return true;
@@ -84,7 +89,7 @@ export class Relaxation implements Guide {
   /** Of the exact machine's node. */
   isHopeless(state: number): boolean {
     const isHopeless = this.anyHopeless && this.distance(state) === HOPELESS;
-    if (isHopeless) this.exact.optimisations.onUse?.('relaxation');
+    if (isHopeless) this.exact.work.uses.relaxation++;
     return isHopeless;
   }
 
@@ -136,19 +141,28 @@ export class Relaxation implements Guide {
       for (let level = 0; level < site.rules.length && count > 0; level++) {
         let list = machine.answers(site, level);
         if (list.length > 1 && !isLive[site.rules[level].head]) list = [list[0]];
-        else if (list.length >= LONG_LIST) list = chooser.point(site, level).filter?.passing(list) ?? list;
+        else if (list.length >= LONG_LIST && site.choices === 1) list = this.passing(site, level, list);
         lists.push(list);
         count *= list.length;
       }
       this.hasGivenUp = count > this.headStart + MAX_FAN_OUT || this.targets.length + count > MAX_EDGES;
       if (this.hasGivenUp) return false;
-      machine.work += count + 1;
+      machine.work.steps += count + 1;
       machine.budget.tick(count + 1);
       for (let register = 0; register < child.length; register++)
         child[register] = machine.registers[register];
       if (count > 0) this.addEdges(number, site, lists, 0);
     }
     return true;
+  }
+
+  private passing(site: Site, level: number, list: Answers): Answers {
+    const choice = this.chooser.choice(site, level, { isNearSighted: true });
+    if (!choice) return list;
+    const passing: number[] = [];
+    choice.load(null);
+    for (let value = -1; (value = choice.answers.next(value + 1)) !== PAST_END;) passing.push(value);
+    return passing;
   }
 
   private addEdges(source: number, site: Site, lists: readonly Answers[], level: number): void {

@@ -6,12 +6,12 @@ import type { Loop } from '../../plan/loops.js';
 import type { Way } from '../../proofs/rounds.js';
 import type { ChoiceStyle, Chooser } from '../choice/chooser.js';
 import { Successors } from '../choice/successors.js';
+import { WayFinder } from '../query/way.js';
 import type { PackedRun } from '../record/packed-run.js';
-import { UNTRACKED } from '../storage/watches.js';
-import type { Selection } from './reductions.js';
+import type { Selection } from '../strategy.js';
 
-const LEARNING: ChoiceStyle = { learns: true };
-const PLAIN: ChoiceStyle = {};
+/** A key with no round is the best of all to take, so none may be left out for that. */
+const NEAR_SIGHTED: ChoiceStyle = { isNearSighted: true };
 
 /** A round for each element compares this many keys in all, so that a large and easy instance stays linear. */
 const KEYS_COMPARED_IN_A_RUN = 1 << 18;
@@ -21,11 +21,14 @@ const MAX_WAYS_COUNTED = 64;
 export class Selector {
   /** By the last element of a key. */
   private failures: Int32Array | undefined;
+  private readonly finders: WayFinder[] = [];
 
   constructor(private readonly chooser: Chooser) {}
 
   /** Makes the steps of the opening. False if no way through them passes; the machine may then be anywhere below. */
-  select({ opening, fewestIn }: Selection, witness: PackedRun | null): boolean {
+  select({ opening, query, fewestIn }: Selection, witness: PackedRun | null): boolean {
+    if (query)
+      return (this.finders[query.site.id] ??= new WayFinder(this.chooser.machine, query)).take(witness);
     if (fewestIn) return this.selectFewest(opening, fewestIn, witness);
     const length = witness?.length ?? 0;
     return this.someKey(opening, 0, (level) => {
@@ -41,16 +44,14 @@ export class Selector {
     const { guard, site } = opening.steps[level];
     if (!machine.holds(guard)) return false;
     const isLast = level === opening.steps.length - 1;
-    const successors = new Successors(this.chooser, [site], LEARNING);
+    const successors = new Successors(this.chooser, [site], NEAR_SIGHTED);
     while (successors.next()) {
       if (
         isLast
           ? machine.holds(opening.end) && visit(level)
           : visit(level) && this.someKey(opening, level + 1, visit)
-      ) {
-        successors.close();
+      )
         return true;
-      }
     }
     return false;
   }
@@ -68,8 +69,6 @@ export class Selector {
     this.someKey(opening, 0, (level) => {
       key[level] = machine.written(steps[level].site);
       if (level < steps.length - 1) return true;
-      // This key has not failed, whichever is taken.
-      machine.watches.touched |= UNTRACKED;
       const element = key[level][key[level].length - 1];
       const ways = this.countWays(loop, steps[level].site.target);
       if (ways === 0) failures[element]++;
@@ -78,7 +77,6 @@ export class Selector {
       return ways === 0 || --left <= 0;
     });
     machine.trail.undoTo(mark);
-    machine.watches.touched |= UNTRACKED;
     if (!best || bestScore < 0) return false;
     steps.forEach(({ site }, level) => {
       machine.stepTo(site, best![level], machine.liveness.of(site.target));
@@ -91,7 +89,7 @@ export class Selector {
     const { machine } = this.chooser;
     if (machine.holds(loop.endAt(state))) return 1;
     const mark = machine.trail.mark();
-    const successors = new Successors(this.chooser, machine.enabledSites(state), PLAIN);
+    const successors = new Successors(this.chooser, machine.enabledSites(state), NEAR_SIGHTED);
     let ways = 0;
     while (ways < MAX_WAYS_COUNTED && successors.next()) ways += this.countWays(loop, successors.site.target);
     machine.trail.undoTo(mark);

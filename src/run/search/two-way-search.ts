@@ -2,7 +2,6 @@ import type { Chooser } from '../choice/chooser.js';
 import { FingerprintTable } from '../storage/fingerprint.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { Site } from '../../plan/plan.js';
-import { UNTRACKED } from '../storage/watches.js';
 import { Navigator, type TreeNode } from './navigator.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
@@ -55,7 +54,6 @@ export class TwoWaySearch {
   accepts(start: number, witness: PackedRun | null): boolean {
     const { results, chooser } = this;
     const { machine } = chooser;
-    machine.watches.touched |= UNTRACKED;
     const entry = results.intern(machine.fingerprint(start, machine.liveness.of(start)));
     machine.countConfigurations(results.size);
     if (results.get(entry) === 0 || !machine.optimisations.rememberLookArounds) {

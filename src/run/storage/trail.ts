@@ -1,20 +1,18 @@
 import type { Budget } from '../../support/budget.js';
 import { IntStack } from '../../support/int-stack.js';
-import type { TupleStore } from './tuple-store.js';
+import type { Table } from './table.js';
 
-const FLIP = -1;
-
-/** Integer slots, and a log of all changes to them and to the tuples, for backtracking. */
+/** Integer slots and tables, and a log of all changes to them, for backtracking. */
 export class Trail {
   /** Two equal versions mean that nothing has changed in between. */
   version = 0;
+  readonly tables: Table[] = [];
   private lastVersion = 0;
-  /** Pairs: a slot and its old value, or `FLIP` and a tuple. */
+  /** Pairs: a slot and its old value, or the complement of a table's number and a tuple. */
   private readonly log: IntStack;
 
   constructor(
     readonly slots: Int32Array,
-    private readonly tuples: TupleStore,
     budget: Budget,
   ) {
     this.log = new IntStack(budget);
@@ -30,10 +28,18 @@ export class Trail {
     this.slots[slot] = value;
   }
 
-  /** Adds the tuple if it is absent, and removes it if not. */
-  flip(tuple: number): void {
-    this.record(FLIP, tuple);
-    this.tuples.flip(tuple);
+  /** Adds the tuple that stands at these positions of `values`. */
+  add(table: number, values: Int32Array, positions: readonly number[]): void {
+    const { tuples } = this.tables[table];
+    const tuple = tuples.intern(values, positions);
+    if (!tuples.isPresent(tuple)) this.flip(table, tuple);
+  }
+
+  /** Removes the tuples that agree with that one in the first `length` columns. */
+  removeAll(table: number, values: Int32Array, positions: readonly number[], length: number): void {
+    const { tuples } = this.tables[table];
+    const prefix = tuples.findAll(values, positions, length);
+    tuples.forEach(prefix, positions.length - length, (tuple) => this.flip(table, tuple));
   }
 
   undoTo(mark: number): void {
@@ -42,25 +48,14 @@ export class Trail {
     while (log.length > mark) {
       const value = log.pop();
       const slot = log.pop();
-      if (slot === FLIP) this.tuples.flip(value);
+      if (slot < 0) this.tables[~slot].flip(value);
       else slots[slot] = value;
     }
   }
 
-  /** Notes every slot as it is, so that `keepFlips` may drop what is written to them afterwards. */
+  /** Notes every slot as it is. They may then be written directly, if nothing goes back to a mark in between. */
   saveSlots(): void {
-    this.slots.forEach((value, slot) => this.record(slot, value));
-  }
-
-  /** Shortens the log from a mark on. It can then be undone only to before the last `saveSlots`. */
-  keepFlips(mark: number): void {
-    const { items, length } = this.log;
-    for (let at = mark; at < length; at += 2) {
-      if (items[at] !== FLIP) continue;
-      items[mark++] = FLIP;
-      items[mark++] = items[at + 1];
-    }
-    this.log.length = mark;
+    for (let slot = 0; slot < this.slots.length; slot++) this.record(slot, this.slots[slot]);
   }
 
   /** Makes the present permanent. Earlier marks mean nothing afterwards. */
@@ -72,6 +67,11 @@ export class Trail {
   /** Takes a version that no earlier moment has. */
   renew(): void {
     this.version = ++this.lastVersion;
+  }
+
+  private flip(table: number, tuple: number): void {
+    this.record(~table, tuple);
+    this.tables[table].flip(tuple);
   }
 
   private record(slot: number, value: number): void {

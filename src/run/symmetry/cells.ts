@@ -1,5 +1,5 @@
 import type { Answers } from '../../structures/query.js';
-import type { Journal } from '../storage/journal.js';
+import type { Table } from '../storage/table.js';
 
 /** Something the history can tell of an element. */
 export type Probe = (element: number) => boolean;
@@ -36,7 +36,7 @@ const FREE = 0;
 const HELD = 1;
 const TRIED = 2;
 
-/** Twins, split further by what the history says of them. Kept up to date from the journal, when asked. */
+/** Twins, split further by what the history says of them. Kept up to date from the logs of the tables, when asked. */
 export class Cells {
   private readonly hasTwin: Uint8Array;
   private readonly signatures: Int32Array;
@@ -45,14 +45,16 @@ export class Cells {
   /** By class. */
   private readonly cells = new Map<number, Cell[]>();
   private readonly summaries = new WeakMap<Answers, ListSummary>();
-  private readUpTo = 0;
+  private readonly changed: number[] = [];
+  private readonly readers: (() => boolean)[];
+  private isStale = false;
 
   /** An element for which one of `singlingOut` holds is like no other. */
   constructor(
     private readonly leastTwin: Int32Array,
     private readonly probes: readonly Probe[],
     private readonly singlingOut: readonly Probe[],
-    private readonly journal: Journal,
+    tables: readonly Table[],
   ) {
     const { length } = leastTwin;
     this.hasTwin = new Uint8Array(length);
@@ -62,25 +64,28 @@ export class Cells {
     leastTwin.forEach((least, element) => {
       if (least !== element) this.hasTwin[least] = this.hasTwin[element] = 1;
     });
-    journal.open(length + 64);
+    this.readers = tables.map((table) => {
+      const row = new Int32Array(table.columns.length);
+      return table.changes((tuple) => {
+        table.tuples.read(tuple, row, table.columns);
+        for (const element of row) this.changed.push(element);
+      });
+    });
     this.rebuild();
   }
 
-  /** Catching up would take time linear in the domain. */
-  get isStale(): boolean {
-    return !this.journal.reaches(this.readUpTo);
-  }
-
-  catchUp(): void {
-    if (this.isStale) return this.rebuild();
-    this.journal.forEachSince(this.readUpTo, (element) => {
-      if (!this.hasTwin[element]) return;
+  /** False if that takes time linear in the domain, and `mayRebuild` refuses. */
+  catchUp(mayRebuild: () => boolean): boolean {
+    for (const read of this.readers) this.isStale = !read() || this.isStale;
+    for (const element of this.changed.splice(0)) {
+      if (this.isStale || !this.hasTwin[element]) continue;
       const signature = this.signatureOf(element);
-      if (signature === this.signatures[element]) return;
+      if (signature === this.signatures[element]) continue;
       this.remove(element);
       this.insert(element, signature);
-    });
-    this.readUpTo = this.journal.position;
+    }
+    if (this.isStale && mayRebuild()) this.rebuild();
+    return !this.isStale;
   }
 
   /** A lower bound on the number of representatives. */
@@ -167,7 +172,7 @@ export class Cells {
     for (let element = this.leastTwin.length - 1; element >= 0; element--) {
       if (this.hasTwin[element]) this.insert(element, this.signatureOf(element));
     }
-    this.readUpTo = this.journal.position;
+    this.isStale = false;
   }
 
   private signatureOf(element: number): number {

@@ -1,7 +1,8 @@
 import type { Live } from '../../plan/liveness.js';
 import type { Machine } from '../machine/machine.js';
 import { DiagramTable } from '../history/diagram-table.js';
-import type { TupleSet } from '../storage/tuple-set.js';
+import type { Table } from '../storage/table.js';
+import { ROOT } from '../storage/trie.js';
 import { TupleTable } from '../history/tuple-table.js';
 import { Cells, MAX_PROBES, type Probe } from './cells.js';
 import { readsFrom } from '../../plan/reads.js';
@@ -12,7 +13,6 @@ import { costOfViews, viewsOf } from './views.js';
 
 /** Indexing this many tuples takes about as long as one step of the search. */
 const TUPLES_PER_STEP = 8;
-const MAX_KEPT_ELEMENTS = 1 << 24;
 const ELEMENTS_PER_PARTITION = 256;
 
 const footprintsOf = oncePerPlan(({ draft, vocabulary }) => {
@@ -58,20 +58,20 @@ export class Symmetry {
       if (!this.pay(costOfViews(footprint, sort, world), work)) return null;
       this.keep(live, key, (cells = this.partition(footprint, sort, live)));
     }
-    if (!cells || (cells.isStale && !this.pay(world.universe, work))) return null;
-    cells.catchUp();
-    return { cells, footprint };
+    return cells?.catchUp(() => this.pay(world.universe, work)) ? { cells, footprint } : null;
   }
 
   private pay(tuples: number, work: number): boolean {
     const steps = tuples / TUPLES_PER_STEP;
-    if (this.spent + steps > work && !this.machine.optimisations.eager) return false;
+    if ((this.spent + steps) * this.machine.optimisations.patience > work) return false;
     this.spent += steps;
     return true;
   }
 
   private keep(live: Live, key: string, cells: Cells | null): void {
-    if (++this.partitionCount * (this.machine.world.universe + ELEMENTS_PER_PARTITION) > MAX_KEPT_ELEMENTS) {
+    const { world, work } = this.machine;
+    if (++this.partitionCount * (world.universe + ELEMENTS_PER_PARTITION) > world.cacheSize) {
+      work.emptied.partitions++;
       this.partitions.clear();
       this.partitionCount = 1;
     }
@@ -79,33 +79,40 @@ export class Symmetry {
   }
 
   private partition(footprint: Footprint, sort: number, live: Live): Cells | null {
-    const { memories, registers, world, store } = this.machine;
+    const { memories, registers, world, trail } = this.machine;
     const probes: Probe[] = [];
-    const mentioning = new Set<TupleSet>();
+    const singlingOut: Probe[] = [];
+    const tables = new Set<Table>();
     for (const memory of live.parents.map((monitor) => memories[monitor])) {
-      if (memory instanceof DiagramTable) mentioning.add(memory.diagrams.mentioned);
-      for (const { tuples, mentioned } of memory instanceof TupleTable ? memory.parts : []) {
+      if (memory instanceof DiagramTable) {
+        tables.add(trail.tables[memory.diagrams.mentioned]);
+        singlingOut.push(occurrence(trail.tables[memory.diagrams.mentioned], 0));
+      }
+      for (const { set, columns } of memory instanceof TupleTable ? memory.parts : []) {
+        const table = trail.tables[set.id];
         // A constant column is only ever asked about the element that it holds now.
-        const varying = tuples.columns.filter((column) => !footprint.constants.includes(column));
-        if (!varying.some((column) => footprint.sortOf(column) === sort)) continue;
-        if (varying.length > 1) mentioning.add(mentioned!);
-        else probes.push(membership(tuples, registers.slice(), varying[0]));
+        const varying = columns.filter((column) => !footprint.constants.includes(column));
+        const exchanged = varying.filter((column) => footprint.sortOf(column) === sort);
+        if (exchanged.length === 0) continue;
+        tables.add(table);
+        if (varying.length === 1) probes.push(membership(table, columns, registers.slice(), varying[0]));
+        else singlingOut.push(...exchanged.map((column) => occurrence(table, columns.indexOf(column))));
       }
     }
     if (probes.length > MAX_PROBES) return null;
-    const singlingOut = [...mentioning].map((elements) => membership(elements, new Int32Array(1), 0));
-    return new Cells(
-      leastTwins(viewsOf(footprint, sort, registers, world), world),
-      probes,
-      singlingOut,
-      store.journal,
-    );
+    const twins = leastTwins(viewsOf(footprint, sort, registers, world), world);
+    return new Cells(twins, probes, singlingOut, [...tables]);
   }
 }
 
-function membership(set: TupleSet, values: Int32Array, column: number): Probe {
+function membership(table: Table, columns: readonly number[], values: Int32Array, register: number): Probe {
   return (element) => {
-    values[column] = element;
-    return set.has(values);
+    values[register] = element;
+    return table.has(values, columns);
   };
+}
+
+function occurrence(table: Table, column: number): Probe {
+  const index = table.index([...new Set([column, ...table.columns])]);
+  return (element) => index().isPresent(index().find(ROOT, element));
 }

@@ -1,0 +1,240 @@
+/** Compiles the operations of one query to closures, for one structure. No text is made, so no name can become code. */
+import type { Atom, Call, Step } from '../../query/goal.js';
+import { type Operation, type Scan, hasCall } from '../../query/planner.js';
+import type { Query } from '../../query/queries.js';
+import type { Answers as Values } from '../../structures/query.js';
+import { type RelationIndex, lowerBound } from '../../structures/relation-index.js';
+import { EMPTY } from '../../structures/world.js';
+import type { Machine } from '../machine/machine.js';
+import type { PackedRun } from '../record/packed-run.js';
+import type { Table } from '../storage/table.js';
+import { Answers, type Compiler, type Procedure, indexesOf } from './answers.js';
+import { PAST_END } from './ordered-set.js';
+
+/** A context in which a quantifier reads this many rows is worth an agenda, should it come again. */
+const COSTLY_ROWS = 32;
+
+/** The rows of an input that have given values in some columns. The index is made when it is first needed. */
+class Rows {
+  from = 0;
+  to = 0;
+  /** The column after those. */
+  column: Int32Array = new Int32Array(0);
+  private index: RelationIndex | undefined;
+
+  constructor(
+    private readonly makeIndex: () => RelationIndex,
+    private readonly keys: readonly number[],
+  ) {}
+
+  /** False if there are none. */
+  find(values: Int32Array): boolean {
+    const { keys } = this;
+    const { offsets, columns, size } = this.index ?? this.open();
+    let from = 0;
+    let to = size;
+    if (keys.length > 0) {
+      const first = values[keys[0]];
+      from = first < 0 ? 0 : offsets[first];
+      to = first < 0 ? 0 : offsets[first + 1];
+    }
+    for (let at = 1; at < keys.length && from < to; at++) {
+      from = lowerBound(columns[at], values[keys[at]], from, to);
+      to = lowerBound(columns[at], values[keys[at]] + 1, from, to);
+    }
+    this.from = from;
+    this.to = to;
+    return from < to;
+  }
+
+  private open(): RelationIndex {
+    const index = (this.index = this.makeIndex());
+    this.column = index.columns[this.keys.length] ?? this.column;
+    return index;
+  }
+}
+
+export class Evaluator implements Compiler {
+  readonly values: Int32Array;
+  readonly costlyRows: number;
+
+  constructor(
+    readonly machine: Machine,
+    readonly query: Query,
+    private readonly contexts?: Table,
+  ) {
+    const { world, optimisations } = machine;
+    this.values = new Int32Array(query.terms.length);
+    for (const { index, constant } of query.terms)
+      if (constant !== undefined) this.values[index] = constant === null ? EMPTY : world.asRegister(constant);
+    this.costlyRows = optimisations.agendas ? COSTLY_ROWS * optimisations.patience : Infinity;
+  }
+
+  withContexts(contexts: Table): Evaluator {
+    return new Evaluator(this.machine, this.query, contexts);
+  }
+
+  /** Gives the parameters their values, once the machine has left the node that had these registers. */
+  load(registers: ArrayLike<number> = this.machine.registers): void {
+    const { parameters } = this.query;
+    for (let at = 0; at < parameters.length; at++) {
+      const { index, slot } = parameters[at];
+      this.values[index] = slot! < registers.length ? registers[slot!] : this.machine.trail.slots[slot!];
+    }
+  }
+
+  /** Makes the steps with the values as they stand. The machine has left its node for the first already. */
+  walk(steps: readonly Step[], witness: PackedRun | null): void {
+    const { machine } = this;
+    for (let at = 0; at < steps.length; at++) {
+      const { site, values } = steps[at];
+      const live = machine.liveness.of(site.target);
+      const parentRegisters = live.steps.length > 0 ? machine.copyOfRegisters() : null;
+      machine.work.step(site.id);
+      if (at > 0) machine.leave(site, live);
+      for (let rule = 0; rule < values.length; rule++)
+        machine.trail.write(site.rules[rule].head, this.values[values[rule].index]);
+      if (parentRegisters) machine.arrive(live, parentRegisters);
+      witness?.push(site, machine.registers);
+    }
+  }
+
+  compile(operation: Operation, emit?: Procedure): Procedure {
+    const { values } = this;
+    switch (operation.kind) {
+      case 'emit':
+        return emit!;
+      case 'all':
+      case 'any':
+        return junction(
+          operation.kind,
+          operation.parts.map((part) => this.compile(part, emit)),
+        );
+      case 'not': {
+        if (operation.body.kind === 'atom') return this.probe(operation.body, false);
+        const body = this.compile(operation.body);
+        return () => !body();
+      }
+      case 'equal': {
+        const [one, other] = indexesOf(operation.terms);
+        return () => values[one] === values[other];
+      }
+      case 'let': {
+        const [variable, value] = indexesOf([operation.variable, operation.value]);
+        return () => ((values[variable] = values[value]), true);
+      }
+      case 'atom':
+        return this.probe(operation, true);
+      case 'call':
+        return () => this.call(operation);
+      case 'scan':
+        return this.withAgendas(operation, this.scan(operation, this.compile(operation.body, emit)));
+    }
+  }
+
+  slice({ atom, order, boundCount }: Scan): (() => Values) | null {
+    if (atom.relation.kind === 'domain') return () => this.machine.world.inputElements();
+    if (atom.relation.kind !== 'input') return null;
+    const rows = this.rows(atom.relation.name, atom, order.slice(0, boundCount + 1), boundCount);
+    return () => (rows.find(this.values) ? rows.column.subarray(rows.from, rows.to) : []);
+  }
+
+  private rows(input: string, { terms }: Atom, order: readonly number[], boundCount: number): Rows {
+    const keys = order.slice(0, boundCount).map((column) => terms[column].index);
+    return new Rows(() => this.machine.world.index(input, order), keys);
+  }
+
+  private tableOf({ relation }: Atom): Table {
+    return relation.kind === 'table' ? this.machine.trail.tables[relation.set.id] : this.contexts!;
+  }
+
+  private sizeOf(kind: 'domain' | 'universe'): number {
+    const { structure, universe } = this.machine.world;
+    return kind === 'domain' ? structure.domain.size : universe;
+  }
+
+  private probe(atom: Atom, sign: boolean): Procedure {
+    const { values } = this;
+    const { relation, terms } = atom;
+    const positions = indexesOf(terms);
+    const [first] = positions;
+    if (relation.kind === 'input') {
+      const rows = this.rows(relation.name, atom, [...terms.keys()], terms.length);
+      return () => rows.find(values) === sign;
+    }
+    if (relation.kind === 'domain' || relation.kind === 'universe') {
+      const size = this.sizeOf(relation.kind);
+      return () => (values[first] >= 0 && values[first] < size) === sign;
+    }
+    const { tuples } = this.tableOf(atom);
+    return () => tuples.isPresent(tuples.findAll(values, positions)) === sign;
+  }
+
+  private scan({ atom, order, boundCount, body: operation }: Scan, body: Procedure): Procedure {
+    const { values } = this;
+    const { work } = this.machine;
+    const site = this.query.site.id;
+    const { relation, terms } = atom;
+    const variable = terms[order[boundCount]].index;
+    const through = (list: Int32Array, from: number, to: number): boolean => {
+      for (let at = from; at < to; at++) {
+        // In a column of an input that is not the last, a value comes once for each row.
+        if (at > from && list[at] === list[at - 1]) continue;
+        values[variable] = list[at];
+        if (body()) return (work.read(site, at + 1 - from), true);
+      }
+      work.read(site, to - from);
+      return false;
+    };
+
+    if (relation.kind === 'input') {
+      const rows = this.rows(relation.name, atom, order, boundCount);
+      return () => rows.find(values) && through(rows.column, rows.from, rows.to);
+    }
+    if (relation.kind === 'domain' || relation.kind === 'universe') {
+      const size = this.sizeOf(relation.kind);
+      return () => through(this.machine.world.elements(), 0, size);
+    }
+    const index = this.tableOf(atom).index(order);
+    const keys = order.slice(0, boundCount).map((column) => terms[column].index);
+    // A call undoes what it changes, but may leave the members in another order.
+    const mayMove = hasCall(operation);
+    return () => {
+      const trie = index();
+      const node = trie.findAll(values, keys);
+      const from = trie.firstMember(node);
+      const to = from + trie.memberCount(node);
+      return mayMove ? through(trie.pool.slice(from, to), 0, to - from) : through(trie.pool, from, to);
+    };
+  }
+
+  private withAgendas({ quantifier }: Scan, scan: Procedure): Procedure {
+    if (!quantifier) return scan;
+    const { costlyRows } = this;
+    const { work } = this.machine;
+    let answers: Answers | undefined;
+    return () => {
+      if (answers !== undefined && answers.wasCostly) return answers.next(0) !== PAST_END;
+      const { rows } = work;
+      const isFound = scan();
+      if (work.rows - rows >= costlyRows) (answers ??= new Answers(quantifier, this)).noteCostly();
+      return isFound;
+    };
+  }
+
+  private call({ steps, variable }: Call): boolean {
+    const { trail } = this.machine;
+    const mark = trail.mark();
+    this.walk(steps, null);
+    const holds = this.machine.variableHolds(variable);
+    trail.undoTo(mark);
+    return holds;
+  }
+}
+
+function junction(kind: 'all' | 'any', [first, ...others]: readonly Procedure[]): Procedure {
+  if (!first) return () => kind === 'all';
+  if (others.length === 0) return first;
+  const rest = junction(kind, others);
+  return kind === 'all' ? () => first() && rest() : () => first() || rest();
+}
