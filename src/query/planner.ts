@@ -128,9 +128,11 @@ class Planner {
 
   private bind(goals: readonly Goal[], bound: Bound, wanted: readonly Term[] | null): Operation {
     const useful = wanted && linked(goals, wanted);
+    // What is bound before them multiplies the work for these.
+    const preferred = wanted ?? freeIn(goals.filter(isCall));
     const unbound = wanted?.[0] ?? freeIn(goals).find((term) => !bound.has(term))!;
     const anything = literal({ kind: 'atom', relation: { kind: 'universe' }, terms: [unbound] });
-    const { goal, variable } = this.cheapest([...goals, anything], bound, wanted, useful)!;
+    const { goal, variable } = this.cheapest([...goals, anything], bound, preferred, useful)!;
     const others = goals.filter((other) => other !== goal);
     if (goal.kind === 'or') {
       this.splits += goal.parts.length;
@@ -157,16 +159,20 @@ class Planner {
   private cheapest(
     goals: readonly Goal[],
     bound: Bound,
-    wanted: readonly Term[] | null,
+    preferred: readonly Term[],
     useful: Bound | null,
   ): Move | null {
     const movesOf = (goal: Goal): Move[] => {
       const open = goal.free.filter((term) => !bound.has(term));
       if (goal.kind === 'or' && open.length > 0 && this.splits < MAX_SPLITS) {
         const costs = goal.parts.map(
-          (part) => this.cheapest(opened(part), bound, wanted, useful)?.cost ?? Infinity,
+          (part) => this.cheapest(opened(part), bound, preferred, useful)?.cost ?? Infinity,
         );
-        return [{ goal, cost: Math.max(...costs) + 0.01 }];
+        const cost = Math.max(...costs) + 0.01;
+        // Each branch would make the calls again, which is worse than to scan the domain for one variable.
+        return open.length === 1 && cost >= COST_OF_WHOLE_SCAN.table && goals.some(isCall)
+          ? []
+          : [{ goal, cost }];
       }
       if (goal.kind === 'equal' && open.length === 1) return [{ goal, variable: open[0], cost: 0 }];
       if (goal.kind !== 'atom') return [];
@@ -176,12 +182,16 @@ class Planner {
       const cost = isNarrowed ? open.length + (kind === 'input' ? 0 : 0.2) : COST_OF_WHOLE_SCAN[kind];
       return open
         .filter((variable) => !useful || useful.has(variable))
-        .map((variable) => ({ goal, variable, cost: cost - (wanted?.includes(variable) ? 0.1 : 0) }));
+        .map((variable) => ({ goal, variable, cost: cost - (preferred.includes(variable) ? 0.1 : 0) }));
     };
     return goals
       .flatMap(movesOf)
       .reduce<Move | null>((best, it) => (!best || it.cost < best.cost ? it : best), null);
   }
+}
+
+function isCall(goal: Goal): boolean {
+  return goal.kind === 'call' || (goal.kind === 'not' && isCall(goal.body));
 }
 
 function all(operations: readonly Operation[]): Operation {

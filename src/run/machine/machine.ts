@@ -40,6 +40,7 @@ export class Machine implements Present {
   private readonly kept = new Map<Live, Memory[]>();
   /** By site. */
   private readonly updates: Update[] = [];
+  private readonly stepValues: number[][] = [];
   private readonly prepared: IntStack;
   private readonly scratch: SequenceFingerprint;
   private readonly parentRegisters: Registers;
@@ -148,7 +149,7 @@ export class Machine implements Present {
 
   /** The step of a site with no rule that chooses. False if it has none. */
   stepWithoutChoice(site: Site): boolean {
-    const values = new Array<number>(site.rules.length);
+    const values = (this.stepValues[site.id] ??= site.rules.map(() => EMPTY));
     this.work.step(site.id);
     for (let level = 0; level < site.rules.length; level++) {
       const { kind, from } = site.rules[level];

@@ -90,10 +90,9 @@ export class Answers {
       this.contexts = this.readers = undefined;
       this.forget();
     }
-    return (this.contexts ??= new Table(this.context.length, world)).tuples.intern(
-      this.compiler.values,
-      this.context,
-    );
+    // A context may have the number of a decision diagram, which is no element.
+    this.contexts ??= new Table(this.context.length, world, Infinity);
+    return this.contexts.tuples.intern(this.compiler.values, this.context);
   }
 
   has(value: number): boolean {

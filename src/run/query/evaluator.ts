@@ -8,6 +8,7 @@ import { EMPTY } from '../../structures/world.js';
 import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { Table } from '../storage/table.js';
+import { ROOT } from '../storage/trie.js';
 import { Answers, type Compiler, type Procedure, indexesOf } from './answers.js';
 import { PAST_END } from './ordered-set.js';
 
@@ -157,7 +158,7 @@ export class Evaluator implements Compiler {
     const { values } = this;
     const { relation, terms } = atom;
     const positions = indexesOf(terms);
-    const [first] = positions;
+    const [first, second] = positions;
     if (relation.kind === 'input') {
       const rows = this.rows(relation.name, atom, [...terms.keys()], terms.length);
       return () => rows.find(values) === sign;
@@ -167,6 +168,9 @@ export class Evaluator implements Compiler {
       return () => (values[first] >= 0 && values[first] < size) === sign;
     }
     const { tuples } = this.tableOf(atom);
+    if (terms.length === 1) return () => tuples.isPresent(tuples.find(ROOT, values[first])) === sign;
+    if (terms.length === 2)
+      return () => tuples.isPresent(tuples.find(tuples.find(ROOT, values[first]), values[second])) === sign;
     return () => tuples.isPresent(tuples.findAll(values, positions)) === sign;
   }
 

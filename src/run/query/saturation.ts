@@ -11,90 +11,125 @@ import type { Saturated } from '../strategy.js';
 import { indexesOf } from './answers.js';
 import { DueRounds } from './due-rounds.js';
 
-interface CompiledStep {
-  readonly site: Site;
-  /** What changes as the step begins. */
-  readonly memories: readonly Memory[];
-  readonly heads: readonly number[];
-  readonly values: readonly number[];
+/** One way from one state at the head. */
+interface Round {
+  readonly sites: readonly Site[];
+  /** Pairs: a register, and where its new value is. -1 in place of a register stands for the next of `updates`. */
+  readonly writes: Int32Array;
+  readonly updates: readonly (readonly Memory[])[];
+  readonly record: (() => void) | undefined;
+  count: number;
 }
 
-/** For one state at the head: what changes as a run leaves it, and the steps of each way from there. */
+/** What changes as a run leaves one state at the head, and the rounds from there. */
 interface Departure {
   readonly memories: readonly Memory[];
-  readonly ways: readonly (readonly CompiledStep[])[];
+  readonly rounds: readonly Round[];
 }
 
 export class Saturation {
   private readonly due: DueRounds[];
-  private readonly isEnabled: boolean[];
   private readonly departures: Departure[] = [];
 
+  /** `witness` gets the rounds, if they are those of the main automaton. */
   constructor(
     private readonly machine: Machine,
     private readonly loop: Saturated,
+    readonly witness: PackedRun | null,
   ) {
     this.due = loop.ways.map(({ query }) => new DueRounds(machine, query));
-    this.isEnabled = loop.ways.map(() => true);
   }
 
   /** From a state at the head. Returns the last step, or null if there was no round. */
-  run(state: number, witness: PackedRun | null): Site | null {
-    const { machine, due, isEnabled } = this;
-    const { trail, registers, work } = machine;
-    const { ways, lookAheads } = this.loop;
-    const isGuarded = ways.some(({ guard }) => guard !== TRUE);
+  run(state: number): Site | null {
+    const { machine, due } = this;
+    const { trail, registers } = machine;
+    const guards = this.loop.ways.map(({ guard }) => guard);
+    const isGuarded = guards.some((guard) => guard !== TRUE);
+    const isEnabled = guards.map(() => true);
+    let last: Site | null = null;
     trail.saveSlots();
-    for (let last: Site | null = null; ;) {
-      const departure = (this.departures[state] ??= this.departureFrom(state));
-      for (let way = 0; isGuarded && way < ways.length; way++)
-        isEnabled[way] = machine.holds(ways[way].guard);
-      const mark = trail.mark();
-      machine.update(departure.memories);
-      if (!last) for (const rounds of due) rounds.enter();
-      let way = 0;
-      while (way < due.length && !(isEnabled[way] && due[way].next())) way++;
-      if (way === due.length) {
-        trail.undoTo(mark);
-        for (const variable of lookAheads) machine.refute(variable);
-        return last;
-      }
+    try {
+      for (;;) {
+        const departure: Departure = (this.departures[state] ??= this.departureFrom(state));
+        for (let way = 0; isGuarded && way < guards.length; way++)
+          isEnabled[way] = machine.holds(guards[way]);
+        const mark = trail.mark();
+        machine.update(departure.memories);
+        if (!last) for (const rounds of due) rounds.enter();
+        let way = 0;
+        while (way < due.length && !(isEnabled[way] && due[way].next())) way++;
+        if (way === due.length) {
+          trail.undoTo(mark);
+          for (const variable of this.loop.lookAheads) machine.refute(variable);
+          return last;
+        }
 
-      const steps = departure.ways[way];
-      const picked = due[way].evaluator.values;
-      for (let at = 0; at < steps.length; at++) {
-        const { site, memories, heads, values } = steps[at];
-        if (memories.length > 0) machine.update(memories);
-        for (let rule = 0; rule < heads.length; rule++) registers[heads[rule]] = picked[values[rule]];
+        const round = departure.rounds[way];
+        const { writes, updates, sites } = round;
+        const { values } = due[way].evaluator;
+        for (let at = 0, update = 0; at < writes.length; at += 2) {
+          if (writes[at] >= 0) registers[writes[at]] = values[writes[at + 1]];
+          else {
+            trail.renew();
+            machine.update(updates[update++]);
+          }
+        }
         trail.renew();
-        work.step(site.id);
-        witness?.push(site, registers);
-        state = (last = site).target;
+        round.record?.();
+        round.count++;
+        machine.budget.tick(sites.length);
+        state = (last = sites[sites.length - 1]).target;
       }
-      work.uses.saturation++;
+    } finally {
+      this.countWork();
+    }
+  }
+
+  private countWork(): void {
+    const { work } = this.machine;
+    for (const round of this.departures.flatMap(({ rounds }) => rounds)) {
+      for (const { id } of round.sites) work.stepsAt[id] += round.count;
+      work.steps += round.count * round.sites.length;
+      work.uses.saturation += round.count;
+      round.count = 0;
     }
   }
 
   private departureFrom(state: number): Departure {
     const { machine } = this;
     const parentsAfter = ({ target }: Site): readonly number[] => machine.liveness.of(target).parents;
-    const ways = this.loop.ways.map(({ query, firstSites }) =>
-      query.steps.map((step, at): CompiledStep => {
-        const site = at === 0 ? firstSites.get(state)! : step.site;
-        return {
-          site,
-          memories: at === 0 ? [] : machine.changing(site.source, parentsAfter(site)),
-          heads: site.rules.map(({ head }) => head),
-          values: indexesOf(step.values),
-        };
-      }),
-    );
+    const rounds = this.loop.ways.map(({ query, firstSites }, way): Round => {
+      const steps = query.steps.map(({ site, values }, at) => ({
+        site: at === 0 ? firstSites.get(state)! : site,
+        values: indexesOf(values),
+      }));
+      const updates = steps.map(({ site }, at) =>
+        at === 0 ? [] : machine.changing(site.source, parentsAfter(site)),
+      );
+      const writes = steps.flatMap(({ site, values }, at) => [
+        ...(updates[at].length > 0 ? [-1, 0] : []),
+        ...site.rules.flatMap(({ head }, rule) => [head, values[rule]]),
+      ]);
+      const written = [...new Set(steps.flatMap(({ values }) => values))];
+      const pattern = {
+        valueCount: written.length,
+        steps: steps.map(({ site, values }) => ({ site, places: values.map((it) => written.indexOf(it)) })),
+      };
+      return {
+        sites: steps.map(({ site }) => site),
+        writes: Int32Array.from(writes),
+        updates: updates.filter(({ length }) => length > 0),
+        record: this.witness?.recorder(pattern, this.due[way].evaluator.values, written),
+        count: 0,
+      };
+    });
     return {
       memories: machine.changing(
         state,
-        ways.flatMap(([{ site }]) => parentsAfter(site)),
+        rounds.flatMap(({ sites }) => parentsAfter(sites[0])),
       ),
-      ways,
+      rounds,
     };
   }
 }

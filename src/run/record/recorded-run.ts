@@ -39,24 +39,35 @@ interface Cursor {
 
 /** A finished run, in a few integers a step. Its clone is as small, and its JSON is the list of its steps. */
 export class RecordedRun implements Run {
-  readonly length: number;
   // Private to the language, so that neither a clone nor `console.log` reaches the engine through them.
-  readonly #recording: Recording;
+  readonly #make: () => Recording;
+  #made?: Recording;
   #cursor?: Cursor;
 
-  constructor(recording: Recording) {
-    this.length = recording.starts.length;
-    this.#recording = recording;
+  /** `make` is called when a step is first asked for. */
+  constructor(
+    readonly length: number,
+    make: () => Recording,
+  ) {
+    this.#make = make;
     // Cloning reads an object's own getters, so the elements are named only for a run that is sent somewhere.
     Object.defineProperty(this, 'packed', { enumerable: true, get: this.#packed });
   }
 
   /** From a run's clone or its JSON. Undefined if the value is neither. */
   static fromCopy(copy: unknown): Run | undefined {
-    if (Array.isArray(copy)) return copy.every(isStepJson) ? new RecordedRun(pack(copy)) : undefined;
+    if (Array.isArray(copy))
+      return copy.every(isStepJson) ? new RecordedRun(copy.length, () => pack(copy)) : undefined;
     const { packed } = Object(copy) as Partial<ClonedRun>;
     if (!ArrayBuffer.isView(packed?.starts)) return undefined;
-    return new RecordedRun({ ...packed, nameOf: (element) => packed.elements[element] });
+    return new RecordedRun(packed.starts.length, () => ({
+      ...packed,
+      nameOf: (element) => packed.elements[element],
+    }));
+  }
+
+  get #recording(): Recording {
+    return (this.#made ??= this.#make());
   }
 
   step(index: number): Step {

@@ -67,6 +67,7 @@ export function countCertificates(engine: Engine): bigint | 'infinite' {
     return earlier.some(({ action }) => machine.world.isStep(action!, registers!, machine.registers));
   };
 
+  machine.trail.undoTo(0);
   let below = enter(plan.start);
   while (below !== null && frames.length > 0) {
     const frame = frames[frames.length - 1];

@@ -43,6 +43,10 @@ interface Scope {
   readonly openLength: number;
   /** How many results there were when the loop began. */
   readonly resultCount: number;
+  /** How many frames had alternatives once it had begun. */
+  readonly branching: number;
+  /** Set if the head has not looked ahead for it: where the search goes on if there is no round. */
+  readonly fallback: { readonly state: number; readonly by: Site | null; readonly mark: number } | null;
 }
 
 /** One search: of the main automaton, or of a look-around. */
@@ -90,6 +94,7 @@ export class ForwardSearch {
     this.componentStarts = new IntStack(budget);
   }
 
+  /** With a `witness`, it may leave the machine anywhere below. */
   accepts(start: number, witness: PackedRun | null): boolean {
     const { results, machine } = this;
     const believes = this.strategy.restsOnPromise(start);
@@ -132,8 +137,13 @@ export class ForwardSearch {
       const top = frames.length - 1;
       const frame = frames[top];
       if (!frame?.next()) {
+        const scope = this.scopes[top];
+        task.witness?.truncate(this.stepCounts.top());
         this.leave();
         if (watch) watch.deadEnds++;
+        if (scope?.first !== top || !scope.fallback) continue;
+        machine.trail.undoTo(scope.fallback.mark);
+        accepts = this.enter(scope.fallback.state, scope.outer, scope.fallback.by, task, false);
         continue;
       }
       // A long run is a deep stack, so a frame with nothing left to try is let go.
@@ -142,7 +152,7 @@ export class ForwardSearch {
       task.witness?.push(frame.site, machine.registers);
       accepts = this.enter(frame.site.target, this.scopes[top], frame.site, task);
     }
-    this.unwind(base, openBase, mark, ACCEPTS);
+    this.unwind(base, openBase, task.witness ? machine.trail.mark() : mark, ACCEPTS);
     return accepts;
   }
 
@@ -150,10 +160,10 @@ export class ForwardSearch {
    * Goes on from a state for as long as there is just one way. True if that accepts; if it neither accepts nor
    * rejects, it ends by making a frame.
    */
-  private enter(state: number, scope: Scope | null, by: Site | null, task: Task): boolean {
+  private enter(state: number, scope: Scope | null, by: Site | null, task: Task, speculates = true): boolean {
     const { machine, strategy, frames } = this;
     const { plan } = machine;
-    for (let drained: Saturated | null = null; ;) {
+    for (let drained: Saturated | null = null; ; speculates = true) {
       const keepsPromise = task.believes && by?.promise !== undefined && machine.holds(by.round);
       let ended: Scope | null = null;
       for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer)
@@ -167,8 +177,10 @@ export class ForwardSearch {
         continue;
       }
       if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) return false;
-      if (machine.holds(plan.states[state].halt)) return true;
-      const sites = machine.enabledSites(state);
+      const round = speculates ? strategy.speculative[state] : undefined;
+      const isSpeculative = round !== undefined && machine.holds(round.guard);
+      if (!isSpeculative && machine.holds(plan.states[state].halt)) return true;
+      const sites = isSpeculative ? round.sites : machine.enabledSites(state);
       if (sites.length === 0) return false;
 
       const [site] = sites;
@@ -179,7 +191,12 @@ export class ForwardSearch {
         ended.commitment.opening === null &&
         commitments?.[0].loop === ended.commitment.loop;
       let place = NOT_RECORDED;
-      if (!goesOn && strategy.isRecorded(state) && (by === null || this.isWorthRecording(state, task))) {
+      if (
+        !goesOn &&
+        !isSpeculative &&
+        strategy.isRecorded(state) &&
+        (by === null || this.isWorthRecording(state, scope ?? task))
+      ) {
         const result = this.record(state, by === null);
         if (result !== UNKNOWN) return result === ACCEPTS;
         place = this.open.length - 1;
@@ -200,6 +217,10 @@ export class ForwardSearch {
           kept,
           openLength: this.open.length,
           resultCount,
+          branching: commitments[at].opening
+            ? (scope ?? task).branching
+            : this.branching.length + Number(branches),
+          fallback: isSpeculative && at === 0 ? { state, by, mark: machine.trail.mark() } : null,
         };
       }
       if (branches || place !== NOT_RECORDED) {
@@ -226,12 +247,12 @@ export class ForwardSearch {
   }
 
   /**
-   * While the search has nothing to go back to, no other run can meet this one. It can still meet itself, which
+   * While the search, or a round that will be final, has nothing to go back to, no other run can meet this one. It can still meet itself, which
    * any endless selection of its configurations will show.
    */
-  private isWorthRecording(state: number, task: Task): boolean {
+  private isWorthRecording(state: number, { branching }: Scope | Task): boolean {
     return (
-      this.branching.length > task.branching ||
+      this.branching.length > branching ||
       this.machine.liveness.of(state).parents.length === 0 ||
       ++this.passed % RECORDED_ONE_IN === 0
     );
@@ -292,8 +313,9 @@ export class ForwardSearch {
     for (let at = 0; loops && at < loops.length; at++) {
       const loop = loops[at];
       if (loop === drained || !machine.holds(loop.loop.endAt(state))) continue;
-      if (!saturations.has(loop)) saturations.set(loop, new Saturation(machine, loop));
-      const site = saturations.get(loop)!.run(state, witness);
+      if (saturations.get(loop)?.witness !== witness)
+        saturations.set(loop, new Saturation(machine, loop, witness));
+      const site = saturations.get(loop)!.run(state);
       if (site) return { loop, site };
     }
     return null;

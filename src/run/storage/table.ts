@@ -21,8 +21,10 @@ export class Table {
   constructor(
     arity: number,
     private readonly world: World,
+    /** Above every element of a tuple. */
+    private readonly bound = world.universe,
   ) {
-    this.tuples = new Trie(world.universe, world.budget);
+    this.tuples = new Trie(bound, world.budget);
     this.columns = Array.from({ length: arity }, (_, column) => column);
     this.log = new IntStack(world.budget);
   }
@@ -79,7 +81,7 @@ export class Table {
     if (!indexes.has(order.join())) {
       const row = new Int32Array(columns.length);
       const index = this.derived(
-        () => new Trie(world.universe, world.budget),
+        () => new Trie(this.bound, world.budget),
         (trie, tuple) => {
           tuples.read(tuple, row, columns);
           trie.flip(trie.intern(row, order));
