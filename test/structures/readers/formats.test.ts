@@ -36,6 +36,19 @@ describe('each format is read, by its extension and by its text alone', () => {
       'a b',
       'a>b b>a',
     ],
+    [
+      'gml',
+      'graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 directed 1 ] edge [ source 2 target 3 ] ]',
+      '1 2 3',
+      '1>2 2>3 3>2',
+    ],
+    [
+      'json',
+      '{"directed": true, "nodes": [1, 2, 3], "links": [{"source": 1, "target": 2, "directed": false}, [2, 3]]}',
+      '1 2 3',
+      '1>2 2>1 2>3',
+    ],
+    ['json', '{"nodes": [1, 2], "adjacency": [[{"id": 2, "directed": 1}], []]}', '1 2', '1>2'],
     ['gml', 'graph [ node [ id 1 label "x" ] node [ id 2 label "x" ] ]', '1 2', ''],
     [
       'net',
@@ -156,6 +169,16 @@ test.each([
   ['g.mtx', mtx('coordinate pattern general', '2 2 1\n0 1\n'), /^4: expected a vertex from 1 to 2/],
   ['g.gml', 'graph [ node [ id 0 ]\nedge [ source 0 target 1 ] ]', /^2: no node has the id "1"/],
   ['g.gml', 'graph [ node [ id 0 ] node [ id 0 ] ]', /two nodes have the id/],
+  [
+    'g.gml',
+    'graph [ node [ id 0 ]\nedge [ source 0 target 0 directed 2 ] ]',
+    /^2: "directed" must be 0 or 1/,
+  ],
+  [
+    'g.json',
+    '{"nodes": [1], "links": [{"source": 1, "target": 1, "directed": "up"}]}',
+    /^links\[0\]: "directed"/,
+  ],
   ['g.gml', `graph [ ${'a [ '.repeat(100_000)}`, /nested deeper/],
   ['g.net', '*Vertices 2\n*Arcs :1 "likes"\n1 2\n*Arcs :2 "hates"\n2 1\n', /^4: .*several relations/],
   ['g.net', '*Vertices 2\n*Matrix\n0 1 1\n', /needs 4 numbers, but has 3/],

@@ -2,6 +2,11 @@ import { CellList } from '../../elements.js';
 import type { SingleRelation } from '../../found.js';
 import { numberedDomain, type Domain, type Relation } from '../../structure.js';
 
+/** What a graph or an edge may say under the key `directed`, in lower case. */
+export const DIRECTIONS: ReadonlyMap<string, boolean> = new Map(
+  Object.entries({ directed: true, true: true, 1: true, undirected: false, false: false, 0: false }),
+);
+
 /** The edges of a graph, as they are read. */
 export class Edges {
   private readonly cells = new CellList();

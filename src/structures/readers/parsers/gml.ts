@@ -3,7 +3,7 @@ import { quoted } from '../../../support/wording.js';
 import { Elements } from '../../elements.js';
 import type { Found, ReaderContext } from '../../found.js';
 import { Cursor, LineCounter } from './cursor.js';
-import { Edges } from './edges.js';
+import { DIRECTIONS, Edges } from './edges.js';
 import { byLabel } from './labels.js';
 
 const KEY = /[A-Za-z_]\w*/y;
@@ -52,7 +52,7 @@ class GmlReader {
     const { cursor } = this;
     const ids = new Elements();
     const labels = new Map<number, string>();
-    const links: [source: string, target: string, start: number][] = [];
+    const links: [source: string, target: string, start: number, directed?: boolean][] = [];
     let directed = false;
     this.list((key, start) => {
       if (key === 'node') {
@@ -69,24 +69,29 @@ class GmlReader {
           this.required(edge, key, 'source', start),
           this.required(edge, key, 'target', start),
           start,
+          edge.has('directed') ? this.isDirected(edge.get('directed'), start) : undefined,
         ]);
       } else {
         const value = this.value();
-        if (key !== 'directed') return;
-        if (value !== '0' && value !== '1') throw cursor.error('"directed" must be 0 or 1', undefined, start);
-        directed = value === '1';
+        if (key === 'directed') directed = this.isDirected(value, start);
       }
     });
     const edges = new Edges();
-    for (const [source, target, start] of links) {
+    for (const [source, target, start, own] of links) {
       const [from, to] = [source, target].map((id) => {
         const vertex = ids.elementOf(id);
         if (vertex === undefined) throw cursor.error(`no node has the id ${quoted(id)}`, undefined, start);
         return vertex;
       });
-      edges.add(from, to, directed);
+      edges.add(from, to, own ?? directed);
     }
     return edges.over(byLabel(ids, labels, this.context));
+  }
+
+  private isDirected(value: string | undefined, start: number): boolean {
+    const directed = DIRECTIONS.get(value?.toLowerCase() ?? '');
+    if (directed === undefined) throw this.cursor.error('"directed" must be 0 or 1', undefined, start);
+    return directed;
   }
 
   /** `readValue` must step over the value of each key. */

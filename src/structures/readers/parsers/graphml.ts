@@ -1,6 +1,7 @@
 import type { SaxesTagPlain } from 'saxes';
 import type { Found, ParseRequest, ReaderContext } from '../../found.js';
 import type { Domain } from '../../structure.js';
+import { DIRECTIONS } from './edges.js';
 import { byLabel, isByIgraph, withIdsAsAliases } from './labels.js';
 import { XmlGraphReader, type OpenTag, type XmlGraph } from './xml-graph.js';
 
@@ -21,9 +22,7 @@ class GraphmlReader extends XmlGraphReader {
       ? [['data', ['node', 'edge', 'graph', 'graphml']] as [string, string[]]]
       : []),
   ]);
-  protected readonly directions = new Map(
-    Object.entries({ directed: true, true: true, 1: true, undirected: false, false: false, 0: false }),
-  );
+  protected readonly directions = DIRECTIONS;
 
   protected enter(name: string, tag: SaxesTagPlain, { name: parent, directed, node }: OpenTag): OpenTag {
     switch (name) {

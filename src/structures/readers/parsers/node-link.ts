@@ -4,7 +4,7 @@ import { quoted } from '../../../support/wording.js';
 import { Elements } from '../../elements.js';
 import type { ParseRequest, ReaderContext, SingleRelation } from '../../found.js';
 import { isObject } from '../../json.js';
-import { Edges } from './edges.js';
+import { DIRECTIONS, Edges } from './edges.js';
 
 const EDGE_FIELDS = ['links', 'edges', 'adjacency'];
 
@@ -25,11 +25,20 @@ export function readNodeLink(
   const [field] = fields;
   const nodes = listAt(graph.nodes, 'nodes');
   const links = listAt(graph[field], field);
-  const directed = graph.directed ?? (undirected || links.length === 0 ? false : undefined);
-  if (typeof directed !== 'boolean') {
+  const directionOf = (part: unknown, pointer?: () => string): boolean | undefined => {
+    const word = isObject(part) ? (part.directed ?? undefined) : undefined;
+    if (word === undefined) return undefined;
+    const stated = typeof word === 'object' ? undefined : DIRECTIONS.get(String(word).toLowerCase());
+    if (stated === undefined) throw error('"directed" must be true or false', pointer?.());
+    return stated;
+  };
+  const byDefault = directionOf(graph) ?? (undirected ? false : undefined);
+  const isDirected = (link: unknown, pointer: () => string): boolean => {
+    const directed = directionOf(link, pointer) ?? byDefault;
+    if (directed !== undefined) return directed;
     const hint = 'add "directed": true, or give --undirected';
     throw error('nothing says whether the edges of this node-link graph are directed', undefined, hint);
-  }
+  };
 
   const key = ['id', 'name'].find((name) => nodes.some((node) => isObject(node) && name in node));
   const vertices = new Elements();
@@ -61,10 +70,10 @@ export function readNodeLink(
   links.forEach((link, index) => {
     const pointer = (): string => `${field}[${index}]`;
     if (field !== 'adjacency')
-      edges.add(end(link, 'source', pointer), end(link, 'target', pointer), directed);
+      edges.add(end(link, 'source', pointer), end(link, 'target', pointer), isDirected(link, pointer));
     else
       for (const other of listAt(link, pointer()))
-        edges.add(index, end(other, key ?? 'id', pointer), directed);
+        edges.add(index, end(other, key ?? 'id', pointer), isDirected(other, pointer));
   });
   return edges.over(vertices);
 }
