@@ -16,8 +16,8 @@ import { matrixMarket } from './formats/matrix-market.js';
 import { matrix } from './formats/matrix.js';
 import { metis } from './formats/metis.js';
 import { pajek } from './formats/pajek.js';
-import { REFUSED_FORMATS } from './formats/refused.js';
-import { csv, edgelist, tsv } from './formats/table.js';
+import { clingoOutput, REFUSED_FORMATS } from './formats/refused.js';
+import { csv, edgelist, souffle, tsv } from './formats/table.js';
 
 /** The first that recognises a text has it. */
 const READ_FORMATS = [
@@ -44,7 +44,7 @@ const READ_FORMATS = [
   asp,
   datalog,
 ];
-const FORMATS: readonly Format[] = [...READ_FORMATS, ...REFUSED_FORMATS];
+const FORMATS: readonly Format[] = [clingoOutput, ...READ_FORMATS, souffle, ...REFUSED_FORMATS];
 
 export type StructureFormat = (typeof READ_FORMATS)[number]['name'];
 export const STRUCTURE_FORMATS: readonly StructureFormat[] = READ_FORMATS.map(({ name }) => name);
@@ -59,17 +59,19 @@ const LEADING_COMMENT =
  */
 export function chooseFormat({ text, file }: Pick<ReaderContext, 'text' | 'file'>, given?: string): Format {
   const extension = extensionOf(file);
-  const stated = FORMATS.find(({ name, extensions }) =>
-    given === undefined ? extensions.includes(extension) : name === given,
+  const start = text.slice(0, SNIFFED_CHARACTERS);
+  const opening = { extension, text, start, body: bodyOf(text) };
+  const stated = FORMATS.find(({ name, extensions, shared }) =>
+    given === undefined
+      ? extensions.includes(extension) || (shared?.extension === extension && shared.canBe(opening))
+      : name === given,
   );
   if (stated === facts)
     return [prolog, asp, datalog].find(({ extensions }) => extensions.includes(extension)) ?? facts;
   if (stated && !stated.isTable) return stated;
-  const start = text.slice(0, SNIFFED_CHARACTERS);
   const signed = FORMATS.find(({ signature }) => signature?.test(start)) ?? stated;
   if (signed) return signed;
-  if (extension !== 'facts' && !/\S/.test(text)) throw new InputError('this file is empty', { file });
-  const opening = { extension, start, body: bodyOf(text) };
+  if (!/\S/.test(text)) throw new InputError('this file is empty', { file });
   return FORMATS.find((format) => format.recognises?.(opening)) ?? edgelist;
 }
 

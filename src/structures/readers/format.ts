@@ -6,6 +6,8 @@ export interface Format<Name extends string = string> {
   readonly name: Name;
   /** In lower case. They settle the format, unless it is a table. */
   readonly extensions: readonly string[];
+  /** An extension that other files have too. It settles the format of every text that can be in it. */
+  readonly shared?: { readonly extension: string; canBe(opening: Opening): boolean };
   /** Many formats are saved under the extensions of tables, and would pass for one. */
   readonly isTable?: boolean;
   /** How a text starts that can be in no other format. It outweighs a claim that the file is a table. */
@@ -21,6 +23,7 @@ export interface Format<Name extends string = string> {
 /** What a format is recognised by. */
 export interface Opening {
   readonly extension: string;
+  readonly text: string;
   /** The first few thousand characters. */
   readonly start: string;
   /** As many from the first that is neither blank nor in a comment of any format. */

@@ -133,6 +133,37 @@ test("Gephi's two tables are one graph, named by its ids", async () => {
   expect(await refused('nodes.csv', files['nodes.csv'])).toMatch(/Gephi's table of nodes/);
 });
 
+describe('the start of a file does not overrule its extension', () => {
+  test.each([
+    ['g.net', '{"towns"}\n*****\n*Vertices 2\n*Arcs\n1 2\n', ['1>2']],
+    ['g.ncol', '[1] 2\n', ['[1]>2']],
+    ['g.facts', '{"a"}\tb\n', ['{"a"}>b']],
+    ['g.facts', ':-)\tHello.\n', [':-)>Hello.']],
+    ['g.facts', '@prefix\tb\n', ['@prefix>b']],
+  ])('%s %j', async (name, text, edges) => {
+    expect((await read(name, text)).edges).toEqual(edges);
+  });
+
+  test.each(['[1, 2]', 'C~', '  '])('%j is a name in a .facts file of one column', async (name) => {
+    expect((await read('S.facts', `${name}\n`, { inputs: 'S/1' })).domain).toEqual([name]);
+  });
+
+  test('a title above a Pajek network gets a note', async () => {
+    expect((await read('g.net', 'Towns\n*Vertices 1\n')).notes).toMatch(/left out the text above/);
+  });
+
+  test('a .net file that cannot be Pajek is an edge list', async () => {
+    expect((await read('g.net', '1 2\n2 3\n')).edges).toEqual(['1>2', '2>3']);
+  });
+});
+
+test.each([
+  ['% word\n', '*Vertices 2\n*Arcs\n1 2\n'],
+  ['# word\n', 'graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]'],
+])('a long comment of %j does not hide the format', async (comment, text) => {
+  expect((await read('g', comment.repeat(2000) + text)).edges).toEqual(['1>2']);
+});
+
 test('a signature outweighs --format edgelist', async () => {
   const text = mtx('coordinate pattern symmetric', '3 3 1\n2 1\n');
   expect(await read('g.mtx', text, { format: 'edgelist' })).toMatchObject({
@@ -196,6 +227,10 @@ test.each([
   ['g.txt', 'des (0, 1, 2)\n(0, "a", 1)\n', /Aldebaran/],
   ['g.txt', '1 Ann\n2 Bob\n#\n1 2\n', /Trivial Graph Format/],
   ['g.txt', '# a\nb 1.5\n# b\nc 2\n', /Large Graph Layout/],
+  ['g.txt', 'e(a,b)\nSATISFIABLE\n', /clingo.*full stop/],
+  ['g.txt', `${'e(a,b) '.repeat(1000)}e(b,c)\nOptimization: 2\nOPTIMUM FOUND\n`, /clingo/],
+  ['g.txt', 'clingo version 5.7.1\nReading from g.lp\nSolving...\nUNSATISFIABLE\n', /clingo/],
+  ['g.facts', 'e(a,b)\ne(b,c)\n', /full stop|"\."/],
   ['g.csv', 'nodedef>name\na\n', /GDF/],
   ['g.txt', 'LEDA.GRAPH\nstring\n', /LEDA/],
 ])('%s %#: a refusal names its cause', async (name, text, message) => {

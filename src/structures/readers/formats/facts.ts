@@ -1,4 +1,4 @@
-import type { Format } from '../format.js';
+import type { Format, Opening } from '../format.js';
 
 const OPENINGS = [
   /^(:-|\?-|#(const|show|include|defined|program)\b|\.(decl|type)\b)/,
@@ -7,11 +7,24 @@ const OPENINGS = [
   /^[\p{L}_][\p{L}\p{N}_']*\(([^()\t\n]*,[^(),\t\n]*\)?)? *\n/u,
 ];
 
+/** A full stop at the end of a line that has no second cell, but perhaps a comment. */
+const STATEMENT_END = /^[^\S\n]*\S[^\t\n]*\.[^\S\n]*($|%|\/[/*])/m;
+
+function recognises({ body }: Opening): boolean {
+  return OPENINGS.some((opening) => opening.test(body));
+}
+
+function isTabbedTable({ text }: Opening): boolean {
+  return text.includes('\t') && !STATEMENT_END.test(text);
+}
+
 /** In a language that neither the user nor the extension names. */
 export const facts: Format<'facts'> = {
   name: 'facts',
   extensions: [],
-  recognises: ({ body }) => OPENINGS.some((opening) => opening.test(body)),
+  // Any other `.facts` file is a table of Soufflé's.
+  shared: { extension: 'facts', canBe: (opening) => recognises(opening) && !isTabbedTable(opening) },
+  recognises,
   load: async () => (await import('../parsers/facts/facts.js')).readFacts,
 };
 

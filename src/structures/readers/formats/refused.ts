@@ -3,14 +3,16 @@ import { InputError } from '../../../support/errors.js';
 import type { Format, Opening } from '../format.js';
 
 const HINT = 'save the graph as GraphML, GML, DOT, graph6 or a table of edges';
+const ENDING = 4096;
 
 function refused(
   title: string,
   extensions: string,
   marks: Pick<Format, 'signature' | 'recognises'> = {},
+  hint = HINT,
 ): Format {
   const refusal = (): InputError =>
-    new InputError(`this is ${title}, which cannot be read as a structure`, undefined, HINT);
+    new InputError(`this is ${title}, which cannot be read as a structure`, undefined, hint);
   return {
     name: title,
     extensions: extensions.match(/\w+/g) ?? [],
@@ -46,6 +48,18 @@ function isTgf({ start }: Opening): boolean {
   const ends = edges.trim().split(/\s+/, 2);
   return ids.length > 0 && new Set(ids).size === ids.length && ends.every((end) => ids.includes(end));
 }
+
+/** Its atoms would pass for the cells of a table, or for facts. The verdict is followed by statistics at most. */
+export const clingoOutput = refused(
+  'the output of clingo',
+  '',
+  {
+    signature: /^(py)?clingo version \d/,
+    recognises: ({ text }) =>
+      /(\)|^Optimization:.*)\n+(SATISFIABLE|OPTIMUM FOUND)$/m.test(text.slice(-ENDING)),
+  },
+  'keep only the atoms of one answer, each with a full stop after it',
+);
 
 export const REFUSED_FORMATS = [
   refused('a labelled transition system in the Aldebaran format (.aut)', 'aut', {

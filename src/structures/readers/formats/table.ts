@@ -12,4 +12,7 @@ function table<Name extends string>(name: Name, extensions: string[]): Format<Na
 
 export const csv = table('csv', ['csv']);
 export const tsv = table('tsv', ['tsv', 'tab']);
-export const edgelist = table('edgelist', ['edgelist', 'edges', 'el']);
+export const edgelist = table('edgelist', ['edgelist', 'edges', 'el', 'ncol']);
+
+/** Soufflé's tables have no comments and no header, so nothing in them names another format. */
+export const souffle: Format = { ...table('a table of Soufflé', ['facts']), isTable: false };

@@ -30,7 +30,8 @@ export function readPajek(context: ReaderContext): Found[] {
 class PajekReader {
   private readonly lines: Lines;
   private readonly networks: Network[] = [];
-  private section = 'network';
+  /** Empty above the first. */
+  private section = '';
   /** How many entries of a matrix have been read. */
   private entries = 0;
 
@@ -40,13 +41,20 @@ class PajekReader {
 
   read(): Found[] {
     const { lines } = this;
+    let titleLine: number | undefined;
     while (lines.next()) {
-      if (lines.text.startsWith('*')) this.startSection();
+      if (this.section === '' ? /^\*[a-z]/i.test(lines.text) : lines.text.startsWith('*'))
+        this.startSection();
+      else if (this.section === '') titleLine ??= lines.line;
       else if (this.section === 'network') throw lines.error('expected a line such as "*Vertices 4"');
       else if (!OTHER_OBJECTS.includes(this.section)) this.item(this.networks.at(-1)!, lines.fields());
     }
     this.endSection();
     if (this.networks.length === 0) throw lines.error('there is no "*Vertices" line');
+    if (titleLine !== undefined) {
+      const { file, notes } = this.context;
+      notes.push({ message: 'left out the text above the first section', place: { file, line: titleLine } });
+    }
     return this.networks.map(({ order, labels, edges, line }) => ({
       ...edges.over(byLabel(numberedFromOne(order), labels, this.context)),
       line,

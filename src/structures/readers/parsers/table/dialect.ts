@@ -2,6 +2,7 @@ import { InputError } from '../../../../support/errors.js';
 import { quoted } from '../../../../support/wording.js';
 import type { ParseRequest, ReaderContext, Widths } from '../../../found.js';
 import { extensionOf } from '../../file-names.js';
+import { edgelist } from '../../formats/table.js';
 import { settleComments } from './comments.js';
 import { isColumnWord } from './header.js';
 import { DELIMITER_DECLARATION, type Dialect } from './rows.js';
@@ -12,7 +13,6 @@ export type TableOptions = ParseRequest & Widths;
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLED_CHARACTERS = 65_536;
 const SAMPLED_LINES = 50;
-const EDGE_LISTS = ['edgelist', 'edges', 'el', 'ncol'];
 const LONGEST_LINE = 2000;
 /** A cell in brackets, which may have more of them inside. */
 const GROUP = /(?<=^|[\s,;|])[([](?:[^()[\]]|[([][^()[\]]*[)\]])*[)\]](?=$|[\s,;|])/g;
@@ -28,7 +28,7 @@ const ATTRIBUTES = /([ \t,;|])\{\}$/;
 
 /** Has the user, or the file's name, said that each row is an edge? */
 export function isEdgeList({ file }: ReaderContext, { format }: TableOptions): boolean {
-  return EDGE_LISTS.includes(format ?? extensionOf(file));
+  return edgelist.extensions.includes(format ?? extensionOf(file));
 }
 
 /** With `isRagged`, a row of one cell says nothing against a delimiter. */
@@ -86,7 +86,9 @@ function delimiterOf(
     const message = `the cells of this table may be separated by ${quoted(delimiter)}, or by ","`;
     throw new InputError(message, { file }, `say which in a first line "sep=${delimiter}" or "sep=,"`);
   }
-  const pair = EDGE_LISTS.includes(kind) ? /^\S*[^\s,;|] [^\s,;|]/ : /^\S*[^\s,;|] [^\s,;|]\S*( [\d.]+)?$/;
+  const pair = edgelist.extensions.includes(kind)
+    ? /^\S*[^\s,;|] [^\s,;|]/
+    : /^\S*[^\s,;|] [^\s,;|]\S*( [\d.]+)?$/;
   const isPair = (line: string): boolean => pair.test(line);
   if (/\s/.test(delimiter) || kind === 'csv' || kind === 'tsv' || arity === 1 || !lines.every(isPair))
     return delimiter;

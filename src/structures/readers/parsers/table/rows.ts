@@ -61,6 +61,7 @@ export class Rows {
   private nextStart: number;
   private nextLine: number;
   private readonly delimiter: number;
+  private readonly hasTabs: boolean;
 
   /** Loads the CSV library only for a text that has quotes. */
   static async of(context: ReaderContext, dialect: Dialect): Promise<Rows> {
@@ -75,6 +76,7 @@ export class Rows {
   ) {
     this.source = context.text;
     this.delimiter = dialect.delimiter.charCodeAt(0);
+    this.hasTabs = dialect.verbatim === true && context.text.includes('\t');
     this.nextStart = DELIMITER_DECLARATION.exec(context.text)?.[0].length ?? 0;
     this.nextLine = this.nextStart > 0 ? 2 : 1;
   }
@@ -94,6 +96,8 @@ export class Rows {
       if (this.dialect.verbatim && this.delimiter === TAB) this.splitVerbatim(start, end);
       else if (!this.splitPlain(start, end)) this.splitQuoted();
       if (this.dialect.verbatim && this.count > 1) return true;
+      // Spaces alone are a name only where a row has one cell.
+      if (this.hasTabs && this.skipBlanks(start, end) === end) continue;
       for (let column = 0; column < this.count; column++) if (!this.isEmpty(column)) return true;
     }
     return false;
