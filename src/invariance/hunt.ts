@@ -2,7 +2,7 @@
  * Random testing with shrinking (Claessen and Hughes, 2000), for the structures that are too many to go through.
  * What it finds is a witness; that it finds nothing shows nothing. All of it is seeded, and bounded in steps.
  */
-import type { Input } from '../core/vocabulary.js';
+import type { RangingInput } from '../structures/enumeration/small-structures.js';
 import { attempt } from '../support/allowance.js';
 import type { Budget } from '../support/budget.js';
 import { seededRandom } from '../support/random.js';
@@ -38,7 +38,7 @@ interface Find {
 /** Among structures of more than `checked` elements. */
 export function hunt(
   search: WitnessSearch,
-  inputs: readonly Input[],
+  inputs: readonly RangingInput[],
   checked: number,
   budget: Budget,
 ): Witness | Hunted {
@@ -56,7 +56,7 @@ class Hunter {
 
   constructor(
     private readonly search: WitnessSearch,
-    private readonly inputs: readonly Input[],
+    private readonly inputs: readonly RangingInput[],
     private readonly minSize: number,
     private readonly budget: Budget,
   ) {}

@@ -20,6 +20,8 @@ export interface InvarianceOptions extends Limits {
   readonly structure?: Structure;
   /** Check all structures of up to this size, and no others. By default 6, or less if they are too many. */
   readonly upTo?: number;
+  /** Without a `structure`: look only at those whose binary inputs are symmetric. */
+  readonly undirected?: boolean;
   /** What the automaton was compiled from, for the places of its loops. */
   readonly term?: Term;
 }
@@ -45,7 +47,10 @@ export interface Invariant extends Partial<Argument> {
   readonly hunted?: Hunted;
 }
 
-export type Invariance = Invariant | Dependence | Unknown;
+export type Invariance = (Invariant | Dependence | Unknown) & {
+  /** Only undirected structures were looked at. A proof holds for the others too. */
+  readonly undirected?: true;
+};
 
 /** Does the Choice function matter? It does on a structure that is accepted, and on which some greedy run is stuck. */
 export function checkInvariance(
@@ -53,7 +58,7 @@ export function checkInvariance(
   options: InvarianceOptions = {},
   budget = new Budget(options),
 ): Invariance {
-  const { structure, upTo } = options;
+  const { structure, upTo, undirected } = options;
   const automaton = compile(source, '2dfa', budget);
   const search = withPlan(automaton, budget, ({ sites, mainStates }) => {
     const promised = sites.filter(({ promise }) => promise !== undefined);
@@ -76,7 +81,7 @@ export function checkInvariance(
       : { verdict: 'invariant', proved: false, covered, structures: 1, accepted: Number(isAccepted) };
   }
 
-  const inputs = inputsRead(automaton);
+  const inputs = inputsRead(automaton).map((input) => ({ ...input, isSymmetric: undirected && input.arity === 2 }));
   const survey = new Survey(inputs, upTo, budget);
   const argument = withPlan(automaton, budget, (plan) =>
     argumentFor(plan, 'term' in source ? source.term : options.term),

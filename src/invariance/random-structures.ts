@@ -1,11 +1,11 @@
-import type { Input } from '../core/vocabulary.js';
+import { type RangingInput, relationOf } from '../structures/enumeration/small-structures.js';
 import { type Structure, numberedDomain } from '../structures/structure.js';
 import { type Random, shuffled } from '../support/random.js';
 
 /** A small structure as lists, which are easy to take apart. */
 export interface Sample {
   readonly size: number;
-  /** By input. */
+  /** By input. A symmetric one has each pair one way only, so that both ways go together. */
   readonly tuples: readonly (readonly (readonly number[])[])[];
 }
 
@@ -41,18 +41,17 @@ function bipartite(tuples: Tuples, size: number): Tuples {
 }
 
 /** `size` is at least 2. */
-export function randomSample(inputs: readonly Input[], size: number, random: Random): Sample {
+export function randomSample(inputs: readonly RangingInput[], size: number, random: Random): Sample {
   const names = shuffled(range(size), random);
-  const tuples = inputs.map(({ arity }) => {
+  const tuples = inputs.map(({ arity, isSymmetric }) => {
     const counts =
       arity === 1
         ? [1, 1, 1, 2, size >> 1, size, 0]
         : [size >> 1, size, size, size + (size >> 1), 2 * size, 3 * size, (size * size) >> 1];
     const drawn = range(counts[random(counts.length)]).map(() => range(arity).map(() => random(size)));
     const shaped = arity === 1 ? drawn : SHAPES[random(SHAPES.length)](drawn, size);
-    return [
-      ...new Map(shaped.map((tuple) => [tuple.join(), tuple.map((element) => names[element])])).values(),
-    ];
+    const keyOf = (tuple: number[]): string => (isSymmetric ? tuple.toSorted() : tuple).join();
+    return [...new Map(shaped.map((tuple) => [keyOf(tuple), tuple.map((element) => names[element])])).values()];
   });
   return { size, tuples };
 }
@@ -71,12 +70,10 @@ export function* smallerSamples({ size, tuples }: Sample): Generator<Sample> {
   }
 }
 
-export function structureOf({ size, tuples }: Sample, inputs: readonly Input[]): Structure {
+export function structureOf({ size, tuples }: Sample, inputs: readonly RangingInput[]): Structure {
   const sorted = tuples.map((list) =>
     list.toSorted((a, b) => a.reduce((order, it, at) => order || it - b[at], 0)),
   );
-  const relations = inputs.map(
-    ({ name, arity }, at) => [name, { arity, tuples: Int32Array.from(sorted[at].flat()) }] as const,
-  );
+  const relations = inputs.map((input, at) => [input.name, relationOf(input, sorted[at].flat())] as const);
   return { domain: numberedDomain(size), relations: new Map(relations) };
 }

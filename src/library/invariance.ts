@@ -2,7 +2,8 @@ import { type Invariance, checkInvariance } from '../invariance/invariance.js';
 import { withPlan } from '../plan/with-plan.js';
 import { obligationsText } from '../proofs/obligations.js';
 import type { StructureJson } from '../structures/json.js';
-import type { Structure } from '../structures/structure.js';
+import { type Structure, undirectedStructure } from '../structures/structure.js';
+import { InputError } from '../support/errors.js';
 import { automatonOf } from './automata.js';
 import { type CallOptions, within, withinOrUnknown } from './calls.js';
 import { copyableStructure } from './copies.js';
@@ -14,21 +15,30 @@ export interface InvarianceOptions extends InputOptions, CallOptions {
   readonly structure?: Structure | StructureJson;
   /** Without a `structure`, all of up to this many elements are checked, and no larger ones. */
   readonly upTo?: number;
+  /** Looks only at undirected structures. A given `structure` gets the reverse of each pair. */
+  readonly undirected?: boolean;
 }
 
 /** Does the Choice function matter? */
 export function invariance(source: Source, options: InvarianceOptions = {}): Invariance {
-  return withinOrUnknown(options, (budget) => {
+  const answer = withinOrUnknown(options, (budget) => {
+    const { upTo, undirected, set, bind } = options;
+    if (options.structure === undefined && Object.keys({ ...set, ...bind }).length > 0) {
+      const hint = 'without one, every input ranges over all relations';
+      throw new InputError('--set and --bind need a structure', undefined, hint);
+    }
     const [given] = resolved(source);
     const automaton = automatonOf(given, '2dfa', budget);
     const term = 'term' in given ? given.term : undefined;
-    const structure =
+    const bound =
       options.structure === undefined ? undefined : structureFor(automaton, options.structure, options);
-    const result = checkInvariance(automaton, { structure, upTo: options.upTo, term }, budget);
+    const structure = bound && undirected ? undirectedStructure(bound) : bound;
+    const result = checkInvariance(automaton, { structure, upTo, undirected, term }, budget);
     return result.verdict === 'dependent'
       ? { ...result, structure: copyableStructure(result.structure) }
       : result;
   });
+  return options.undirected ? { ...answer, undirected: true } : answer;
 }
 
 /** The first-order facts behind what is proved of a term's loops and choices, as SMT-LIB. Each check is `unsat`. */

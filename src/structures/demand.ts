@@ -11,8 +11,7 @@ import {
 import { canonicalName } from './elements.js';
 import type { FoundStructure, Found, Widths, SingleRelation } from './found.js';
 import { stemOf } from './readers/file-names.js';
-import { bothWays } from './readers/parsers/edges.js';
-import type { Structure } from './structure.js';
+import { type Structure, undirectedStructure } from './structure.js';
 
 /** The name of a file's only table or graph when no term gives it one. */
 const DEFAULT_RELATION = 'E';
@@ -72,11 +71,7 @@ export class Demand {
     const named = 'relations' in found ? this.withOfferTaken(found, notes) : this.named(found);
     if (!binding) for (const { fault } of named.relations.values()) if (fault) throw fault;
     const { domain, relations } = binding ? bindInputs(named, binding, this.place, notes) : named;
-    if (!undirected) return { domain, relations };
-    return {
-      domain,
-      relations: new Map([...relations].map(([name, relation]) => [name, bothWays(relation)])),
-    };
+    return undirected ? undirectedStructure({ domain, relations }) : { domain, relations };
   }
 
   /** The input of arity two or more that a single table or graph stands for. */

@@ -25,3 +25,18 @@ export function numberedDomain(size: number): Domain {
     elementOf: (name) => (/^(0|[1-9]\d*)$/.test(name) && Number(name) < size ? Number(name) : undefined),
   };
 }
+
+/** With the reverse of each pair in every binary relation. */
+export function undirectedStructure({ domain, relations }: Structure): Structure {
+  return { domain, relations: new Map([...relations].map(([name, relation]) => [name, bothWays(relation)])) };
+}
+
+function bothWays(relation: Relation): Relation {
+  if (relation.arity !== 2) return relation;
+  const { tuples } = relation;
+  const doubled = new Int32Array(2 * tuples.length);
+  doubled.set(tuples);
+  for (let at = 0; at < tuples.length; at++) doubled[tuples.length + at] = tuples[at ^ 1];
+  return { arity: 2, tuples: doubled };
+}
+

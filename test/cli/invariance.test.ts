@@ -38,8 +38,21 @@ test('each given structure gets its own answer, and a bad one does not stop the 
 });
 
 test.each([
+  [PROGRAM, '2', /^invariant: .* on every undirected structure of up to 2 elements/],
+  [PROGRAM, '3', /^dependent: the choices matter on this undirected structure of/],
+  ['samples/reach.dldl', '1', /^invariant: proved for every structure, undirected or not/],
+])('--undirected is named in the answer: %#', (program, upTo, summary) => {
+  const args = ['invariance', program, '--undirected', '--up-to', upTo];
+  expect(detldl(args).stdout).toMatch(summary);
+  expect(detldl([...args, '--json']).json[0].undirected).toBe(true);
+});
+
+test.each([
   [['graph.json', '--up-to', '3'], 'give structures or --up-to, not both'],
   [['--set', 'S=0'], '--set and --bind need a structure'],
+  [['--format', 'csv'], '--format needs a structure'],
+  [['--columns', '1,2'], '--columns needs a structure'],
+  [['--no-header'], '--no-header needs a structure'],
   [['one.json', 'two.json', '--witness', 'w'], '--witness takes one structure at most'],
 ])('%j is refused', (args, message) => {
   expect(detldl(['invariance', PROGRAM, ...args])).toMatchObject({

@@ -2,7 +2,10 @@ import { describe, expect, test } from '@jest/globals';
 import { estimatedStructures, structuresOfSize } from '../../src/structures/enumeration/small-structures.js';
 import { Budget } from '../../src/support/budget.js';
 
-const inputsOf = (arities: number[]) => arities.map((arity, at) => ({ name: `R${at}`, arity }));
+/** Stands for the arity of a symmetric binary relation. */
+const SYMMETRIC = -2;
+const inputsOf = (arities: number[]) =>
+  arities.map((arity, at) => ({ name: `R${at}`, arity: Math.abs(arity), isSymmetric: arity === SYMMETRIC }));
 const all = (arities: number[], size: number) => [...structuresOfSize(inputsOf(arities), size, new Budget())];
 
 function permutations(items: number[]): number[][] {
@@ -13,6 +16,10 @@ function permutations(items: number[]): number[][] {
 describe('structures up to isomorphism', () => {
   test('a binary relation gives the known counts', () => {
     expect([0, 1, 2, 3, 4].map((size) => all([2], size).length)).toEqual([1, 2, 10, 104, 3044]);
+  });
+
+  test('a symmetric one gives the counts of graphs with loops', () => {
+    expect([0, 1, 2, 3, 4, 5].map((size) => all([SYMMETRIC], size).length)).toEqual([1, 2, 6, 20, 90, 544]);
   });
 
   test('unary relations give one structure for each multiset of colours, at any size', () => {
@@ -26,6 +33,8 @@ describe('structures up to isomorphism', () => {
     [[2, 1], 3],
     [[2, 2], 2],
     [[3, 1], 2],
+    [[SYMMETRIC, 1], 3],
+    [[2, SYMMETRIC], 2],
     [[1, 1, 1], 3],
   ])('arities %j on %i elements: the classes are disjoint, and hold every structure', (arities, size) => {
     const renamings = permutations([...Array(size).keys()]);
@@ -37,7 +46,8 @@ describe('structures up to isomorphism', () => {
         });
       return [...new Set(renamings.map((renaming) => JSON.stringify(copy(renaming))))];
     });
-    const total = 2 ** arities.reduce((sum, arity) => sum + size ** arity, 0);
+    const free = (arity: number) => (arity === SYMMETRIC ? (size * (size + 1)) / 2 : size ** arity);
+    const total = 2 ** arities.reduce((sum, arity) => sum + free(arity), 0);
     expect([classes.length, new Set(classes).size]).toEqual([total, total]);
     expect(estimatedStructures(inputsOf(arities), size)).toBeLessThanOrEqual(all(arities, size).length);
   });

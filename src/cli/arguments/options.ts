@@ -68,6 +68,12 @@ export function isGiven(value: unknown): boolean {
   return value instanceof Map ? value.size > 0 : value !== undefined && value !== false;
 }
 
+/** Refuses any of these options that is given, as what they all need is not. */
+export function refuseWithout(needed: string, values: object, names: readonly string[]): void {
+  const given = Object.entries(values).find(([name, value]) => names.includes(name) && isGiven(value));
+  if (given) throw new InputError(`--${given[0]} needs ${needed}`);
+}
+
 /** Refuses two options that exclude each other, if both are given. */
 export function refuseTogether<V extends object>(
   values: V,

@@ -1,6 +1,6 @@
 import { pageText } from '../../playground/page-text.js';
 import { InputError } from '../../support/errors.js';
-import { isGiven, text } from '../arguments/options.js';
+import { refuseWithout, text } from '../arguments/options.js';
 import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
 import { isStandardOutput, writeOutput } from '../files/output.js';
@@ -32,12 +32,8 @@ export const command = defineCommand({
         undefined,
         'name a file with -o',
       );
-    const needing = Object.entries(options).find(
-      ([name, value]) => name in structureOptions && isGiven(value),
-    );
-    if (structure === undefined && needing) throw new InputError(`--${needing[0]} needs a STRUCTURE`);
-    const ofSource = Object.entries(options).find(([name, value]) => name in sourceOptions && isGiven(value));
-    if (source === undefined && ofSource) throw new InputError(`--${ofSource[0]} needs a SOURCE`);
+    if (structure === undefined) refuseWithout('a STRUCTURE', options, Object.keys(structureOptions));
+    if (source === undefined) refuseWithout('a SOURCE', options, Object.keys(sourceOptions));
     session.reserveStandardOutput();
     const samples = readSamples();
     const start =

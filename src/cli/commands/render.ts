@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { type LookArounds, automatonDot } from '../../library/automaton-dot.js';
 import type { CallOptions } from '../../library/calls.js';
 import { InputError } from '../../support/errors.js';
-import { type Values, isGiven, refuseTogether, single, text } from '../arguments/options.js';
+import { type Values, refuseTogether, refuseWithout, single, text } from '../arguments/options.js';
 import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
 import type { ImageFormat } from '../drawing/draw.js';
@@ -74,17 +74,13 @@ export const command = defineCommand({
 });
 
 function checkCombination(operand: string | undefined, options: Values<typeof renderOptions>): void {
-  const refuseAny = (names: string[], needed: string): void => {
-    const given = Object.entries(options).find(([name, value]) => names.includes(name) && isGiven(value));
-    if (given) throw new InputError(`--${given[0]} needs ${needed}`);
-  };
   refuseTogether(options, 'structure', 'stage');
   refuseTogether(options, 'structure', 'look-arounds');
-  if (options.structure === undefined) refuseAny(['replay', ...Object.keys(structureOptions)], '--structure');
+  if (options.structure === undefined) refuseWithout('--structure', options, ['replay', ...Object.keys(structureOptions)]);
   if (operand !== undefined) return;
   if (options.structure === undefined)
     throw new InputError('SOURCE is missing', undefined, 'give a SOURCE, --structure FILE, or both');
-  refuseAny([...Object.keys(sourceOptions), 'set', 'bind'], 'a SOURCE');
+  refuseWithout('a SOURCE', options, [...Object.keys(sourceOptions), 'set', 'bind']);
 }
 
 function formatOf(output: string): Format {

@@ -24,11 +24,11 @@ export function invarianceReport(
   if (result.verdict === 'unknown') return unknownReport(result);
   if (result.verdict === 'invariant')
     return isGiven ? { verdict: 'invariant', summary: `on ${result.covered}` } : invariantReport(result);
-  const { structure, acceptingRun, stuckRun, stuck, isSmallest, broken } = result;
+  const { structure, acceptingRun, stuckRun, stuck, isSmallest, broken, undirected } = result;
   const size = counted(structure.domain.size, 'element');
   return {
     verdict: 'dependent',
-    summary: `the choices matter on this structure${isGiven ? '' : ` of ${size}${isSmallest ? ', and on none that is smaller' : ''}`}`,
+    summary: `the choices matter on this ${undirected ? 'undirected ' : ''}structure${isGiven ? '' : ` of ${size}${isSmallest ? ', and on none that is smaller' : ''}`}`,
     lines: () => [
       ...(broken ?? []).map(
         (promise) => `This breaks ${printable(promise)}: a verdict that assumes it may be wrong.`,
@@ -50,7 +50,8 @@ function invariantReport({
   covered,
   accepted,
   hunted,
-}: Invariant): Report<'invariant'> {
+  undirected,
+}: Invariant & Invariance): Report<'invariant'> {
   const lemmaLines = lemmas.flatMap((lemma) => [
     `${subjectText(lemma)} is ${lemma.property}: ${CONSEQUENCES[lemma.property]}.`,
     ...sourceLines(lemma),
@@ -60,12 +61,12 @@ function invariantReport({
     const conclusion = `No ${lemmas.length > 0 ? 'other ' : ''}choice comes before the end of a round, so a greedy run loses nothing by committing.`;
     return {
       verdict: 'invariant',
-      summary: 'proved for every structure',
+      summary: `proved for every structure${undirected ? ', undirected or not' : ''}`,
       lines: () => [...lemmaLines, conclusion],
     };
   }
   const sampled = hunted
-    ? `, nor did a few greedy runs on each of ${counted(hunted.structures, 'random structure')} of up to ${hunted.upTo} elements differ`
+    ? `, nor did a few greedy runs on each of ${counted(hunted.structures, `random ${undirected ? 'undirected ' : ''}structure`)} of up to ${hunted.upTo} elements differ`
     : '';
   return {
     verdict: 'invariant',

@@ -9,6 +9,12 @@ import { type Relation, type Structure, numberedDomain } from '../structure.js';
 
 const BYTES_PER_SLOT = 100;
 
+/** An input, and the relations that it ranges over. */
+export interface RangingInput extends Input {
+  /** Of a binary input: only those with the reverse of each pair. */
+  readonly isSymmetric?: boolean;
+}
+
 /**
  * One structure with `size` elements from each isomorphism class, those with few tuples first.
  *
@@ -17,7 +23,7 @@ const BYTES_PER_SLOT = 100;
  * come earlier. Such a set without its last tuple is one too, so each is reached exactly once.
  */
 export function* structuresOfSize(
-  inputs: readonly Input[],
+  inputs: readonly RangingInput[],
   size: number,
   budget: Budget,
 ): Generator<Structure> {
@@ -59,8 +65,8 @@ export function* structuresOfSize(
 }
 
 /** At most as many as `structuresOfSize` yields, and close to it where there are many. */
-export function estimatedStructures(inputs: readonly Input[], size: number): number {
-  const tuples = inputs.reduce((sum, { arity }) => sum + (arity > 1 ? size ** arity : 0), 0);
+export function estimatedStructures(inputs: readonly RangingInput[], size: number): number {
+  const tuples = inputs.reduce((sum, input) => sum + (input.arity > 1 ? slotCount(input, size) : 0), 0);
   const colours = 2 ** inputs.filter(({ arity }) => arity === 1).length;
   let colourings = 1;
   let labelled = 2 ** tuples;
@@ -69,6 +75,16 @@ export function estimatedStructures(inputs: readonly Input[], size: number): num
     labelled *= colours / element;
   }
   return Math.max(colourings, labelled);
+}
+
+/** The relation with these tuples, one after another, and with their reverses if it must have them. */
+export function relationOf({ arity, isSymmetric }: RangingInput, cells: readonly number[]): Relation {
+  const reverses = isSymmetric ? cells.map((_, at) => cells[at ^ 1]).filter((it, at) => it !== cells[at]) : [];
+  return { arity, tuples: Int32Array.from([...cells, ...reverses]) };
+}
+
+function slotCount({ arity, isSymmetric }: RangingInput, size: number): number {
+  return isSymmetric ? (size * (size + 1)) / 2 : size ** arity;
 }
 
 interface Grown {
@@ -99,18 +115,18 @@ function comesEarlier(renaming: Int32Array, tuples: readonly number[]): boolean 
   return at >= 0 && image[at] < tuples[at];
 }
 
-/** Numbers every tuple that the relations could hold. */
+/** Numbers every tuple that the relations could hold. In a symmetric one, a pair and its reverse share a number. */
 class TupleSlots {
   readonly count: number;
   private readonly slots: {
-    readonly input: Input;
+    readonly input: RangingInput;
     readonly first: number;
     readonly tuple: readonly number[];
   }[] = [];
   private readonly renamings = new Map<string, Int32Array[]>();
 
   constructor(
-    private readonly inputs: readonly Input[],
+    private readonly inputs: readonly RangingInput[],
     private readonly size: number,
     private readonly budget: Budget,
   ) {
@@ -121,7 +137,8 @@ class TupleSlots {
       for (let index = 0; index < count; index++) {
         const digit = (_: unknown, column: number): number =>
           Math.floor(index / size ** (input.arity - 1 - column)) % size;
-        this.slots.push({ input, first, tuple: Array.from({ length: input.arity }, digit) });
+        const tuple = Array.from({ length: input.arity }, digit);
+        if (!input.isSymmetric || tuple[0] >= tuple[1]) this.slots.push({ input, first, tuple });
         budget.tick(input.arity);
       }
     }
@@ -131,7 +148,7 @@ class TupleSlots {
   relations(slots: readonly number[]): [string, Relation][] {
     return this.inputs.map((input) => {
       const cells = slots.flatMap((slot) => (this.slots[slot].input === input ? this.slots[slot].tuple : []));
-      return [input.name, { arity: input.arity, tuples: Int32Array.from(cells) }];
+      return [input.name, relationOf(input, cells)];
     });
   }
 
@@ -158,10 +175,11 @@ class TupleSlots {
 
   private renamed(permutation: readonly number[]): Int32Array {
     this.budget.tick(this.count);
-    return Int32Array.from(
-      this.slots,
-      ({ first, tuple }) =>
-        first + tuple.reduce((index, element) => index * this.size + permutation[element], 0),
-    );
+    return Int32Array.from(this.slots, ({ input, first, tuple }) => {
+      if (!input.isSymmetric)
+        return first + tuple.reduce((index, element) => index * this.size + permutation[element], 0);
+      const [one, other] = tuple.map((element) => permutation[element]);
+      return first + slotCount(input, Math.max(one, other)) + Math.min(one, other);
+    });
   }
 }

@@ -1,9 +1,8 @@
-import type { Input } from '../../core/vocabulary.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { counted } from '../../support/wording.js';
 import type { Structure } from '../structure.js';
-import { estimatedStructures, structuresOfSize } from './small-structures.js';
+import { type RangingInput, estimatedStructures, structuresOfSize } from './small-structures.js';
 
 /** Without `upTo`, a survey stops before the size that has more structures than this, or at this many elements. */
 const DEFAULT_STRUCTURES = 10_000;
@@ -23,7 +22,7 @@ export class Survey {
   private seen = 0;
 
   constructor(
-    private readonly inputs: readonly Input[],
+    private readonly inputs: readonly RangingInput[],
     upTo: number | undefined,
     private readonly budget: Budget,
   ) {
@@ -53,7 +52,8 @@ export class Survey {
 
   /** What has been seen, to follow "on", once at least one size is complete. With `isWhole`, only those sizes. */
   coverage({ isWhole = false } = {}): string {
-    const whole = `every structure of up to ${counted(this.size, 'element')}`;
+    const kind = this.inputs.some(({ isSymmetric }) => isSymmetric) ? 'undirected structure' : 'structure';
+    const whole = `every ${kind} of up to ${counted(this.size, 'element')}`;
     const partly = this.seen - this.covered;
     const beyond =
       partly > 0 && !isWhole

@@ -1,6 +1,6 @@
 import { CellList } from '../../elements.js';
 import type { SingleRelation } from '../../found.js';
-import { numberedDomain, type Domain, type Relation } from '../../structure.js';
+import { numberedDomain, type Domain } from '../../structure.js';
 
 /** What a graph or an edge may say under the key `directed`, in lower case. */
 export const DIRECTIONS: ReadonlyMap<string, boolean> = new Map(
@@ -20,16 +20,6 @@ export class Edges {
   over(domain: Domain): SingleRelation {
     return { domain, arity: 2, tuples: this.cells.toArray() };
   }
-}
-
-/** A binary relation with the reverse of each pair. Any other relation stays as it is. */
-export function bothWays(relation: Relation): Relation {
-  if (relation.arity !== 2) return relation;
-  const { tuples } = relation;
-  const doubled = new Int32Array(2 * tuples.length);
-  doubled.set(tuples);
-  for (let at = 0; at < tuples.length; at++) doubled[tuples.length + at] = tuples[at ^ 1];
-  return { arity: 2, tuples: doubled };
 }
 
 /** The domain whose elements are named 1 to `size`. */
