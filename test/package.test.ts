@@ -3,7 +3,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { ROOT, folderWith } from './support/command.js';
+import { COMMAND, ROOT, folderWith } from './support/command.js';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const node = (...args: string[]) => spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
@@ -35,9 +35,19 @@ test('the command works where V8 refuses that bytecode', () => {
   expect(node('--no-opt', 'dist/cli/detldl.js', 'equiv', 'a ; id', 'a').stdout).toMatch(/^equal/);
 });
 
+test.each([['--help'], ['run', '--help'], ['--get-yargs-completions', 'detldl', 'ru'], ['check', 'a']])(
+  '%s needs nothing that Node 21 or an early Node 22 lacks',
+  (...args) => {
+    const older = join(folderWith({ 'older.cjs': 'delete process.getBuiltinModule;' }), 'older.cjs');
+    const result = node('--no-experimental-require-module', '--require', older, COMMAND, ...args);
+    expect(result).toMatchObject({ status: 0, stderr: '', stdout: node(COMMAND, ...args).stdout });
+  },
+);
+
 describe('the notices', () => {
   test.each([
     ['the command', 'yargs-parser/LICENSE.txt'],
+    ['the help', 'yargs/LICENSE'],
     ['the library', 'zod/LICENSE'],
     ['the page', '@codemirror/view/LICENSE'],
     ['the font', 'dejavu-fonts-ttf/LICENSE'],
@@ -46,7 +56,7 @@ describe('the notices', () => {
   });
 
   test('leave out what is not bundled', () => {
-    expect(NOTICES).not.toMatch(/^== (yargs|esbuild|typescript) /m);
+    expect(NOTICES).not.toMatch(/^== (graphviz-cli|esbuild|typescript) /m);
   });
 
   test('are in the page too, also for what has no licence file', () => {

@@ -81,7 +81,10 @@ export function checkInvariance(
       : { verdict: 'invariant', proved: false, covered, structures: 1, accepted: Number(isAccepted) };
   }
 
-  const inputs = inputsRead(automaton).map((input) => ({ ...input, isSymmetric: undirected && input.arity === 2 }));
+  const inputs = inputsRead(automaton).map((input) => ({
+    ...input,
+    isSymmetric: undirected && input.arity === 2,
+  }));
   const survey = new Survey(inputs, upTo, budget);
   const argument = withPlan(automaton, budget, (plan) =>
     argumentFor(plan, 'term' in source ? source.term : options.term),

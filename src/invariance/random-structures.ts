@@ -51,7 +51,9 @@ export function randomSample(inputs: readonly RangingInput[], size: number, rand
     const drawn = range(counts[random(counts.length)]).map(() => range(arity).map(() => random(size)));
     const shaped = arity === 1 ? drawn : SHAPES[random(SHAPES.length)](drawn, size);
     const keyOf = (tuple: number[]): string => (isSymmetric ? tuple.toSorted() : tuple).join();
-    return [...new Map(shaped.map((tuple) => [keyOf(tuple), tuple.map((element) => names[element])])).values()];
+    return [
+      ...new Map(shaped.map((tuple) => [keyOf(tuple), tuple.map((element) => names[element])])).values(),
+    ];
   });
   return { size, tuples };
 }

@@ -39,4 +39,3 @@ function bothWays(relation: Relation): Relation {
   for (let at = 0; at < tuples.length; at++) doubled[tuples.length + at] = tuples[at ^ 1];
   return { arity: 2, tuples: doubled };
 }
-

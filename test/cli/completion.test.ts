@@ -46,11 +46,17 @@ test('the script is for the shell in use', () => {
 });
 
 test('an ordinary command does not load yargs', () => {
-  // A copy of the build, with no node_modules in reach.
-  const copy = folderWith({ 'package.json': { type: 'module' } });
+  // A copy of the build, with no node_modules in reach. As it loads, yargs asks how wide the terminal is.
+  const copy = folderWith({
+    'package.json': { type: 'module' },
+    'watch.cjs': "Object.defineProperty(process.stdout, 'columns', { get() { throw Error('yargs'); } });",
+  });
   cpSync(dirname(COMMAND), join(copy, 'dist/cli'), { recursive: true });
   const run = (...args: string[]) =>
-    spawnSync(process.execPath, [join(copy, 'dist/cli/detldl.js'), ...args], { encoding: 'utf8' });
+    spawnSync(process.execPath, ['--require', './watch.cjs', 'dist/cli/detldl.js', ...args], {
+      cwd: copy,
+      encoding: 'utf8',
+    });
   expect(run('--term', 'run', 'compile', '--help').stderr).toContain('yargs');
   expect(run('--json', 'equiv', 'a', 'a')).toMatchObject({ status: 0, stderr: '' });
 });

@@ -76,7 +76,8 @@ export const command = defineCommand({
 function checkCombination(operand: string | undefined, options: Values<typeof renderOptions>): void {
   refuseTogether(options, 'structure', 'stage');
   refuseTogether(options, 'structure', 'look-arounds');
-  if (options.structure === undefined) refuseWithout('--structure', options, ['replay', ...Object.keys(structureOptions)]);
+  if (options.structure === undefined)
+    refuseWithout('--structure', options, ['replay', ...Object.keys(structureOptions)]);
   if (operand !== undefined) return;
   if (options.structure === undefined)
     throw new InputError('SOURCE is missing', undefined, 'give a SOURCE, --structure FILE, or both');

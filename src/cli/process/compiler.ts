@@ -1,4 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
+import { builtIn } from './built-in.js';
 
 /**
  * Building a `dfa` goes through many phases in a fraction of a second, each of which waits for V8's optimising
@@ -7,5 +8,5 @@ import { isMainThread } from 'node:worker_threads';
 export function optimiseSooner(): void {
   // That is the build's trial call, whose bytecode must be made under the flags that it will be loaded under.
   if (isMainThread) return;
-  process.getBuiltinModule('node:v8').setFlagsFromString('--max-inlined-bytecode-size=60');
+  builtIn('node:v8').setFlagsFromString('--max-inlined-bytecode-size=60');
 }

@@ -1,4 +1,5 @@
 import { LimitError } from '../../support/errors.js';
+import { builtIn } from './built-in.js';
 
 const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
@@ -6,7 +7,7 @@ const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 export function withHardTimeout<T>(work: () => T, milliseconds: number, limitSeconds: number): T {
   const timeout = Math.min(Math.max(1, Math.ceil(milliseconds)), MAX_TIMER_MILLISECONDS);
   try {
-    return process.getBuiltinModule('node:vm').runInNewContext('work()', { work }, { timeout }) as T;
+    return builtIn('node:vm').runInNewContext('work()', { work }, { timeout }) as T;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     throw new LimitError('time', `reached the time limit of ${limitSeconds} s`);
@@ -24,8 +25,8 @@ export function memoryInUse(): number {
 
 /** Hands back what earlier inputs have left, so that it does not count against the next one's limit. */
 export function collectGarbage(): void {
-  process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
-  const collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as () => void;
+  builtIn('node:v8').setFlagsFromString('--expose-gc');
+  const collect = builtIn('node:vm').runInNewContext('gc') as () => void;
   // Typed arrays are freed in the background; the second collection waits for that.
   collect();
   collect();

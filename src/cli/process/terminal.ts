@@ -1,6 +1,7 @@
 import { writeSync } from 'node:fs';
 import type { Progress } from '../../support/budget.js';
 import { printable } from '../../support/printable.js';
+import { builtIn } from './built-in.js';
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -31,7 +32,7 @@ export function note(text: string): void {
 }
 
 export function isTerminal(descriptor: number): boolean {
-  return process.getBuiltinModule('node:tty').isatty(descriptor);
+  return builtIn('node:tty').isatty(descriptor);
 }
 
 export function showProgress({ task, states, seconds }: Progress): void {

@@ -79,7 +79,9 @@ export function estimatedStructures(inputs: readonly RangingInput[], size: numbe
 
 /** The relation with these tuples, one after another, and with their reverses if it must have them. */
 export function relationOf({ arity, isSymmetric }: RangingInput, cells: readonly number[]): Relation {
-  const reverses = isSymmetric ? cells.map((_, at) => cells[at ^ 1]).filter((it, at) => it !== cells[at]) : [];
+  const reverses = isSymmetric
+    ? cells.map((_, at) => cells[at ^ 1]).filter((it, at) => it !== cells[at])
+    : [];
   return { arity, tuples: Int32Array.from([...cells, ...reverses]) };
 }
 
