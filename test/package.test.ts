@@ -35,7 +35,7 @@ test('the command works where V8 refuses that bytecode', () => {
   expect(node('--no-opt', 'dist/cli/detldl.js', 'equiv', 'a ; id', 'a').stdout).toMatch(/^equal/);
 });
 
-test.each([['--help'], ['run', '--help'], ['--get-yargs-completions', 'detldl', 'ru'], ['check', 'a']])(
+test.each([['--help'], ['run', '--help'], ['--get-yargs-completions', 'detldl', 'ru'], ['equiv', 'a', 'a', '--timeout', '100']])(
   '%s needs nothing that Node 21 or an early Node 22 lacks',
   (...args) => {
     const older = join(folderWith({ 'older.cjs': 'delete process.getBuiltinModule;' }), 'older.cjs');

@@ -12,8 +12,9 @@ const ALONG = load(`
   input E/2
   module Tail { X(x) <- E(x, y) }
   module Head { Y(y) <- X(x), E(x, y) }
+  module Mark { Z(x) <- X(x) }
   module Back { X(x) <- X(x), Y(y), E(y, x) }
-  def main := Tail ; repeat Head until Y = Y end ; Back`);
+  def main := Tail ; while Z != X do Head ; Mark end ; Back`);
 
 function isUndirected(structure: Structure): boolean {
   const pairs = structureToJson(structure).relations.E as string[][];
