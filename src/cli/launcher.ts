@@ -6,7 +6,7 @@ import { Worker } from 'node:worker_threads';
 import { EXIT_STATUS } from './process/exit-status.js';
 import type { Notice } from './process/launcher-protocol.js';
 import { machineBytes } from './process/memory-size.js';
-import { clearProgress, note, print } from './process/terminal.js';
+import { clearProgress, note, print, show } from './process/terminal.js';
 
 const STACK_MEGABYTES = 128;
 /** Far more than the compiled code takes. The default would use up much of a capped address space. */
@@ -31,7 +31,7 @@ const worker = new Worker(new URL('./worker.js', import.meta.url), {
     codeRangeSizeMb: CODE_MEGABYTES,
     maxOldGenerationSizeMb: machineBytes() / 2 ** 20,
   },
-  // The work writes to the descriptors itself. Setting up the streams would only slow the start.
+  // The work writes to files and pipes itself. Setting up the streams would only slow the start.
   stdout: true,
   stderr: true,
 });
@@ -39,7 +39,12 @@ const worker = new Worker(new URL('./worker.js', import.meta.url), {
 worker.on('message', (notice: Notice) => {
   if (notice.kind === 'plan') ({ maxMemoryBytes, owedLines } = notice);
   else if (notice.kind === 'answered') answered++;
-  else unfinishedFile = notice.file;
+  else if (notice.kind === 'writing') unfinishedFile = notice.file;
+  else
+    show(notice.descriptor, notice.data, () => {
+      Atomics.store(notice.shown, 0, 1);
+      Atomics.notify(notice.shown, 0);
+    });
 });
 
 setInterval(() => {

@@ -1,7 +1,9 @@
 import { writeSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
 import type { Progress } from '../../support/budget.js';
 import { printable } from '../../support/printable.js';
 import { builtIn } from './built-in.js';
+import { tellLauncher } from './launcher-protocol.js';
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -11,6 +13,7 @@ const ERASE_LINE = '\r\x1b[K';
 const SECONDS_BEFORE_PROGRESS = 0.5;
 
 let progressShown = false;
+const areTerminals: boolean[] = [];
 
 /** Nobody reads the output any more, as after `| head`. */
 export class ClosedPipe extends Error {}
@@ -32,7 +35,7 @@ export function note(text: string): void {
 }
 
 export function isTerminal(descriptor: number): boolean {
-  return builtIn('node:tty').isatty(descriptor);
+  return (areTerminals[descriptor] ??= builtIn('node:tty').isatty(descriptor));
 }
 
 export function showProgress({ task, states, seconds }: Progress): void {
@@ -50,6 +53,7 @@ export function clearProgress({ always = false } = {}): void {
 
 /** Blocks until all is written, since the work does not yield to an event loop. */
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
+  if (isTerminal(descriptor)) return show(descriptor, data);
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   try {
     for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
@@ -57,6 +61,17 @@ export function writeAll(descriptor: number, data: string | Uint8Array): void {
     const { code } = error as NodeJS.ErrnoException;
     throw code === 'EPIPE' || code === 'ECONNRESET' ? new ClosedPipe() : error;
   }
+}
+
+/**
+ * A Windows console takes the bytes written to a descriptor in its own code page. Node's streams convert them, but only
+ * the main thread has those. The other waits for it, so that output keeps its order and does not pile up.
+ */
+export function show(descriptor: number, data: string | Uint8Array, done?: () => void): void {
+  if (isMainThread) return void (descriptor === STDOUT ? process.stdout : process.stderr).write(data, done);
+  const shown = new Int32Array(new SharedArrayBuffer(4));
+  tellLauncher({ kind: 'show', descriptor, data, shown });
+  Atomics.wait(shown, 0, 0);
 }
 
 /** Retries a read or a write on a descriptor that another program has left non-blocking. */
