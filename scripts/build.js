@@ -3,9 +3,8 @@
 //   --quick   leave the types out, and do nothing if no source has changed
 //   --prune   keep nothing of earlier builds, as for a package
 import { execFile } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { readFileSync, rmSync, statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import process from 'node:process';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
@@ -13,11 +12,11 @@ import './grammar.js';
 import { bundledFiles, noticesFor } from './notices.js';
 import { bundlePlayground } from './playground.js';
 import { publish } from './publish.js';
+import { STAMP, filesIn, isBuilt, sourcesHash } from './stamp.js';
 import { writeTypes } from './types.js';
 
 const QUICK = process.argv.includes('--quick');
 const PRUNE = process.argv.includes('--prune');
-const STAMP = 'dist/sources.sha1';
 /** A command that is running may still ask for the chunks of the build that it started from. */
 const CHUNK_LIFETIME_MILLISECONDS = 30 * 60_000;
 
@@ -128,21 +127,8 @@ function removeStale(folder, current) {
   }
 }
 
-function filesIn(folder) {
-  const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
-  return paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
-}
-
-function sourcesHash() {
-  const hash = createHash('sha1');
-  for (const path of ['package.json', ...['src', 'scripts', 'samples'].flatMap(filesIn)]) {
-    hash.update(path).update(readFileSync(path));
-  }
-  return hash.digest('hex');
-}
-
 const hash = sourcesHash();
-if (!QUICK || !existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
+if (!QUICK || !isBuilt(hash)) {
   const bundled = await Promise.all([buildCommand(), buildLibrary(), bundlePlayground()]);
   publish(FONT.target, readFileSync(FONT.source));
   publish(NOTICES, `${NOTICES_PREFACE}\n${noticesFor([...bundled.flat(), FONT.source])}`);

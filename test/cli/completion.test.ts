@@ -8,9 +8,12 @@ const bin = folderWith();
 symlinkSync(COMMAND, join(bin, 'detldl'));
 const env = { ...process.env, SHELL: 'bash', PATH: bin + delimiter + process.env.PATH };
 
+const SCRIPT = detldl(['completion'], { env }).stdout;
+
 /** What bash offers when Tab is pressed at the end of the line. */
 function offered(line: string) {
-  const script = `source <(detldl completion); COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+  const script = `${SCRIPT}
+    COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
     _detldl_yargs_completions; echo "\${COMPREPLY[*]}"`;
   const { stdout, stderr } = spawnSync('bash', ['-c', script, 'bash', ...line.split(' ')], {
     env,

@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
-import ts from 'typescript';
+import type * as TypeScript from 'typescript';
 import * as library from '../../src/index.js';
 import { ROOT, folderWith } from '../support/command.js';
 
+const ts: typeof TypeScript = requireOutside('typescript');
 const MANUAL = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 const CODE_BLOCK = /^```\w*\n([^]*?)^```$/gm;
 const USERS: Record<string, string> = {
@@ -30,6 +31,7 @@ const program = ts.createProgram(
     strict: true,
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2023,
+    lib: ['lib.es2023.d.ts'],
     types: ['node'],
     typeRoots: [join(ROOT, 'node_modules/@types')],
     // The quick build that tests use writes no declarations.
@@ -72,16 +74,16 @@ test('the manual describes every export', () => {
 
 test('every type that a signature leads to is exported', () => {
   const checker = program.getTypeChecker();
-  const resolve = (symbol: ts.Symbol) =>
+  const resolve = (symbol: TypeScript.Symbol) =>
     symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const exported = Object.values(ENTRIES)
     .flatMap((path) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)!)!))
     .map(resolve);
   // The manual says that the fields of these may change.
-  const isHandle = ({ name }: ts.Symbol) =>
+  const isHandle = ({ name }: TypeScript.Symbol) =>
     /^(Program|Structure|\w+Automaton)$/.test(name) && name !== 'readAutomaton';
-  const named = new Set<ts.Symbol>();
-  const visit = (node: ts.Node): void => {
+  const named = new Set<TypeScript.Symbol>();
+  const visit = (node: TypeScript.Node): void => {
     const name = ts.isTypeReferenceNode(node)
       ? node.typeName
       : ts.isExpressionWithTypeArguments(node) && node.expression;

@@ -1,11 +1,12 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import ts from 'typescript';
+import type * as TypeScript from 'typescript';
 import { compile, equiv, load, readStructure, run } from '../../src/index.js';
 import { withOptionNames } from '../../src/library/option-names.js';
 import { refusal } from '../support/refusal.js';
 
+const ts: typeof TypeScript = requireOutside('typescript');
 const connectivity = load(readFileSync('samples/connectivity.dldl'));
 /** These speak only to users of the command or the page. A Turing machine's program has a comment for them. */
 const FOR_SHELLS =
@@ -15,7 +16,7 @@ const FLAG = /(^|[ (])(--[a-z]|-[a-z]\b)/;
 /** The strings of a source file, with `X` for each value that is filled in. */
 function stringsIn(path: string): string[] {
   const strings: string[] = [];
-  const visit = (node: ts.Node): void => {
+  const visit = (node: TypeScript.Node): void => {
     if (ts.isStringLiteralLike(node)) strings.push(node.text);
     if (ts.isTemplateExpression(node))
       strings.push(

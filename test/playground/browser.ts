@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect } from '@jest/globals';
@@ -29,7 +28,7 @@ export function describeInChromium(title: string, tests: () => void) {
   }
   describe(title, () => {
     beforeAll(async () => {
-      const { chromium } = createRequire(import.meta.url)('playwright-core');
+      const { chromium } = requireOutside('playwright-core');
       browser = await chromium.launch({
         executablePath: CHROMIUM,
         args: ['--disable-gpu', '--disable-quic'],

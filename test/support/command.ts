@@ -4,12 +4,13 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from '@jest/globals';
+import { isBuilt } from '../../scripts/stamp.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/cli/detldl.js');
 
-// Does nothing if no source has changed, so of all the test files at most the first ones build.
-execFileSync(process.execPath, ['scripts/build.js', '--quick'], { cwd: ROOT });
+// Of all the test files at most the first ones build.
+if (!isBuilt()) execFileSync(process.execPath, ['scripts/build.js', '--quick'], { cwd: ROOT });
 
 /** Runs the built command, by default from the repository's root. `json` is its output, parsed line by line. */
 export function detldl(
