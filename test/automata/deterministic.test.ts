@@ -18,7 +18,7 @@ import {
   concreteProgram,
   concreteTerm,
 } from '../support/generators.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { deterministic } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
@@ -46,7 +46,7 @@ describe('the 2dfa is deterministic', () => {
     ['without converse, at most one move or halt is enabled', false, () => 'all'],
   ])('%s', (_, converse, groupOf) => {
     const random = seededRandom(11);
-    for (let round = 0; round < 200 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(200); round++) {
       const [term, declarations] =
         round % 2 === 0
           ? [abstractTerm(random, { converse, depth: 4 }), ABSTRACT]
@@ -117,7 +117,7 @@ test('a row of loops whose tests suit no order of the atoms gets a look-around f
 
 test('with every test a look-around, the 2dfa is still valid, deterministic and right', () => {
   const random = seededRandom(13);
-  for (let round = 0; round < 150 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(150); round++) {
     const isAbstract = round % 2 === 0;
     const term = (isAbstract ? abstractTerm : concreteTerm)(random, { converse: false });
     const program = programOf(isAbstract ? ABSTRACT : CONCRETE, `${term} ; any^`);

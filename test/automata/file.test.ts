@@ -10,7 +10,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE } from '../support/cases.js';
 import { concretePath, concreteTerm, pick } from '../support/generators.js';
 import { refusal } from '../support/refusal.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { STAGES, programOf } from '../support/stages.js';
 
 const textOf = (term, stage) => automatonText(compile(programOf(CONCRETE, term), stage, new Budget()));
@@ -20,7 +20,7 @@ const fixture = (stage) =>
 describe.each(STAGES)('a %s file', (stage) => {
   test('is read back as it was written, and the same source gives the same bytes', () => {
     const random = seededRandom(2);
-    for (let round = 0; round < 20; round++) {
+    for (let round = 0; round < rounds(20); round++) {
       const term = round === 0 ? '|Guess(X) ; Fork> Last' : concreteTerm(random);
       const automaton = compile(programOf(CONCRETE, term), stage, new Budget());
       const text = automatonText(automaton);
@@ -66,7 +66,7 @@ describe.each(STAGES)('a %s file', (stage) => {
       halt: 'accept',
     };
     let executed = 0;
-    for (let round = 0; round < 10 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(10); round++) {
       const text = textOf(concreteTerm(random, { depth: 2 }), stage);
       const spots = [...text.matchAll(/\d+|true|false|forward|back|(?<=:")(accept|halt)/g)].slice(4);
       for (let edit = 0; edit < 12; edit++) {
@@ -90,7 +90,7 @@ describe.each(STAGES)('a %s file', (stage) => {
         }
       }
     }
-    expect(executed).toBeGreaterThan(10);
+    expect(executed).toBeGreaterThan(share(10));
   });
 });
 

@@ -8,7 +8,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { pairsOnPath } from '../support/evaluator.js';
 import { abstractPath, abstractTerm, concretePath, nowTest } from '../support/generators.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { programOf } from '../support/stages.js';
 
 /** A test compiles to a start state that only halts, so its guard says what the test does. */
@@ -58,7 +58,7 @@ test.each([
 ])('the text of a guard, read as a term, means the same: %s', (_, declarations, newTest) => {
   const random = seededRandom(4);
   let told = 0;
-  for (let round = 0; round < 100 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(100); round++) {
     const test = newTest(random);
     const negated = round % 2 === 1;
     const text = printed(declarations, test, { notation: round % 3 === 0 ? SYMBOLS : WORDS }, negated);
@@ -72,5 +72,5 @@ test.each([
       expect([test, text, pairsOnPath(shown, path)]).toEqual([test, text, pairsOnPath(source, path)]);
     }
   }
-  expect(told).toBeGreaterThan(60);
+  expect(told).toBeGreaterThan(share(60));
 });

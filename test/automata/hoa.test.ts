@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { automatonHoa, compile, load, loadLtlf } from '../../src/index.js';
 import { type Trace, formulas, holds, textOf, tracesUpTo } from '../ltlf/formulas.js';
+import { rounds } from '../support/rounds.js';
 
 type Label = (letter: readonly string[]) => boolean;
 
@@ -85,7 +86,7 @@ const hoaOf = (source: Parameters<typeof compile>[0]) => automatonHoa(compile(so
 test('the file of a random formula, read back, has its language', () => {
   const atoms = ['a', 'b', 'c'];
   const traces = tracesUpTo(3, atoms);
-  for (const formula of fc.sample(formulas(4, atoms), { seed: 4, numRuns: 80 })) {
+  for (const formula of fc.sample(formulas(4, atoms), { seed: 4, numRuns: rounds(80) })) {
     const { accepts } = readHoa(hoaOf(loadLtlf(textOf(formula), { next: 'weak' })));
     const wrong = traces.find((trace) => accepts(trace) !== holds(formula, trace, true));
     expect({ formula, wrong, empty: accepts([]) }).toEqual({ formula, wrong: undefined, empty: false });
@@ -98,7 +99,7 @@ test('aliases keep the parity of 40 atoms short', () => {
   expect(text.length).toBeLessThan(100_000);
   const { aliases, accepts } = readHoa(text);
   expect(aliases.size).toBeGreaterThan(0);
-  for (const letter of fc.sample(fc.subarray(atoms), { seed: 5, numRuns: 50 }))
+  for (const letter of fc.sample(fc.subarray(atoms), { seed: 5, numRuns: rounds(50) }))
     expect(accepts([letter])).toBe(letter.length % 2 === 1);
 });
 

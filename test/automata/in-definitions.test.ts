@@ -8,7 +8,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { pairsOnPath } from '../support/evaluator.js';
 import { abstractPath, abstractTerm, concretePath, nowTest, pick } from '../support/generators.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { programOf } from '../support/stages.js';
 
 const SOURCES = `input E/2
@@ -55,7 +55,7 @@ test.each([
 ])('a guard in definitions, read as a term, means the same: %s', (_, names, newTerm, moves) => {
   const random = seededRandom(11);
   let named = 0;
-  for (let round = 0; round < 100 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(100); round++) {
     const declarations = `${names}\n${[1, 2, 3].map((at) => `def D${at} := ${newTerm(random)}`).join('\n')}`;
     const use = () => pick(random, ['dom(D1)', '~D1', 'dom(D2)', '~D2', '~D3', `dom(${newTerm(random)})`]);
     const test = `${use()} ${pick(random, ['and', 'or'])} |${pick(random, moves)}> (${use()} or ${use()})`;
@@ -76,5 +76,5 @@ test.each([
       ]);
     }
   }
-  expect(named).toBeGreaterThan(40);
+  expect(named).toBeGreaterThan(share(40));
 });

@@ -5,6 +5,7 @@ import { describe, expect, test } from '@jest/globals';
 import { detldl, folderWith } from '../support/command.js';
 import { EVERY_COMMAND, NESTINGS, chain, filesFor } from '../support/large-inputs.js';
 import { LIMIT_CASES, PICK, REFUSAL } from '../support/limit-cases.js';
+import { share } from '../support/rounds.js';
 
 const CAPS = ['--timeout', '90', '--max-memory', '1500'];
 const capped = (line: string, cwd: string) => detldl([...line.split(' '), ...CAPS], { cwd });
@@ -29,9 +30,11 @@ test('a stream that never ends is refused', () => {
   expect(detldl(['from-turing', '/dev/zero']).stderr).toMatch(REFUSAL);
 });
 
-describe('2,000 levels of several kinds', () => {
+describe('deep nesting of several kinds', () => {
   const { brackets, converses, unions, macros, negations } = NESTINGS;
-  const alternatives = [brackets, converses, unions, negations, macros].map((nest) => nest(2000));
+  const alternatives = [brackets, converses, unions, negations, macros].map((nest) =>
+    nest(2 * Math.ceil(share(1000))),
+  );
   const cwd = folderWith(filesFor(alternatives.join(' or '), 1));
   test.each(EVERY_COMMAND)('%s', (line) => {
     const { status, stderr } = capped(line, cwd);
@@ -40,9 +43,10 @@ describe('2,000 levels of several kinds', () => {
   });
 });
 
-test('a chain of 100,000 steps is parsed, compiled and run', () => {
-  const cwd = folderWith(filesFor(chain(100_000), 0));
+test('a long chain is parsed, compiled and run', () => {
+  const steps = Math.ceil(share(100_000));
+  const cwd = folderWith(filesFor(chain(steps), 0));
   expect(capped('run term.dldl structure.json --json', cwd).json).toMatchObject([
-    { verdict: 'accept', steps: 100_000 },
+    { verdict: 'accept', steps },
   ]);
 });

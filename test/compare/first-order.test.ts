@@ -18,7 +18,7 @@ import {
   smallStructure,
 } from '../support/generators.js';
 import { Meaning } from '../support/models.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { programOf, viaFile } from '../support/stages.js';
 import { agreeOnPath, agreeOnTree, pairOf, relatedTerms } from './checks.js';
 import { nearMiss } from './near-misses.js';
@@ -148,7 +148,9 @@ describe('against the plain evaluator', () => {
   test.each(['paths', 'words', 'trees', 'structures'])('near misses on %s', (on) => {
     const random = seededRandom(13);
     const counts = { proved: 0, byProver: 0, open: 0 };
-    for (let round = 0; round < (on === 'structures' ? 30 : 80) * ROUNDS; round++) {
+    const cases = on === 'structures' ? 30 : 80;
+    // Few cases need the prover, so a short run goes on until one has.
+    for (let round = 0; round < Math.max(rounds(cases), counts.byProver > 0 ? 0 : cases); round++) {
       const terms = nearMiss(random, on === 'structures');
       const pair = pairOf(CONCRETE, ...terms);
       const question = { on, subset: random(8) === 0 };
@@ -168,14 +170,14 @@ describe('against the plain evaluator', () => {
       expect(compare(...pair, options).verdict).toBe(question.subset ? 'subset' : 'equal');
       if (prover.mock.results.some(({ value }) => value === true)) counts.byProver++;
     }
-    expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(5);
+    expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(share(5));
     expect(counts.byProver).toBeGreaterThan(0);
   });
 
   test('abstract terms, which may have loops, and are decided exactly on paths and words', () => {
     const random = seededRandom(14);
     let proved = 0;
-    for (let round = 0; round < 150 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(150); round++) {
       const loops = random(3) === 0;
       const terms = relatedTerms(random, () => abstractTerm(random, { depth: 1 + random(2), loops }));
       const pair = pairOf(ABSTRACT, ...terms);
@@ -188,7 +190,7 @@ describe('against the plain evaluator', () => {
           : verdictWithoutProver(pair, question, Infinity) === 'equal';
       expect([terms, question, agrees]).toEqual([terms, question, true]);
     }
-    expect(proved).toBeGreaterThan(15);
+    expect(proved).toBeGreaterThan(share(15));
   });
 
   test('whether one test on the past implies another, at the same node or after a step', () => {
@@ -199,7 +201,7 @@ describe('against the plain evaluator', () => {
         ? pick(random, ['p', 'p', 'q', 'true'])
         : `(${pick(random, forms).replaceAll('@', () => formula(random(depth)))})`;
     const counts = { proved: 0, open: 0 };
-    for (let round = 0; round < 300 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(300); round++) {
       const isAbstract = random(3) > 0;
       const first = isAbstract ? formula(2) : `(${nowTest(random, 0)})`;
       const second = isAbstract ? formula(2) : pick(random, [first, `(${nowTest(random, 0)})`]);
@@ -215,7 +217,7 @@ describe('against the plain evaluator', () => {
           'different',
         ]);
     }
-    expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(30);
+    expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(share(30));
   });
 
   test('terms over random modules, inputs and labels', () => {
@@ -225,7 +227,7 @@ describe('against the plain evaluator', () => {
     const seen = () => `BE(now ${pick(random, ['X', 'Y'])} = ${pick(random, ['X', 'Y', 'Z', 'U', 'One'])})`;
     const step = () => pick(random, [...MODULES, ...MODULES, 'any', `${pick(random, MODULES)}^-`]);
     const part = () => pick(random, [step, step, condition, seen])();
-    for (let round = 0; round < 120 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(120); round++) {
       const declarations = randomDeclarations(random);
       const opening = pick(random, MODULES);
       const terms = relatedTerms(random, () => `(${part()})`).map((term) => `${opening} ; (${term})`);
@@ -239,6 +241,6 @@ describe('against the plain evaluator', () => {
           : Array.from({ length: 10 }).every(() => agreeOnStructure(pair, randomStructure(random), false));
       expect([declarations, terms, question, agrees]).toEqual([declarations, terms, question, true]);
     }
-    expect(Math.min(proved.paths, proved.structures)).toBeGreaterThan(10);
+    expect(Math.min(proved.paths, proved.structures)).toBeGreaterThan(share(10));
   });
 });

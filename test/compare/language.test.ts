@@ -9,6 +9,7 @@ import { load, nestedUntil, numbered, temporalFormula } from '../automata/one-wa
 import { loadCases } from '../support/cases.js';
 import { holdsOnPath, pairsOnPath } from '../support/evaluator.js';
 import { abstractPath, abstractTerm, pick } from '../support/generators.js';
+import { rounds } from '../support/rounds.js';
 
 class SearchOverGuards extends PairSearch {
   expand(pair) {
@@ -64,12 +65,15 @@ function randomTerms(random) {
 }
 
 describe('findDifference', () => {
+  const cases = loadCases('equiv').map((it) => ({
+    ...it,
+    pair: [it.left, it.right].map((term) => load(term).automaton),
+  }));
+
   test.each(Object.keys(METHODS))('gives the verdict of every case by method %s', (method) => {
-    for (const { left, right, ...verdicts } of loadCases('equiv')) {
+    for (const { left, right, pair, ...verdicts } of cases) {
       const verdict = (on) =>
-        findDifference(load(left).automaton, load(right).automaton, { on }, new Budget(), METHODS[method])
-          ? 'different'
-          : 'equal';
+        findDifference(...pair, { on }, new Budget(), METHODS[method]) ? 'different' : 'equal';
       expect({ left, right, paths: verdict('paths'), words: verdict('words') }).toEqual({
         left,
         right,
@@ -81,7 +85,7 @@ describe('findDifference', () => {
   test('finds by every method a real difference, and the evaluator no shorter one', () => {
     const random = seededRandom(1);
     const lengths = new Set();
-    for (let round = 0; round < 250; round++) {
+    for (let round = 0; round < rounds(250); round++) {
       const terms = randomTerms(random);
       const [left, right] = terms.map((term) => load(term));
       const assumption = random(4) === 0 ? temporalFormula(random, 2, true) : undefined;

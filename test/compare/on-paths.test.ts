@@ -3,7 +3,7 @@ import { compare } from '../../src/compare/compare.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE, loadCases } from '../support/cases.js';
 import { abstractPath, abstractTerm, concretePath, concreteTerm, pick } from '../support/generators.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { agreeOnPath, expectSeparatingPath, pairOf, relatedTerms } from './checks.js';
 import {
   MODULES,
@@ -155,18 +155,18 @@ describe('against the plain evaluator', () => {
   test('abstract terms are always decided', () => {
     const random = seededRandom(3);
     const verdicts = { equal: 0, different: 0, unknown: 0 };
-    for (let round = 0; round < 60 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(60); round++) {
       const terms = relatedTerms(random, () => abstractTerm(random, { depth: 1 + random(2) }));
       check(random, ABSTRACT, terms, (_, longest) => abstractPath(random, longest), verdicts);
     }
     expect(verdicts.unknown).toBe(0);
-    expect(Math.min(verdicts.equal, verdicts.different)).toBeGreaterThan(10);
+    expect(Math.min(verdicts.equal, verdicts.different)).toBeGreaterThan(share(10));
   });
 
   test('terms with modules and now', () => {
     const random = seededRandom(4);
     const verdicts = { equal: 0, different: 0, unknown: 0 };
-    for (let round = 0; round < 80 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(80); round++) {
       const terms = relatedTerms(random, () => concreteTerm(random, { depth: random(3) }));
       check(
         random,
@@ -176,7 +176,7 @@ describe('against the plain evaluator', () => {
         verdicts,
       );
     }
-    expect(Math.min(verdicts.equal, verdicts.different)).toBeGreaterThan(4 * verdicts.unknown + 10);
+    expect(Math.min(verdicts.equal, verdicts.different)).toBeGreaterThan(4 * verdicts.unknown + share(10));
   });
 
   test('terms over random modules, inputs and labels', () => {
@@ -193,10 +193,10 @@ describe('against the plain evaluator', () => {
       }
       return { structure, states };
     };
-    for (let round = 0; round < 80 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(80); round++) {
       const terms = relatedTerms(random, () => `(${random(2) === 0 ? part() : `${part()} ; ${part()}`})`);
       check(random, randomDeclarations(random), terms, samplePath, verdicts);
     }
-    expect(Math.min(verdicts.equal, verdicts.different)).toBeGreaterThan(4 * verdicts.unknown + 10);
+    expect(Math.min(verdicts.equal, verdicts.different)).toBeGreaterThan(4 * verdicts.unknown + share(10));
   });
 });

@@ -6,7 +6,7 @@ import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { evaluateOnStructure } from '../support/evaluator.js';
 import { concreteTerm, pick, smallStructure } from '../support/generators.js';
 import { programOf } from '../support/stages.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { pairOf, relatedTerms } from './checks.js';
 
 const EVEN = readFileSync(new URL('../../samples/even.dldl', import.meta.url), 'utf8');
@@ -68,7 +68,7 @@ describe('counterexamples', () => {
 test('verdicts agree with the plain evaluator', () => {
   const random = seededRandom(9);
   const verdicts = { equal: 0, subset: 0, different: 0, unknown: 0 };
-  for (let round = 0; round < 10 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(10); round++) {
     const opening = () =>
       pick(random, ['id', 'Guess(X)', 'Guess(X) ; Guess(Y)', 'Guess(X) ; Guess(Y)', 'Move(U; Y)']);
     const shared = opening();

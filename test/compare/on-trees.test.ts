@@ -14,7 +14,7 @@ import {
   smallStructure,
 } from '../support/generators.js';
 import { Meaning, type PlainSystem } from '../support/models.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { type Pair, agree, agreeOnTree, pairOf, relatedTerms, treeOf } from './checks.js';
 
 /** The states to which a term that never looks back leads, on a system with cycles: exact, unlike a cut unfolding. */
@@ -106,7 +106,7 @@ describe('abstract terms that never look back', () => {
   test('every verdict is exact, and agrees with small transition systems', () => {
     const random = seededRandom(6);
     let equal = 0;
-    for (let round = 0; round < 200 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(200); round++) {
       const terms = relatedTerms(random, () =>
         abstractTerm(random, { depth: 1 + random(2), converse: false, past: false }),
       );
@@ -124,7 +124,7 @@ describe('abstract terms that never look back', () => {
         if (!agree(images, subset)) throw new Error(JSON.stringify({ terms, subset, system }));
       }
     }
-    expect(equal).toBeGreaterThan(40);
+    expect(equal).toBeGreaterThan(share(40));
   });
 });
 
@@ -194,7 +194,7 @@ describe('other terms', () => {
   ])('verdicts on terms %s agree with the plain evaluator', (_, declarations, termOf, sampleTree) => {
     const random = seededRandom(7);
     const verdicts = { equal: 0, subset: 0, different: 0, unknown: 0 };
-    for (let round = 0; round < 30 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(60); round++) {
       const terms = relatedTerms(random, () => termOf(random, { depth: random(3) }));
       const pair = pairOf(declarations, ...terms);
       const subset = random(4) === 0;

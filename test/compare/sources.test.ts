@@ -5,7 +5,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { abstractTerm, concreteTerm } from '../support/generators.js';
 import { programOf, viaFile } from '../support/stages.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { type Pair, expectSeparatingPath, pairOf, relatedTerms } from './checks.js';
 
 describe('compiled sides', () => {
@@ -14,7 +14,7 @@ describe('compiled sides', () => {
     ['terms with modules and now', CONCRETE, concreteTerm],
   ])('%s get the verdict of their sources at every stage that can answer', (_, declarations, termOf) => {
     const random = seededRandom(8);
-    for (let round = 0; round < 12 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(12); round++) {
       const terms = relatedTerms(random, () => termOf(random, { depth: 1 + random(2) }));
       const [left, right] = pairOf(declarations, ...terms);
       for (const [stage, on] of [

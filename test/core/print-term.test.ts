@@ -6,6 +6,7 @@ import { conditionKey } from '../../src/core/vocabulary.js';
 import { seededRandom } from '../../src/support/random.js';
 import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { abstractTerm, concreteProgram, nowTest } from '../support/generators.js';
+import { rounds } from '../support/rounds.js';
 
 const FILE = `${ABSTRACT}\n${CONCRETE}\ndef Was := prev(now X = Y)\ndef Twice(x) := x or x`;
 const termOf = (term: string) => loadProgram(FILE, { term }).program.term;
@@ -29,7 +30,7 @@ test.each([
 
 test('a printed term loads as the same term', () => {
   const random = seededRandom(2);
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < rounds(200); round++) {
     const frozenInside = `BE(~Was or ${nowTest(random)} ; ~prev(Was)) ; (${nowTest(random)}) since Was`;
     for (const text of [abstractTerm(random), concreteProgram(random), frozenInside]) {
       const term = termOf(text);

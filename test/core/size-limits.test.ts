@@ -4,6 +4,7 @@ import { printTerm } from '../../src/core/print-term.js';
 import { subterms } from '../../src/core/subterms.js';
 import { MAX_CHAIN_LENGTH, MAX_NESTING, MAX_PROGRAM_BYTES } from '../../src/support/size-limits.js';
 import { refusal } from '../support/refusal.js';
+import { share } from '../support/rounds.js';
 
 const DECLARATIONS = 'action a prop p register X def Same(x) := x def Twice(x) := x ; x\n';
 const load = (term: string, more = '') => loadProgram(DECLARATIONS + more, { term }).program.term;
@@ -26,8 +27,8 @@ describe('below the limits', () => {
     expect(printTerm(term, 1000)).toHaveLength(1000);
   });
 
-  test('a chain of 100,000 steps loads and prints', () => {
-    const text = nested('a ; @', 99_999);
+  test('a long chain loads and prints', () => {
+    const text = nested('a ; @', Math.ceil(share(100_000)));
     expect(printTerm(load(text))).toBe(text);
   });
 

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { check, compile, invariance, load, run } from '../../src/index.js';
 import { seededRandom } from '../../src/support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const HEAD = 'import std input E/2, S/1, T/1, A/1, B/1, C/1 labels Bit { Zero, One }';
 const automatonOf = (term: string) => compile(load(HEAD, { term }));
@@ -60,7 +61,7 @@ describe.each([
 
   test('builds the right set', () => {
     const random = seededRandom(1);
-    for (let round = 0; round < 40; round++) {
+    for (let round = 0; round < rounds(40); round++) {
       const [E, S, T] = [range(7).map(() => [random(6), random(6)]), [random(6), random(6)], [random(6)]];
       const set = new Set(kind === 'reached' ? S : []);
       for (const from of kind === 'reached' ? set : S) for (const [x, y] of E) if (x === from) set.add(y);

@@ -6,7 +6,7 @@ import { cubeDiagram, cubeImplies, holdsIn, someCube } from '../../src/decision-
 import { Budget } from '../../src/support/budget.js';
 import { LimitError } from '../../src/support/errors.js';
 import { type Random, seededRandom } from '../../src/support/random.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 
 const VARIABLES = [0, 1, 2, 3, 4];
 const ROWS = [...Array(2 ** VARIABLES.length).keys()];
@@ -36,7 +36,7 @@ function diagramOf(bdd: Bdd, table: Table, variable = 0, row = 0): number {
 function forRandomFunctions(check: (bdd: Bdd, tables: Table[], diagrams: number[], random: Random) => void) {
   const random = seededRandom(1);
   const bdd = new Bdd(new Budget());
-  for (let round = 0; round < 300 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(300); round++) {
     const tables = VARIABLES.map(() => randomTable(random));
     check(
       bdd,

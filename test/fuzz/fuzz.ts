@@ -2,10 +2,11 @@ import { runInNewContext } from 'node:vm';
 import { Budget } from '../../src/support/budget.js';
 import { InputError, LimitError } from '../../src/support/errors.js';
 import { seededRandom, type Random } from '../../src/support/random.js';
+import { rounds } from '../support/rounds.js';
 import { mutate, pick } from './mutate.js';
 
 /** `FUZZ_ROUNDS=100000 npm test -- test/fuzz` is the long run, and `FUZZ_SEED` varies it. */
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 300);
+const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? rounds(300));
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const LIMITS = { timeoutSeconds: 1, maxStates: 5000, maxMemoryBytes: 2 ** 28 };
 /** Work that goes on this long has ignored its budget. */

@@ -10,7 +10,7 @@ import { CONCRETE } from '../support/cases.js';
 import { concreteProgram, pick } from '../support/generators.js';
 import { plainGreedyRuns } from '../support/plain-greedy.js';
 import { LEAKS, SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { deterministic, runOn, structureFor } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
 
@@ -81,11 +81,11 @@ describe('a proof', () => {
           .slice(Math.min(1, random(4)))
           .join(' ; '),
     ],
-    ['any terms', CONCRETE, 100, (random) => concreteProgram(random, { depth: 2 })],
+    ['any terms', CONCRETE, 140, (random) => concreteProgram(random, { depth: 2 })],
   ])('holds of every greedy run of the plain evaluator: %s', (_, declarations, cases, termOf) => {
     const random = seededRandom(101);
     let [withLemmas, checked] = [0, 0];
-    for (let round = 0; round < cases * ROUNDS; round++) {
+    for (let round = 0; round < rounds(cases); round++) {
       const term = termOf(random);
       const program = programOf(declarations, term);
       const automaton = deterministic(program);
@@ -106,8 +106,8 @@ describe('a proof', () => {
         checked += Number(ends !== null && isAccepted);
       }
     }
-    expect(withLemmas).toBeGreaterThan(declarations === SETS ? 30 : 1);
-    expect(checked).toBeGreaterThan(40);
+    expect(withLemmas).toBeGreaterThan(share(declarations === SETS ? 30 : 1));
+    expect(checked).toBeGreaterThan(share(40));
   });
 });
 

@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { type CallOptions, accepts, compile, equiv, load, loadLtlf } from '../../src/index.js';
 import { formulas, holds, textOf, tracesUpTo } from '../ltlf/formulas.js';
+import { rounds } from '../support/rounds.js';
 
 function notesOf(call: (options: CallOptions) => unknown): string {
   const notes: string[] = [];
@@ -51,7 +52,7 @@ test('a term that only moves back has no word, but is not empty on paths', () =>
 
 test('a small random formula is called empty just if no short trace satisfies it', () => {
   const traces = tracesUpTo(4);
-  const kinds = fc.sample(formulas(2), { seed: 6, numRuns: 150 }).map((formula) => {
+  const kinds = fc.sample(formulas(2), { seed: 6, numRuns: rounds(150) }).map((formula) => {
     const program = loadLtlf(textOf(formula), { next: 'strong' });
     const isEmpty = !traces.some((trace) => holds(formula, trace, false));
     expect(notesOf((options) => equiv(program, program, options)).includes('no trace')).toBe(isEmpty);

@@ -5,7 +5,7 @@ import { SatSolver } from '../../src/logic/sat.js';
 import { smtLibText } from '../../src/logic/smt-lib.js';
 import { seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { testWithZ3, z3 } from '../support/z3.js';
 
 const range = (count) => [...Array(count).keys()];
@@ -14,7 +14,7 @@ const free = () => {};
 test('the SAT solver agrees with truth tables, as clauses are added', () => {
   const random = seededRandom(81);
   const answers = new Set();
-  for (let round = 0; round < 100 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(100); round++) {
     const solver = new SatSolver(free);
     range(9).forEach(() => solver.variable());
     let models = range(1 << 9);
@@ -71,7 +71,7 @@ describe('random sentences', () => {
   const random = seededRandom(82);
   const formulas = new Formulas(free);
   const constants = ['a', 'b\n(check-sat)'].map((name) => formulas.constant(name));
-  const sentences = range(600 * ROUNDS).map(() => {
+  const sentences = range(rounds(600)).map(() => {
     const [make, holds] = randomSentence(random, 6);
     const formula = make(formulas, constants);
     return { formula, holds, title: 'a\nsentence', isProved: isValid(formula, formulas, free) };
@@ -84,7 +84,7 @@ describe('random sentences', () => {
     const proved = sentences.filter(({ isProved }) => isProved);
     for (const { holds } of proved)
       expect(structures.every((it) => range(it.size).every((b) => holds(it, [0, b])))).toBe(true);
-    expect(proved.filter(({ formula }) => formula > 1).length).toBeGreaterThan(10);
+    expect(proved.filter(({ formula }) => formula > 1).length).toBeGreaterThan(share(10));
   });
 
   testWithZ3('are proved just if z3 proves them', () => {

@@ -6,12 +6,13 @@ import { printedTerm } from '../../src/library/sources.js';
 import { KEYWORDS } from '../../src/syntax/lexer.js';
 import { BINARY, UNARY, formulas, holds, textOf, tracesUpTo } from './formulas.js';
 import { reads } from './reads.js';
+import { rounds } from '../support/rounds.js';
 
 const TRACES = tracesUpTo(4);
 
 test('the dfa of a random formula accepts just the short traces on which it holds', () => {
   const used = new Set<string>();
-  for (const formula of fc.sample(formulas(4), { seed: 1, numRuns: 300 })) {
+  for (const formula of fc.sample(formulas(4), { seed: 1, numRuns: rounds(300) })) {
     const text = textOf(formula);
     const dfa = compile(loadLtlf(text), { stage: 'dfa' });
     const wrong = TRACES.find((trace) => reads(dfa, trace) !== holds(formula, trace, text.includes('X[!]')));
@@ -24,7 +25,7 @@ test('the dfa of a random formula accepts just the short traces on which it hold
 test.each(['weak', 'strong'] as const)(
   'so do the other stages and the printed term, with a %s next',
   (next) => {
-    for (const formula of fc.sample(formulas(3), { seed: 2, numRuns: 30 })) {
+    for (const formula of fc.sample(formulas(3), { seed: 2, numRuns: rounds(30) })) {
       const program = loadLtlf(textOf(formula), { next });
       expect(equiv(program, load(printedTerm(program, {}))).verdict).toBe('equal');
       for (const stage of ['2afa', '2dfa'] as const) {
@@ -42,7 +43,7 @@ test.each(['weak', 'strong'] as const)(
 
 test('two formulas are compared on words, and a shortest trace tells them apart', () => {
   const verdicts = new Set<string>();
-  for (const pair of fc.sample(fc.tuple(formulas(2), formulas(2)), { seed: 3, numRuns: 200 })) {
+  for (const pair of fc.sample(fc.tuple(formulas(2), formulas(2)), { seed: 3, numRuns: rounds(200) })) {
     const [left, right] = pair.map((formula) => loadLtlf(textOf(formula), { next: 'weak' }));
     const result = equiv(left, right);
     const shortest = TRACES.find((trace) => holds(pair[0], trace, true) !== holds(pair[1], trace, true));

@@ -10,7 +10,7 @@ import { ABSTRACT, CONCRETE, loadCases } from '../support/cases.js';
 import { holdsOnPath, pairsOnPath } from '../support/evaluator.js';
 import { abstractPath, abstractTerm, concretePath, concreteTerm, nowTest } from '../support/generators.js';
 import { refusal } from '../support/refusal.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { STAGES, programOf, viaFile } from '../support/stages.js';
 
 const accepts = (automaton, path) => acceptsPath(automaton, path, new Budget());
@@ -39,7 +39,7 @@ describe.each(STAGES)('a %s', (stage) => {
     ['tests with now', CONCRETE, (random) => `any^ ; (${nowTest(random, 3)})`],
   ])('agrees with the evaluator on %s', (_, declarations, newTerm) => {
     const random = seededRandom(1);
-    for (let round = 0; round < 40 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(40); round++) {
       const term = newTerm(random);
       const program = programOf(declarations, term);
       const automaton = viaFile(program, stage);

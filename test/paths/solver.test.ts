@@ -3,14 +3,14 @@ import { Bdd, FALSE, TRUE } from '../../src/decision-diagrams/bdd.js';
 import { Solver } from '../../src/paths/solver.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom, shuffled } from '../../src/support/random.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 
 test('equations with unknown guards on their cycles get the solution that iteration from false gives', () => {
   const random = seededRandom(1);
   const budget = new Budget();
   const bdd = new Bdd(budget);
   const guard = () => (random(3) === 0 ? TRUE : bdd.variable(random(6)));
-  for (let round = 0; round < 500 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(500); round++) {
     const size = 1 + random(10);
     const equations = Array.from({ length: size }, () => ({
       stop: random(4) === 0 ? guard() : FALSE,

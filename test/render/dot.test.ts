@@ -11,6 +11,7 @@ import { ABSTRACT, CONCRETE } from '../support/cases.js';
 import { concreteTerm } from '../support/generators.js';
 import { refusal } from '../support/refusal.js';
 import { STAGES, programOf } from '../support/stages.js';
+import { rounds } from '../support/rounds.js';
 
 /** The nodes, edges and clusters of a graph, each as its attributes, with the lines of its label joined by " / ". */
 function partsOf(dot) {
@@ -43,7 +44,7 @@ const labels = (parts) => parts.map(({ label }) => label).filter(Boolean);
 
 test.each(STAGES)('every edge of a %s joins drawn nodes, and no id is used twice', (stage) => {
   const random = seededRandom(5);
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < rounds(12); round++) {
     const { nodes, edges, clusters } = partsOf(dotOf(CONCRETE, concreteTerm(random, { depth: 2 }), stage));
     const ids = [...nodes, ...edges, ...clusters].map(({ id }) => id);
     expect(new Set(ids).size).toBe(ids.length);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { type Random, seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { deterministic, runOn, sampleAutomaton } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
@@ -43,7 +43,7 @@ describe('equations mod 2', () => {
   test('one greedy run agrees with elimination on random systems', () => {
     const random = seededRandom(1);
     const answers = new Set<boolean>();
-    for (let round = 0; round < 24 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(24); round++) {
       const size = random(9);
       const [Eq0, Eq1] = [0, 1].map(() => tuples(random, random(size + 1), 3, size));
       answers.add(solvable(Eq0, Eq1));
@@ -107,19 +107,19 @@ describe('union and star', () => {
 
   test('the path query agrees with a product search', () => {
     const edges: [number, string, number][] = [[0, 'Train', 0], [0, 'Bus', 0], [0, 'Ferry', 1], [1, 'Train', 1]];
-    expect(new Set(expectProductSearch(seededRandom(2), { term: 'main', edges }, 100 * ROUNDS)).size).toBe(2);
+    expect(new Set(expectProductSearch(seededRandom(2), { term: 'main', edges }, rounds(100))).size).toBe(2);
   });
 
   test('so does any nesting of the two macros', () => {
     const random = seededRandom(3);
-    for (let round = 0; round < 40 * ROUNDS; round++) expectProductSearch(random, randomExpression(random), 5);
+    for (let round = 0; round < rounds(40); round++) expectProductSearch(random, randomExpression(random), 5);
   });
 });
 
 test("the tutorial's memory finds whether all degrees are even", () => {
   const automaton = sampleAutomaton('tutorial/degrees');
   const random = seededRandom(4);
-  for (let round = 0; round < 60 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(60); round++) {
     const E = tuples(random, random(6), 2, 3);
     const ends = [...new Map(E.map((edge) => [edge.join(), edge])).values()].flat();
     const allEven = [0, 1, 2].every((vertex) => ends.filter((end) => end === vertex).length % 2 === 0);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { seededRandom } from '../../src/support/random.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { runOn, sampleAutomaton } from '../support/running.js';
 
 const range = (count) => [...Array(count).keys()];
@@ -68,7 +68,7 @@ describe.each(Object.entries(PROBLEMS))('%s', (name, problem) => {
 
   test('agrees with the textbook algorithm', () => {
     const random = seededRandom(5);
-    for (let round = 0; round < 200 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(200); round++) {
       const [structure, holds] = problem(random);
       expect([structure, runOn(automaton, structure).verdict]).toEqual([structure, holds ? 'accept' : 'reject']);
     }

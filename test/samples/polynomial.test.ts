@@ -6,7 +6,7 @@ import { withPlan } from '../../src/plan/with-plan.js';
 import { analysisOf } from '../../src/proofs/analysis.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { SETTINGS, runOn, sampleAutomaton } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
 import { testWithZ3, z3 } from '../support/z3.js';
@@ -65,7 +65,7 @@ describe.each(Object.entries(PROBLEMS))('%s', (name, [kind, textbook]) => {
   test('agrees with the textbook algorithm', () => {
     const random = seededRandom(6);
     const verdicts = new Set();
-    for (let round = 0; round < 150 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(150); round++) {
       const size = 1 + random(kind === 'confluent' ? 24 : 7);
       const tuples = (count, arity) => range(count).map(() => (arity === 1 ? random(size) : range(arity).map(() => random(size))));
       const [E, Rule] = [tuples(random(3 * size), 2), tuples(random(6 * size), 3)];

@@ -6,6 +6,7 @@ import { scanPlainJson } from '../../src/structures/readers/parsers/json.js';
 import { Budget } from '../../src/support/budget.js';
 import { MAX_DOMAIN_SIZE } from '../../src/support/size-limits.js';
 import { outline, read, refused } from './readers/harness.js';
+import { rounds } from '../support/rounds.js';
 
 describe('a structure in JSON', () => {
   test.each([
@@ -84,7 +85,7 @@ test('the scanner reads what the general reader reads', () => {
     const scanned = scanPlainJson({ text, file: 's', notes: [], budget: new Budget() });
     expect(withFaults(scanned)).toEqual(withFaults(structureFromJson(JSON.parse(text), { file: 's' })));
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: rounds(300) });
 });
 
 test('the scanner accepts nothing but JSON', () => {

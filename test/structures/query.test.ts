@@ -6,7 +6,7 @@ import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
 import { Meaning } from '../support/models.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds, share } from '../support/rounds.js';
 import { programOf } from '../support/stages.js';
 
 const ARITIES = { U: 1, E: 2, F: 2, R: 3, X: 1, Y: 1, Bit: 1, One: 1 };
@@ -16,7 +16,7 @@ const repeat = (count, make) => Array.from({ length: count }, make);
 test('a rule has the answers of a naive evaluation, ascending', () => {
   const random = seededRandom(51);
   let answered = 0;
-  for (let round = 0; round < 400 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(400); round++) {
     const atom = (name) => `${name}(${repeat(ARITIES[name], () => pick(random, [...'xxyyzzvw_']))})`;
     const body = repeat(random(5), () => atom(pick(random, RELATIONS))).join(', ');
     const text = `input U/1, E/2, F/2, R/3 labels Bit { Zero, One } register X, Y module M { Z(x) <- ${body} }`;
@@ -41,5 +41,5 @@ test('a rule has the answers of a naive evaluation, ascending', () => {
       answered += Number(answers.length > 0);
     }
   }
-  expect(answered).toBeGreaterThan(200);
+  expect(answered).toBeGreaterThan(share(200));
 });

@@ -2,20 +2,21 @@ import { describe, expect, test } from '@jest/globals';
 import { loadProgram } from '../../src/core/load.js';
 import { ABSTRACT, CONCRETE, loadCases } from './cases.js';
 import { evaluateOnStructure, pairsOnPath, pairsOnTree, walksOnSystem } from './evaluator.js';
+import { someOf } from './rounds.js';
 
 const abstract = (term) => loadProgram(ABSTRACT, { term }).program;
 const concrete = (term) => loadProgram(CONCRETE, { term }).program;
 
 describe('the plain evaluator', () => {
   test('gives the pairs of every path case', () => {
-    for (const { term, paths, pairs } of loadCases('paths')) {
+    for (const { term, paths, pairs } of someOf(loadCases('paths'))) {
       const program = abstract(term);
       expect([term, paths.map((path) => pairsOnPath(program, path))]).toEqual([term, pairs]);
     }
   });
 
   test('contradicts no run case, and decides nearly all', () => {
-    const found = loadCases('run').flatMap(({ term, structures, verdicts }) => {
+    const found = someOf(loadCases('run')).flatMap(({ term, structures, verdicts }) => {
       const program = concrete(term);
       return structures.map((structure, index) => ({
         term,

@@ -6,6 +6,7 @@ import type { Expression, Side } from '../../src/syntax/tree.js';
 import { outcome, readCorpus } from '../support/corpus.js';
 import { pick } from '../support/generators.js';
 import { refusal } from '../support/refusal.js';
+import { rounds } from '../support/rounds.js';
 
 const corpus = (name: string) => readCorpus(new URL(`corpus/${name}.txt`, import.meta.url));
 
@@ -85,7 +86,7 @@ describe('printing', () => {
 
   test('a printed term parses back to its tree', () => {
     const random = seededRandom(1);
-    for (let round = 0; round < 1500; round++) {
+    for (let round = 0; round < rounds(1500); round++) {
       const tree = parseExpression(bracketed(random, 4));
       expect(treeText(parseExpression(printExpression(tree)))).toBe(treeText(tree));
     }

@@ -8,7 +8,7 @@ import type { TuringMachine } from '../../src/turing/machine.js';
 import { readMachine } from '../../src/turing/read-machine.js';
 import { outcome, readCorpus } from '../support/corpus.js';
 import { pick } from '../support/generators.js';
-import { ROUNDS } from '../support/rounds.js';
+import { rounds } from '../support/rounds.js';
 import { deterministic, runOn } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
@@ -78,7 +78,7 @@ describe.each([
 
   test('decides its property, and its term agrees under several seeds', () => {
     const random = seededRandom(1);
-    for (let round = 0; round < 16 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(16); round++) {
       const input = randomInput(random, machine, 4);
       expect(simulate(machine, input)).toBe(holds(input));
       for (const options of GREEDY)
@@ -95,7 +95,7 @@ test('a random machine agrees with its term on the order that the run guessed', 
   ];
   const random = seededRandom(2);
   const verdicts = new Set<string>();
-  for (let round = 0; round < 16 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(16); round++) {
     const instruction = (state: string, symbol: string) => {
       const next = random(8) === 0 ? pick(random, ['yes', 'fine', 'no']) : pick(random, STATES);
       const writes = state === 'r' && symbol === '1' ? '*' : pick(random, SYMBOLS);

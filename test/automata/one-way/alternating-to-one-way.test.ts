@@ -10,6 +10,7 @@ import { holdsOnPath } from '../../support/evaluator.js';
 import { abstractPath, abstractTerm, concretePath, concreteTerm } from '../../support/generators.js';
 import { load, nestedUntil, numbered, temporalFormula } from './formulas.js';
 import { canonicalOrder, languageClasses, triples } from './plain.js';
+import { rounds } from '../../support/rounds.js';
 
 const dfaOf = (term, props = 0, limits = {}) => toOneWay(load(term, props).automaton, new Budget(limits));
 
@@ -46,7 +47,7 @@ describe('the dfa', () => {
 
   test('carries tests with now as atoms', () => {
     const random = seededRandom(3);
-    for (let round = 0; round < 100; round++) {
+    for (let round = 0; round < rounds(100); round++) {
       const term = `${concreteTerm(random)} ; any^`;
       const { program } = loadProgram(CONCRETE, { term });
       expectSameWords(

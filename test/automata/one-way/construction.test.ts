@@ -15,6 +15,7 @@ import { seededRandom } from '../../../src/support/random.js';
 import { holdsOnPath } from '../../support/evaluator.js';
 import { abstractPath, abstractTerm } from '../../support/generators.js';
 import { load, temporalFormula } from './formulas.js';
+import { rounds, share } from '../../support/rounds.js';
 
 const budget = new Budget();
 
@@ -29,7 +30,7 @@ function circuitOf(term) {
 test('every method builds one automaton, which agrees with the evaluator', () => {
   const random = seededRandom(1);
   let shrunk = 0;
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < rounds(400); round++) {
     const term = `${round % 4 === 0 ? abstractTerm(random) : temporalFormula(random, 4, round % 4 === 1)} ; any^`;
     const { program, circuit, translator, root, gates } = circuitOf(term);
     const atoms = circuit.atomsAmong(gates);
@@ -53,14 +54,14 @@ test('every method builds one automaton, which agrees with the evaluator', () =>
     const paths = Array.from({ length: 5 }, () => abstractPath(random));
     expect([term, paths.map(accepts)]).toEqual([term, paths.map((path) => holdsOnPath(program, path))]);
   }
-  expect(shrunk).toBeGreaterThan(20);
+  expect(shrunk).toBeGreaterThan(share(20));
 });
 
 test('a main part in its context, and hubs first, give the same automaton', () => {
   const random = seededRandom(2);
   const rule = () => `(~${temporalFormula(random, 0)} or next(${temporalFormula(random, 1)}))`;
   const fired = { context: 0, hubs: 0 };
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < rounds(240); round++) {
     let formula = `Always(~next(true) or ${Array.from({ length: 9 }, rule).join(' and ')})`;
     for (const operator of ['and', 'or', 'and', 'or'].slice(round % 3))
       formula = `(${formula} ${operator} ${temporalFormula(random, 1)})`;
@@ -76,14 +77,14 @@ test('a main part in its context, and hubs first, give the same automaton', () =
     const text = (automaton) => `${formula} ${Object.values(automaton).join(' ')}`;
     expect(text(around)).toBe(text(construction.whole(root, budget)));
   }
-  expect(Math.min(fired.context, fired.hubs)).toBeGreaterThan(10);
+  expect(Math.min(fired.context, fired.hubs)).toBeGreaterThan(share(10));
 });
 
 test('a product expands each pair of branches once, though it remembers only some', () => {
   const random = seededRandom(3);
   const remembered = jest.spyOn(PairTable.prototype, 'add');
   let forgotten = 0;
-  for (let round = 0; round < 300; round++) {
+  for (let round = 0; round < rounds(300); round++) {
     const formulas = [0, 1].map(() => temporalFormula(random, 3).replace(/\b[pq]\b/g, () => `p${random(6)}`));
     const circuit = new Circuit(budget);
     const translator = new Translator(circuit);
@@ -103,7 +104,7 @@ test('a product expands each pair of branches once, though it remembers only som
     forgotten += count + product.roots.length - remembered.mock.calls.length;
   }
   remembered.mockRestore();
-  expect(forgotten).toBeGreaterThan(50);
+  expect(forgotten).toBeGreaterThan(share(50));
 });
 
 test.each([

@@ -4,6 +4,7 @@ import { StateDiagramsBuilder } from '../../../src/automata/one-way/state-diagra
 import { Budget } from '../../../src/support/budget.js';
 import { seededRandom } from '../../../src/support/random.js';
 import { languageClasses, transitionTable, triples } from './plain.js';
+import { rounds } from '../../support/rounds.js';
 
 const budget = new Budget();
 
@@ -20,7 +21,7 @@ function automatonOf(states, atoms, accepts, target) {
 
 test("agrees with Moore's algorithm, in few rounds or many", () => {
   const random = seededRandom(1);
-  for (let round = 0; round < 120; round++) {
+  for (let round = 0; round < rounds(120); round++) {
     const atoms = random(4);
     // Copies of a ring with a few chords and accepting states: much to merge, and a long tail of splits.
     const size = 1 + random(round % 4 === 0 ? 120 : 12);

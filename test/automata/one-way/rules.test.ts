@@ -5,6 +5,7 @@ import { Bdd } from '../../../src/decision-diagrams/bdd.js';
 import { compile, loadLtlf } from '../../../src/index.js';
 import { type Formula, formulas, holds, textOf } from '../../ltlf/formulas.js';
 import { reads } from '../../ltlf/reads.js';
+import { rounds, share } from '../../support/rounds.js';
 
 const ATOMS = [...'abcdefgh'];
 const literals = fc.constantFrom<Formula>(...ATOMS, ...ATOMS.map((atom): Formula => ['!', atom]));
@@ -27,16 +28,16 @@ test('the dfa of a random game agrees with the evaluator', () => {
   const sorted = jest.spyOn(Bdd.prototype, 'support');
   const traces = fc.sample(fc.array(fc.subarray(ATOMS), { minLength: 1, maxLength: 5 }), {
     seed: 1,
-    numRuns: 150,
+    numRuns: rounds(150),
   });
   const verdicts = new Set<boolean>();
-  for (const game of fc.sample(games, { seed: 2, numRuns: 40 })) {
+  for (const game of fc.sample(games, { seed: 2, numRuns: rounds(40) })) {
     const dfa = compile(loadLtlf(textOf(game), { next: 'weak' }), { stage: 'dfa' });
     const wrong = traces.find((trace) => reads(dfa, trace) !== holds(game, trace, true));
     expect({ game: textOf(game), wrong }).toEqual({ game: textOf(game), wrong: undefined });
     for (const trace of traces) verdicts.add(reads(dfa, trace));
   }
   expect(verdicts.size).toBe(2);
-  expect(inContext.mock.results.filter(({ value }) => value).length).toBeGreaterThan(10);
+  expect(inContext.mock.results.filter(({ value }) => value).length).toBeGreaterThan(share(10));
   expect(sorted).toHaveBeenCalled();
 });

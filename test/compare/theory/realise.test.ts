@@ -6,7 +6,7 @@ import { Budget } from '../../../src/support/budget.js';
 import { type Random, seededRandom } from '../../../src/support/random.js';
 import { pick } from '../../support/generators.js';
 import { Meaning, type PlainPath, type TreeNode } from '../../support/models.js';
-import { ROUNDS } from '../../support/rounds.js';
+import { rounds, share } from '../../support/rounds.js';
 import {
   MODULES,
   randomCondition,
@@ -56,7 +56,7 @@ function randomQuestions(random: Random) {
 describe('claims about registers and a structure', () => {
   test('whatever is true of some states is found realisable', () => {
     const random = seededRandom(1);
-    for (let round = 0; round < 150 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(150); round++) {
       const { signature, claims, truthsOn } = randomQuestions(random);
       for (let model = 0; model < 20; model++) {
         const structure = randomStructure(random);
@@ -77,7 +77,7 @@ describe('claims about registers and a structure', () => {
   test('a realisation makes every claim true, and a core is a least conflict', () => {
     const random = seededRandom(2);
     const seen = { realised: 0, refuted: 0 };
-    for (let round = 0; round < 400 * ROUNDS; round++) {
+    for (let round = 0; round < rounds(400); round++) {
       const { signature, count, claims, truthsOn } = randomQuestions(random);
       const truths = Array.from({ length: count }, () => random(2) === 0);
       const found = realise(claims(truths), STATES, signature, new Budget());
@@ -92,6 +92,6 @@ describe('claims about registers and a structure', () => {
       expect(isRealisable(core, signature, new Budget())).toBe(false);
       expect(core.every((_, at) => isRealisable(core.toSpliced(at, 1), signature, new Budget()))).toBe(true);
     }
-    expect(Math.min(seen.realised, seen.refuted)).toBeGreaterThan(80);
+    expect(Math.min(seen.realised, seen.refuted)).toBeGreaterThan(share(80));
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { MAX_DOMAIN_SIZE, MAX_STRUCTURE_NESTING } from '../../../src/support/size-limits.js';
 import { read, refused } from './harness.js';
+import { rounds } from '../../support/rounds.js';
 
 describe('facts', () => {
   test.each([
@@ -122,7 +123,7 @@ describe('facts', () => {
         );
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: 300 });
+    await fc.assert(property, { seed: 1, numRuns: rounds(300) });
   });
 });
 

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { Rows } from '../../../src/structures/readers/parsers/table/rows.js';
 import { Budget } from '../../../src/support/budget.js';
 import { read, refused } from './harness.js';
+import { rounds } from '../../support/rounds.js';
 
 describe('the path a, b, c as people save it', () => {
   test.each([
@@ -287,5 +288,5 @@ test('plain lines are split as the CSV library splits them', async () => {
     const expected = parse(text, { delimiter, trim: true, relax_column_count: true, record_delimiter: '\n' });
     expect(split).toEqual(expected.filter((row) => row.some((content) => content !== '')));
   });
-  await fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: rounds(1000) });
 });
