@@ -35,14 +35,16 @@ test('the command works where V8 refuses that bytecode', () => {
   expect(node('--no-opt', 'dist/cli/detldl.js', 'equiv', 'a ; id', 'a').stdout).toMatch(/^equal/);
 });
 
-test.each([['--help'], ['run', '--help'], ['--get-yargs-completions', 'detldl', 'ru'], ['equiv', 'a', 'a', '--timeout', '100']])(
-  '%s needs nothing that Node 21 or an early Node 22 lacks',
-  (...args) => {
-    const older = join(folderWith({ 'older.cjs': 'delete process.getBuiltinModule;' }), 'older.cjs');
-    const result = node('--no-experimental-require-module', '--require', older, COMMAND, ...args);
-    expect(result).toMatchObject({ status: 0, stderr: '', stdout: node(COMMAND, ...args).stdout });
-  },
-);
+test.each([
+  ['--help'],
+  ['run', '--help'],
+  ['--get-yargs-completions', 'detldl', 'ru'],
+  ['equiv', 'a', 'a', '--timeout', '100'],
+])('%s needs nothing that Node 21 or an early Node 22 lacks', (...args) => {
+  const older = join(folderWith({ 'older.cjs': 'delete process.getBuiltinModule;' }), 'older.cjs');
+  const result = node('--no-experimental-require-module', '--require', older, COMMAND, ...args);
+  expect(result).toMatchObject({ status: 0, stderr: '', stdout: node(COMMAND, ...args).stdout });
+});
 
 describe('the notices', () => {
   test.each([

@@ -1,3 +1,5 @@
+export const EDGE_LIST_EXTENSIONS = ['edgelist', 'edges', 'el', 'ncol'];
+
 /** Without its folder, and without `.gz`, which says nothing of what is inside. */
 export function baseName(file: string): string {
   return file

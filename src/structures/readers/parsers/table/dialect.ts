@@ -1,8 +1,7 @@
 import { InputError } from '../../../../support/errors.js';
 import { quoted } from '../../../../support/wording.js';
 import type { ParseRequest, ReaderContext, Widths } from '../../../found.js';
-import { extensionOf } from '../../file-names.js';
-import { edgelist } from '../../formats/table.js';
+import { EDGE_LIST_EXTENSIONS, extensionOf } from '../../file-names.js';
 import { settleComments } from './comments.js';
 import { isColumnWord } from './header.js';
 import { DELIMITER_DECLARATION, type Dialect } from './rows.js';
@@ -28,7 +27,7 @@ const ATTRIBUTES = /([ \t,;|])\{\}$/;
 
 /** Has the user, or the file's name, said that each row is an edge? */
 export function isEdgeList({ file }: ReaderContext, { format }: TableOptions): boolean {
-  return edgelist.extensions.includes(format ?? extensionOf(file));
+  return EDGE_LIST_EXTENSIONS.includes(format ?? extensionOf(file));
 }
 
 /** With `isRagged`, a row of one cell says nothing against a delimiter. */
@@ -86,7 +85,7 @@ function delimiterOf(
     const message = `the cells of this table may be separated by ${quoted(delimiter)}, or by ","`;
     throw new InputError(message, { file }, `say which in a first line "sep=${delimiter}" or "sep=,"`);
   }
-  const pair = edgelist.extensions.includes(kind)
+  const pair = EDGE_LIST_EXTENSIONS.includes(kind)
     ? /^\S*[^\s,;|] [^\s,;|]/
     : /^\S*[^\s,;|] [^\s,;|]\S*( [\d.]+)?$/;
   const isPair = (line: string): boolean => pair.test(line);
