@@ -20,10 +20,13 @@ function megabytes() {
 /** Read from the installed files, and not from what the build recorded. */
 function bundledPackages() {
   // esbuild writes the path of each source file above its code, or in the command as the name of a function.
+  // A long line may be broken in the middle of that name.
   const inCode = under(dist)
     .filter((path) => path.endsWith('.js'))
     .flatMap((path) => [
-      ...read(path).matchAll(/(?:^\/\/ |\{\s*")[^"\n]*node_modules\/((?:@[^/]+\/)?[^/]+)/gm),
+      ...read(path)
+        .replaceAll('\\\n', '')
+        .matchAll(/(?:^\/\/ |\{\s*")[^"\n]*node_modules\/((?:@[^/]+\/)?[^/]+)/gm),
     ]);
   // The page is minified, but has a list of its own.
   const inPage = read(join(dist, 'playground/page.html')).matchAll(/^== (\S+) \d/gm);

@@ -94,6 +94,11 @@ describe('the check of an installed package', () => {
     expect(check({})).toMatchObject({ status: 0, stderr: '' });
   });
 
+  test('finds a package whose name is broken over two lines', () => {
+    const result = check({ [`${DIST}/cli/b.js`]: 'wrap({"node_modules/ba\\\nre/a.js"(){}})' });
+    expect(result).toMatchObject({ status: 1, stderr: 'bare has no notice.\n' });
+  });
+
   test('counts the dependencies in the size', () => {
     const result = check({ 'node_modules/large/data': new Uint8Array(20e6) });
     expect(result).toMatchObject({ status: 1, stderr: 'The limit is 20 MB.\n' });
