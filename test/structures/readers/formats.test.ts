@@ -36,6 +36,19 @@ describe('each format is read, by its extension and by its text alone', () => {
       'a b',
       'a>b b>a',
     ],
+    [
+      'gml',
+      'graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 directed 1 ] edge [ source 2 target 3 ] ]',
+      '1 2 3',
+      '1>2 2>3 3>2',
+    ],
+    [
+      'json',
+      '{"directed": true, "nodes": [1, 2, 3], "links": [{"source": 1, "target": 2, "directed": false}, [2, 3]]}',
+      '1 2 3',
+      '1>2 2>1 2>3',
+    ],
+    ['json', '{"nodes": [1, 2], "adjacency": [[{"id": 2, "directed": 1}], []]}', '1 2', '1>2'],
     ['gml', 'graph [ node [ id 1 label "x" ] node [ id 2 label "x" ] ]', '1 2', ''],
     [
       'net',
@@ -120,6 +133,37 @@ test("Gephi's two tables are one graph, named by its ids", async () => {
   expect(await refused('nodes.csv', files['nodes.csv'])).toMatch(/Gephi's table of nodes/);
 });
 
+describe('the start of a file does not overrule its extension', () => {
+  test.each([
+    ['g.net', '{"towns"}\n*****\n*Vertices 2\n*Arcs\n1 2\n', ['1>2']],
+    ['g.ncol', '[1] 2\n', ['[1]>2']],
+    ['g.facts', '{"a"}\tb\n', ['{"a"}>b']],
+    ['g.facts', ':-)\tHello.\n', [':-)>Hello.']],
+    ['g.facts', '@prefix\tb\n', ['@prefix>b']],
+  ])('%s %j', async (name, text, edges) => {
+    expect((await read(name, text)).edges).toEqual(edges);
+  });
+
+  test.each(['[1, 2]', 'C~', '  '])('%j is a name in a .facts file of one column', async (name) => {
+    expect((await read('S.facts', `${name}\n`, { inputs: 'S/1' })).domain).toEqual([name]);
+  });
+
+  test('a title above a Pajek network gets a note', async () => {
+    expect((await read('g.net', 'Towns\n*Vertices 1\n')).notes).toMatch(/left out the text above/);
+  });
+
+  test('a .net file that cannot be Pajek is an edge list', async () => {
+    expect((await read('g.net', '1 2\n2 3\n')).edges).toEqual(['1>2', '2>3']);
+  });
+});
+
+test.each([
+  ['% word\n', '*Vertices 2\n*Arcs\n1 2\n'],
+  ['# word\n', 'graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]'],
+])('a long comment of %j does not hide the format', async (comment, text) => {
+  expect((await read('g', comment.repeat(2000) + text)).edges).toEqual(['1>2']);
+});
+
 test('a signature outweighs --format edgelist', async () => {
   const text = mtx('coordinate pattern symmetric', '3 3 1\n2 1\n');
   expect(await read('g.mtx', text, { format: 'edgelist' })).toMatchObject({
@@ -156,6 +200,16 @@ test.each([
   ['g.mtx', mtx('coordinate pattern general', '2 2 1\n0 1\n'), /^4: expected a vertex from 1 to 2/],
   ['g.gml', 'graph [ node [ id 0 ]\nedge [ source 0 target 1 ] ]', /^2: no node has the id "1"/],
   ['g.gml', 'graph [ node [ id 0 ] node [ id 0 ] ]', /two nodes have the id/],
+  [
+    'g.gml',
+    'graph [ node [ id 0 ]\nedge [ source 0 target 0 directed 2 ] ]',
+    /^2: "directed" must be 0 or 1/,
+  ],
+  [
+    'g.json',
+    '{"nodes": [1], "links": [{"source": 1, "target": 1, "directed": "up"}]}',
+    /^links\[0\]: "directed"/,
+  ],
   ['g.gml', `graph [ ${'a [ '.repeat(100_000)}`, /nested deeper/],
   ['g.net', '*Vertices 2\n*Arcs :1 "likes"\n1 2\n*Arcs :2 "hates"\n2 1\n', /^4: .*several relations/],
   ['g.net', '*Vertices 2\n*Matrix\n0 1 1\n', /needs 4 numbers, but has 3/],
@@ -173,6 +227,10 @@ test.each([
   ['g.txt', 'des (0, 1, 2)\n(0, "a", 1)\n', /Aldebaran/],
   ['g.txt', '1 Ann\n2 Bob\n#\n1 2\n', /Trivial Graph Format/],
   ['g.txt', '# a\nb 1.5\n# b\nc 2\n', /Large Graph Layout/],
+  ['g.txt', 'e(a,b)\nSATISFIABLE\n', /clingo.*full stop/],
+  ['g.txt', `${'e(a,b) '.repeat(1000)}e(b,c)\nOptimization: 2\nOPTIMUM FOUND\n`, /clingo/],
+  ['g.txt', 'clingo version 5.7.1\nReading from g.lp\nSolving...\nUNSATISFIABLE\n', /clingo/],
+  ['g.facts', 'e(a,b)\ne(b,c)\n', /full stop|"\."/],
   ['g.csv', 'nodedef>name\na\n', /GDF/],
   ['g.txt', 'LEDA.GRAPH\nstring\n', /LEDA/],
 ])('%s %#: a refusal names its cause', async (name, text, message) => {
