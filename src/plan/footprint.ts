@@ -29,7 +29,8 @@ export class Footprint {
   private readonly registers: Map<string, number>;
   private readonly observations: Observation[] = [];
 
-  constructor(reads: Reads, { registers }: Vocabulary) {
+  /** Only `comparisons` join sorts. The caller answers for the others. */
+  constructor(reads: Reads, { registers }: Vocabulary, comparisons = reads.comparisons) {
     const relations = relationsIn(reads);
     this.registers = new Map(registers.map((name, index) => [name, index]));
     this.parents = [...registers.keys()];
@@ -38,7 +39,7 @@ export class Footprint {
     );
     for (const body of reads.propositions) this.readQuery(body, null);
     for (const { head, variable, body } of reads.rules) this.readQuery(body, { register: head, variable });
-    for (const { left, right } of reads.comparisons) this.readComparison(left.relation, right.relation);
+    for (const { left, right } of comparisons) this.readComparison(left.relation, right.relation);
   }
 
   sortOf(node: number): number {

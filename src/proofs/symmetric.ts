@@ -3,12 +3,14 @@
  * that pass the test after a choice is an automorphism of all that the run still reads, and takes the one child to
  * the other, then both children have the same verdict. Takes one proof for each choice.
  */
+import type { Draft } from '../automata/two-way/draft.js';
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { type Formula, type Term } from '../logic/formula.js';
 import { Footprint, type Observation } from '../plan/footprint.js';
+import { historyOf } from '../plan/history.js';
 import { maskOf } from '../plan/mask.js';
-import type { Site } from '../plan/plan.js';
-import { readsFrom } from '../plan/reads.js';
+import type { Plan, Site } from '../plan/plan.js';
+import { type Reads, readsFrom } from '../plan/reads.js';
 import { Gap, type Prover } from './argument.js';
 import type { Keyed } from './keyed.js';
 import type { Rounds } from './rounds.js';
@@ -124,5 +126,36 @@ function footprintOf({ source, transition }: Site, prover: Prover, round: KeyedR
   const step = draft.states[source].transitions[transition];
   const only = { ...step, guard: TRUE, round: round ? FALSE : step.round };
   const state = states.push({ halt: FALSE, transitions: [only] }) - 1;
-  return new Footprint(readsFrom(state, { ...draft, states }, vocabulary), vocabulary);
+  const reads = readsFrom(state, { ...draft, states }, vocabulary);
+  const { comparisons } = readsFrom(
+    state,
+    withoutFinishedTables(prover.plan, { ...draft, states }, reads),
+    vocabulary,
+  );
+  return new Footprint(reads, vocabulary, comparisons);
+}
+
+/**
+ * A table that no step will write is a relation like an input, and is shown to be preserved as a whole. So the
+ * comparisons that filled it tie no sorts together, and two tests may ask it about registers of different sorts.
+ */
+function withoutFinishedTables(plan: Plan, draft: Draft, { written }: Reads): Draft {
+  if (plan.states.some(({ kind }) => kind === 'two-way')) return draft;
+  const history = historyOf(plan);
+  const changing = maskOf([...written].map((register) => plan.registerIndex(register)!));
+  const isFinished = (monitor: number): boolean =>
+    history.monitors[monitor]?.writes?.every(({ sources }) => (sources & changing) === 0n) ?? false;
+  const finished = new Set(
+    plan.monitors.flatMap((it, at) => (it.kind === 'parent' && isFinished(at) ? it.state : [])),
+  );
+  const states = draft.states.map(({ halt, transitions }) => ({
+    halt,
+    transitions: transitions.map((it) =>
+      it.direction === 'back' && finished.has(it.target) ? { ...it, target: draft.states.length } : it,
+    ),
+  }));
+  const atoms = draft.atoms.map((atom, at) =>
+    isFinished(history.settledBy(at)) ? { ...atom, start: states.length } : atom,
+  );
+  return { ...draft, atoms, states: [...states, { halt: FALSE, transitions: [] }] };
 }

@@ -74,10 +74,12 @@ export function isWhole({ atom, order, boundCount }: Scan): boolean {
   );
 }
 
-/** The most such scans inside one another. */
-export function wholeScanDepth(operation: Operation): number {
-  const inner = Math.max(0, ...partsOf(operation).map(wholeScanDepth));
-  return inner + Number(operation.kind === 'scan' && isWhole(operation));
+/** The most such scans inside one another. With `onlyListings`, those that stop at their first value do not count. */
+export function wholeScanDepth(operation: Operation, onlyListings = false): number {
+  const inner = Math.max(0, ...partsOf(operation).map((part) => wholeScanDepth(part, onlyListings)));
+  return (
+    inner + Number(operation.kind === 'scan' && isWhole(operation) && !(onlyListings && operation.quantifier))
+  );
 }
 
 /** Each split of a disjunction plans the other conjuncts again. */

@@ -5,7 +5,7 @@ import type { Plan } from '../plan/plan.js';
 import { type TupleSet, tablesOf } from '../plan/tables.js';
 import type { Way } from '../proofs/rounds.js';
 import { freeIn } from './goal.js';
-import { type Operation, planListing, planTest } from './planner.js';
+import { type Operation, planListing, planTest, wholeScanDepth } from './planner.js';
 import { type WayQuery, wayQuery } from './queries.js';
 import { type Version, falls, planVersions } from './versions.js';
 
@@ -14,14 +14,19 @@ export interface RoundQuery extends WayQuery {
   /** Emits the picks of the rounds that are due, though of those that differ only in what `recheck` ignores, maybe just one. */
   readonly listing: Operation;
   readonly versions: readonly Version[];
+  /** Can the rounds change this table? The versions of the others serve a run that comes back to the loop. */
+  readonly changes: (set: TupleSet) => boolean;
   /** Whether picks that were due still are, after other rounds. It tests only what those can undo. */
   readonly recheck: Operation;
   /** The whole test, for what a version emits that is not exact. It finds the picks that `recheck` ignores. */
   readonly check: Operation;
 }
 
-/** Null if a way reads something other than a table that the rounds change, or is too large to plan. */
-export function roundQueries(plan: Plan, ways: readonly Way[]): RoundQuery[] | null {
+/**
+ * Null if a way reads something other than a table that the rounds change, or is too large to plan. If `isOrdered`, all
+ * picks are listed, unless that would take scans which the rounds do not need.
+ */
+export function roundQueries(plan: Plan, ways: readonly Way[], isOrdered: boolean): RoundQuery[] | null {
   const history = historyOf(plan);
   const sites = ways.flatMap(({ steps }) => steps.map(({ site }) => site));
   if (sites.some(({ target }) => livenessOf(plan).of(target).steps.length > 0)) return null;
@@ -49,11 +54,19 @@ export function roundQueries(plan: Plan, ways: readonly Way[]): RoundQuery[] | n
           (it) => !fragile.includes(it) && it.free.some((term) => isOpen(term) && goal.free.includes(term)),
         ),
       );
-    const wanted = freeIn(fragile).filter((term) => picks.includes(term));
+    const needed = freeIn(fragile).filter((term) => picks.includes(term));
+    const wanted = isOrdered ? picks : needed;
+    const listing = planListing(goals, parameters, wanted, false);
+    if (
+      isOrdered &&
+      wholeScanDepth(listing, true) > wholeScanDepth(planListing(goals, parameters, needed, false), true)
+    )
+      return null;
     queries.push({
       ...query,
-      listing: planListing(goals, parameters, wanted, false),
+      listing,
       versions: planVersions(goals, { bound: parameters, wanted, spare, isLoose: false }),
+      changes: (set) => canChange(set, true),
       recheck: planTest(fragile, [...parameters, ...wanted]),
       check: planTest(goals, [...parameters, ...wanted]),
     });

@@ -6,7 +6,7 @@ import { InputError } from '../support/errors.js';
 import { explainingLimit } from '../support/exhaustion.js';
 import { seededRandom } from '../support/random.js';
 import { withPlan } from '../plan/with-plan.js';
-import { Engine, worldOf } from './search/engine.js';
+import { Engine, isSmall, worldOf } from './search/engine.js';
 import { DEFAULT_OPTIMISATIONS, type Optimisations } from './machine/optimisations.js';
 import { Work } from './machine/work.js';
 import { PackedRun } from './record/packed-run.js';
@@ -18,9 +18,6 @@ import type { ChoiceStyle } from './choice/chooser.js';
 import { GreedyRuns } from './greedy/greedy-run.js';
 import type { Run, RunOptions, RunOutcome } from './record/result.js';
 import { checkCountable, countCertificates, hasRivalModules } from './search/count.js';
-
-/** On a structure of up to this size, a search may well be over before its proofs would be. */
-const FEW_ELEMENTS = 64;
 
 /** The inputs that a run may read. Throws `InputError` if it would need an abstract action or proposition. */
 export function inputsRead(automaton: DeterministicAutomaton): Input[] {
@@ -115,8 +112,13 @@ function runPlan(
       isGreedy ? new GreedyRuns(automaton, engine, style).runOnce() : search(engine, count),
     );
   };
-  const isSmall = world.universe < FEW_ELEMENTS * optimisations.patience;
-  if (!isSmall || isGreedy || promised || options.maxStates !== undefined || analysisOf(plan).hasBegun)
+  if (
+    !isSmall(world, optimisations) ||
+    isGreedy ||
+    promised ||
+    options.maxStates !== undefined ||
+    analysisOf(plan).hasBegun
+  )
     return run(true);
   try {
     return run(false);

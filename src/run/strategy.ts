@@ -28,6 +28,7 @@ export interface Saturated {
   readonly loop: Loop;
   /** The first that has a round under its guard is the one to take. `firstSites` is by the state at the head. */
   readonly ways: readonly {
+    readonly move: number;
     readonly guard: number;
     readonly query: RoundQuery;
     readonly firstSites: ReadonlyMap<number, Site>;
@@ -274,9 +275,22 @@ export class Strategy {
           .find((it) => it.target === target && it.action === loop.firstMoves[move].action)!
           .sites.find((it) => it.action === action)!;
       const guard = proof.trials?.guards[move] ?? loop.firstMoves[move].guard;
-      return { guard, firstSites: new Map(heads.map((state) => [state, siteIn(state)])) };
+      return { move, guard, firstSites: new Map(heads.map((state) => [state, siteIn(state)])) };
     });
-    const queries = ways.length > 0 ? roundQueries(plan, proof.ways) : null;
+    // A greedy run must commit just where a way ends, and take the modules of `any` in their order.
+    const isOrdered = this.mode.isGreedy && plan.mainStates.has(loop.exitStates[0]);
+    const isOneRound = ({ steps, end }: Way, way: number): boolean =>
+      steps.every(({ site }, at) =>
+        (at === 0 ? [...ways[way].firstSites.values()] : [site]).every(
+          ({ round, source, transition }) =>
+            plan.states[source].edges[transition].sites.length === 1 &&
+            (at === steps.length - 1
+              ? plan.bdd.implies(end, round)
+              : plan.bdd.and(round, steps[at + 1].guard) === FALSE),
+        ),
+      );
+    if (ways.length === 0 || (isOrdered && !proof.ways.every(isOneRound))) return null;
+    const queries = roundQueries(plan, proof.ways, isOrdered);
     const lookAheads = proof.trials?.lookAheads ?? [];
     return queries && { loop, ways: ways.map((way, at) => ({ ...way, query: queries[at] })), lookAheads };
   }

@@ -63,6 +63,8 @@ export const SETTINGS: [name: string, optimisations: Optimisations][] = [
   ]),
 ];
 
+export const setting = (name: string) => SETTINGS.find(([known]) => known === name)![1];
+
 const stateText = (registers: ReadonlyMap<string, unknown>) =>
   [...registers].sort().join(' ').replaceAll('label ', '');
 

@@ -1,7 +1,9 @@
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
 import { LimitError } from '../../support/errors.js';
+import { scramble } from '../../support/random.js';
+import { Saturations } from '../query/saturation.js';
 import type { ChoiceStyle } from '../choice/chooser.js';
-import type { Engine } from '../search/engine.js';
+import { type Engine, isSmall } from '../search/engine.js';
 import { PackedRun } from '../record/packed-run.js';
 import { Failures } from './failures.js';
 import type { RunOutcome, Stuck } from '../record/result.js';
@@ -25,7 +27,7 @@ export class GreedyRuns {
   constructor(
     private readonly automaton: DeterministicAutomaton,
     private readonly engine: Engine,
-    style: ChoiceStyle,
+    private readonly style: ChoiceStyle,
   ) {
     this.walker = new Walker(engine, style);
     this.watch = watchLoops(this.walker);
@@ -41,9 +43,11 @@ export class GreedyRuns {
   /** The same without the run and its explanation: null if it accepts. */
   follow(): Pick<Stuck, 'state' | 'cause'> | null {
     const { engine, walker, watch, run } = this;
+    const saturations = this.saturations();
     for (let state = engine.plan.start; ;) {
-      const round = new Round(walker, state, run);
-      const end = round.next();
+      const last = saturations?.run(state, run);
+      const round = new Round(walker, last ? last.target : state, run);
+      const end = last ? 'round' : round.next();
       if (end === 'accept') return null;
       if (end === 'none') return { state, cause: 'dead end' };
       state = round.endState;
@@ -77,6 +81,19 @@ export class GreedyRuns {
     return null;
   }
 
+  /** On a small structure, the proofs would take longer than the run. */
+  private saturations(): Saturations | null {
+    const { plan, machine, strategy } = this.engine;
+    if (plan.movesBack || isSmall(machine.world, machine.optimisations)) return null;
+    strategy.prepare(plan.start);
+    const salt = this.style.random?.(2 ** 30);
+    return new Saturations(
+      machine,
+      strategy,
+      salt === undefined ? (element) => element : (element) => scramble(element ^ salt),
+    );
+  }
+
   private halts(state: number): boolean {
     return this.engine.machine.holds(this.engine.plan.states[state].halt);
   }
@@ -89,10 +106,7 @@ export class GreedyRuns {
       cause === 'loop'
         ? []
         : new Failures(this.automaton, this.engine).ofDeadEnd(state, this.walker.navigator?.live);
-    return {
-      verdict: 'stuck',
-      run: this.run.recorded(),
-      stuck: { step: this.run.length, state, cause, failures },
-    };
+    const run = this.run.recorded();
+    return { verdict: 'stuck', run, stuck: { step: run.length, state, cause, failures } };
   }
 }

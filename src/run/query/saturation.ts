@@ -1,5 +1,5 @@
 /**
- * Makes all the rounds of a confluent loop, in whatever order they turn up. Each is tested before it is made, and the
+ * Makes all the rounds of a confluent loop, in whatever order they turn up, or in that of a greedy run. Each is tested before it is made, and the
  * ways are asked in the order of `or`, so the result is a run of the automaton.
  */
 import { TRUE } from '../../decision-diagrams/bdd.js';
@@ -7,9 +7,10 @@ import type { Site } from '../../plan/plan.js';
 import type { Memory } from '../history/memory.js';
 import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
-import type { Saturated } from '../strategy.js';
+import type { Saturated, Strategy } from '../strategy.js';
 import { indexesOf } from './answers.js';
 import { DueRounds } from './due-rounds.js';
+import type { Rank } from './round-queue.js';
 
 /** One way from one state at the head. */
 interface Round {
@@ -27,7 +28,7 @@ interface Departure {
   readonly rounds: readonly Round[];
 }
 
-export class Saturation {
+class Saturation {
   private readonly due: DueRounds[];
   private readonly departures: Departure[] = [];
 
@@ -36,8 +37,9 @@ export class Saturation {
     private readonly machine: Machine,
     private readonly loop: Saturated,
     readonly witness: PackedRun | null,
+    private readonly rank: Rank | null,
   ) {
-    this.due = loop.ways.map(({ query }) => new DueRounds(machine, query));
+    this.due = loop.ways.map(({ query }) => new DueRounds(machine, query, rank));
   }
 
   /** From a state at the head. Returns the last step, or null if there was no round. */
@@ -60,11 +62,13 @@ export class Saturation {
         let way = 0;
         while (way < due.length && !(isEnabled[way] && due[way].next())) way++;
         if (way === due.length) {
+          for (const rounds of due) rounds.leave();
           trail.undoTo(mark);
           for (const variable of this.loop.lookAheads) machine.refute(variable);
           return last;
         }
 
+        if (this.rank) way = this.firstInOrder(way);
         const round = departure.rounds[way];
         const { writes, updates, sites } = round;
         const { values } = due[way].evaluator;
@@ -84,6 +88,15 @@ export class Saturation {
     } finally {
       this.countWork();
     }
+  }
+
+  /** Ways that begin with one move part only once their picks have, so the picks say which a greedy run finds. */
+  private firstInOrder(way: number): number {
+    const { due } = this;
+    const { ways } = this.loop;
+    for (let other = way + 1; ways[other]?.move === ways[way].move; other++)
+      if (due[other].next() && due[other].queue.precedes(0, due[way].queue, 0)) way = other;
+    return way;
   }
 
   private countWork(): void {
@@ -131,5 +144,32 @@ export class Saturation {
       ),
       rounds,
     };
+  }
+}
+
+/** The loops of one run that are queries. */
+export class Saturations {
+  private readonly known = new Map<Saturated, Saturation>();
+
+  /** `rank` is for the main automaton of a greedy run. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly strategy: Strategy,
+    private readonly rank: Rank | null = null,
+  ) {}
+
+  /** Makes all the rounds of such a loop, if the run stands at its head. Returns the last step. */
+  run(state: number, witness: PackedRun | null): Site | null {
+    const { machine, known } = this;
+    const loops = this.strategy.saturated[state];
+    for (let at = 0; loops && at < loops.length; at++) {
+      const loop = loops[at];
+      if (!machine.holds(loop.loop.endAt(state))) continue;
+      if (known.get(loop)?.witness !== witness)
+        known.set(loop, new Saturation(machine, loop, witness, this.rank));
+      const last = known.get(loop)!.run(state);
+      if (last) return last;
+    }
+    return null;
   }
 }

@@ -14,6 +14,8 @@ import { ForwardSearch } from './forward-search.js';
 import { Relaxation } from './relaxation.js';
 import { TwoWaySearch } from './two-way-search.js';
 
+const FEW_ELEMENTS = 64;
+
 export interface EngineOptions {
   /** The ends of rounds are watched. */
   readonly isGreedy?: boolean;
@@ -86,6 +88,11 @@ export class Engine {
       (plan) => new Engine(plan, this.world, optimisations).chooser,
     ));
   }
+}
+
+/** On such a structure, a run may well be over before its proofs would be. */
+export function isSmall({ universe }: World, { patience }: Optimisations): boolean {
+  return universe < FEW_ELEMENTS * patience;
 }
 
 /** Refuses missing inputs here, so that no verdict depends on how far a search came. */

@@ -9,10 +9,10 @@ import { IntStack } from '../../support/int-stack.js';
 import type { ChoiceStyle, Chooser } from '../choice/chooser.js';
 import { Successors } from '../choice/successors.js';
 import type { Machine } from '../machine/machine.js';
-import { Saturation } from '../query/saturation.js';
+import { Saturations } from '../query/saturation.js';
 import type { PackedRun } from '../record/packed-run.js';
 import { FingerprintTable } from '../storage/fingerprint.js';
-import type { Commitment, Saturated, Strategy } from '../strategy.js';
+import type { Commitment, Strategy } from '../strategy.js';
 import type { Assumptions } from './assumptions.js';
 import { RelaxationWatch } from './relaxation-watch.js';
 import type { Relaxation } from './relaxation.js';
@@ -63,7 +63,7 @@ export class ForwardSearch {
   private readonly machine: Machine;
   private readonly strategy: Strategy;
   private readonly selector: Selector;
-  private readonly saturations = new Map<Saturated, Saturation>();
+  private readonly saturations: Saturations;
   /** A look-around's search runs on top of the search that asks, on the same stacks, with the results of its depth. */
   private readonly resultsByDepth: FingerprintTable[] = [];
   private depth = 0;
@@ -86,6 +86,7 @@ export class ForwardSearch {
   ) {
     const { budget } = (this.machine = chooser.machine);
     this.strategy = chooser.strategy;
+    this.saturations = new Saturations(this.machine, this.strategy);
     this.selector = new Selector(chooser);
     this.branching = new IntStack(budget);
     this.places = new IntStack(budget);
@@ -163,17 +164,16 @@ export class ForwardSearch {
   private enter(state: number, scope: Scope | null, by: Site | null, task: Task, speculates = true): boolean {
     const { machine, strategy, frames } = this;
     const { plan } = machine;
-    for (let drained: Saturated | null = null; ; speculates = true) {
+    for (; ; speculates = true) {
       const keepsPromise = task.believes && by?.promise !== undefined && machine.holds(by.round);
       let ended: Scope | null = null;
       for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer)
         this.commit((ended = scope));
       if (keepsPromise) this.commitToPromised(task);
-      const last = this.saturate(state, drained, task);
-      drained = last && last.loop;
+      const last = this.saturations.run(state, task.witness);
       if (last) {
         // That round may end one of an outer loop too.
-        state = (by = last.site).target;
+        state = (by = last).target;
         continue;
       }
       if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) return false;
@@ -300,25 +300,6 @@ export class ForwardSearch {
       this.assumptions!.noteUse(promise, task.witness === null);
       this.release(branching.top());
     }
-  }
-
-  /** Makes all the rounds of a loop that is a query, if the run stands at its head. Returns the last step. */
-  private saturate(
-    state: number,
-    drained: Saturated | null,
-    { witness }: Task,
-  ): { loop: Saturated; site: Site } | null {
-    const { machine, saturations } = this;
-    const loops = this.strategy.saturated[state];
-    for (let at = 0; loops && at < loops.length; at++) {
-      const loop = loops[at];
-      if (loop === drained || !machine.holds(loop.loop.endAt(state))) continue;
-      if (saturations.get(loop)?.witness !== witness)
-        saturations.set(loop, new Saturation(machine, loop, witness));
-      const site = saturations.get(loop)!.run(state);
-      if (site) return { loop, site };
-    }
-    return null;
   }
 
   /** What past rounds and tests found is of little use once there is much of it. */

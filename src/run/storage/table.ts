@@ -3,6 +3,8 @@ import { IntStack } from '../../support/int-stack.js';
 import { Fingerprint, LANES, randomWord } from './fingerprint.js';
 import { ROOT, Trie } from './trie.js';
 
+const MIN_LOG_LENGTH = 1 << 16;
+
 /**
  * A set of tuples with a log of its changes. All that is derived from it, be it an index, a fingerprint, an agenda
  * or a partition, reads that log when it is next used. Backtracking is a change like any other.
@@ -44,7 +46,7 @@ export class Table {
     log.push(tuple);
     this.changeCount++;
     // For a reader that is this far behind, it is as quick to start afresh.
-    const kept = Math.min(this.tuples.nodeCount + this.world.universe, this.world.cacheSize);
+    const kept = Math.min(this.tuples.nodeCount + this.world.universe + MIN_LOG_LENGTH, this.world.cacheSize);
     if (log.length < 2 * kept) return;
     log.items.copyWithin(0, log.length - kept, log.length);
     this.dropped += log.length - kept;
