@@ -9,7 +9,15 @@ import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE } from '../support/cases.js';
 import { concreteProgram, pick } from '../support/generators.js';
 import { plainGreedyRuns } from '../support/plain-greedy.js';
-import { LEAKS, SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
+import {
+  LEAKS,
+  SETS,
+  aroundLoop,
+  rotations,
+  sparseStructure,
+  treeStructure,
+  waysIntoLoop,
+} from '../support/random-loops.js';
 import { ROUNDS } from '../support/rounds.js';
 import { deterministic, runOn, structureFor } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
@@ -108,6 +116,25 @@ describe('a proof', () => {
     }
     expect(withLemmas).toBeGreaterThan(declarations === SETS ? 30 : 1);
     expect(checked).toBeGreaterThan(40);
+  });
+
+  test('shows that no promise changes a verdict, wherever a test comes into its loop', () => {
+    const cases = 25 * ROUNDS;
+    const random = seededRandom(102);
+    let proved = 0;
+    for (let round = 0; round < cases; round++) {
+      for (const term of waysIntoLoop(random, undefined, 'promise')) {
+        const automaton = deterministic(programOf(SETS, term));
+        if (withPlan(automaton, new Budget(), invarianceArgument).obstacle) continue;
+        proved++;
+        for (const structure of [sparseStructure(random, 3), treeStructure(random, 3)]) {
+          const { verdict } = runOn(automaton, structure, { promises: false });
+          for (const rotated of rotations(structure))
+            expect([term, rotated, runOn(automaton, rotated).verdict]).toEqual([term, rotated, verdict]);
+        }
+      }
+    }
+    expect(proved).toBeGreaterThan(cases / 5);
   });
 });
 

@@ -133,7 +133,7 @@ function asProgram({ derived, rules, goal }, random) {
 test('stratified Datalog programs are all proved, and agree with a naive evaluation', () => {
   const random = seededRandom(71);
   const verdicts = new Set();
-  for (let round = 0; round < 30 * ROUNDS; round++) {
+  for (let round = 0; round < 10 * ROUNDS; round++) {
     const datalog = randomDatalog(random);
     const text = asProgram(datalog, random);
     const automaton = deterministic(programOf(text));

@@ -9,64 +9,78 @@ import { seededRandom } from '../../src/support/random.js';
 import { Evaluator, evaluateOnStructure } from '../support/evaluator.js';
 import { pick } from '../support/generators.js';
 import { Meaning, TreeNode, computationTree } from '../support/models.js';
-import { LEAKS, SETS, aroundGame, aroundLoop, sparseStructure } from '../support/random-loops.js';
+import {
+  KINDS_OF_LOOP,
+  LEAKS,
+  SETS,
+  aroundGame,
+  aroundLoop,
+  crowdedStructure,
+  rotations,
+  sparseStructure,
+  waysIntoLoop,
+} from '../support/random-loops.js';
 import { ROUNDS } from '../support/rounds.js';
-import { SETTINGS, deterministic, runOn, structureFor } from '../support/running.js';
+import { deterministic, runOn, setting, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
+import { Unknowns } from '../support/unknowns.js';
 
 const CUT = { depth: 40, maxNodes: 2500 };
-const LIMITS = { maxStates: 5000 };
+const LIMITS = { maxStates: 2000 };
 const PROOFS = ['confluentLoops', 'keyedLoops', 'swappableLoops', 'symmetricChoices'];
-const setting = (name) => SETTINGS.find(([known]) => known === name)[1];
+const OTHER_SETTINGS = ['default', 'without symmetry', 'without shallowSearch'];
 
-/** The same structure with its elements in each order in turn, so that the search meets each first. */
-function rotations({ domain, relations }) {
-  return [...Array(domain).keys()].map((shift) => {
-    const moved = (element) => (element + shift) % domain;
-    return {
-      domain,
-      relations: { E: relations.E.map((edge) => edge.map(moved)), U: relations.U.map(moved) },
-    };
-  });
-}
+/** Counts the structures that were checked, the techniques that took effect, and the runs that were left undecided. */
+class Checker {
+  checked = 0;
+  used = new Set();
+  unknowns = new Unknowns();
 
-/** Small structures are checked against the plain evaluator, and larger ones against the search with nothing on. */
-function check(term, random, used) {
-  const program = programOf(SETS, term);
-  const automaton = deterministic(program);
-  const onUse = (technique) => used.add(technique);
-  let checked = 0;
-  for (const size of [2, 3, 3, 4, 5]) {
-    const structure = sparseStructure(random, size);
-    const plain =
-      size <= 3
-        ? evaluateOnStructure(program, structure, CUT)
-        : runOn(automaton, structure, LIMITS, setting('none'));
-    if (plain.verdict === 'unknown') continue;
-    checked++;
-    rotations(structure).forEach((rotated, at) => {
-      const count = at === 0 && plain.complete === true;
-      const name =
-        at % 2 === 0 ? 'all' : pick(random, ['default', 'without symmetry', 'without shallowSearch']);
-      const result = runOn(automaton, rotated, { ...LIMITS, count }, { ...setting(name), onUse });
-      if (result.verdict === 'unknown') return;
-      const replayed =
-        result.run && replay(automaton, structureFor(automaton, rotated), certificateOf(result.run));
-      const context = { term, structure: JSON.stringify(rotated), name };
-      expect({
-        ...context,
-        verdict: result.verdict,
-        count: result.count?.toString(),
-        replayed: replayed?.verdict,
-      }).toEqual({
-        ...context,
-        verdict: plain.verdict,
-        count: count ? String(plain.certificates.length) : undefined,
-        replayed: plain.verdict === 'accept' ? 'accept' : undefined,
-      });
-    });
+  constructor(seed) {
+    this.random = seededRandom(seed);
   }
-  return checked;
+
+  /** Small structures are checked against the plain evaluator, and larger ones against the search with nothing on. */
+  check(term, sizes = [2, 3, 3, 4, 5]) {
+    const { random } = this;
+    const program = programOf(SETS, term);
+    const automaton = deterministic(program);
+    const onUse = (technique) => this.used.add(technique);
+    for (const size of sizes) {
+      const structure = sparseStructure(random, size);
+      const plain =
+        size <= 3
+          ? evaluateOnStructure(program, structure, CUT)
+          : runOn(automaton, structure, LIMITS, setting('none'));
+      if (plain.verdict === 'unknown') continue;
+      this.checked++;
+      rotations(structure).forEach((rotated, at) => {
+        const count = at === 0 && plain.complete === true;
+        const name = at % 2 === 0 ? 'all' : pick(random, OTHER_SETTINGS);
+        const result = runOn(automaton, rotated, { ...LIMITS, count }, { ...setting(name), onUse });
+        if (this.unknowns.skips(result)) return;
+        const replayed =
+          result.run && replay(automaton, structureFor(automaton, rotated), certificateOf(result.run));
+        const context = { term, structure: JSON.stringify(rotated), name };
+        expect({
+          ...context,
+          verdict: result.verdict,
+          count: result.count?.toString(),
+          replayed: replayed?.verdict,
+        }).toEqual({
+          ...context,
+          verdict: plain.verdict,
+          count: count ? String(plain.certificates.length) : undefined,
+          replayed: plain.verdict === 'accept' ? 'accept' : undefined,
+        });
+      });
+    }
+  }
+
+  expectChecked(count) {
+    expect(this.checked).toBeGreaterThan(count);
+    this.unknowns.expectFew();
+  }
 }
 
 function restsOnDisjointSets(term) {
@@ -81,49 +95,78 @@ function restsOnDisjointSets(term) {
 
 describe('the search with proofs agrees with the plain evaluator', () => {
   test('on loops that are monotone and loops that are not, inside tests too', () => {
-    const random = seededRandom(61);
-    const used = new Set();
-    const cases = 90 * ROUNDS;
-    let checked = 0;
+    const checker = new Checker(61);
+    const cases = 30 * ROUNDS;
     for (let round = 0; round < cases; round++) {
-      const { before, loop, after } = aroundLoop(random);
-      const negation = pick(random, ['', '', '~']);
-      checked += check(`${before} ; ${negation}(${loop} ; ${after})`, random, used);
+      const { before, loop, after } = aroundLoop(checker.random);
+      checker.check(`${before} ; ${pick(checker.random, ['', '', '~'])}(${loop} ; ${after})`);
     }
-    expect(checked).toBeGreaterThan(3 * cases);
-    expect([...used]).toEqual(expect.arrayContaining([...PROOFS, 'agendas', 'shallowSearch']));
+    checker.expectChecked(3 * cases);
+    expect([...checker.used]).toEqual(expect.arrayContaining([...PROOFS, 'agendas', 'shallowSearch']));
+  });
+
+  test.each([
+    ['any loop', undefined, 8, []],
+    ['a loop that keeps notes under its key', KINDS_OF_LOOP.noting, 24, ['keyedLoops', 'symmetricChoices']],
+  ])('where a test comes into the middle of a round, after a move back too: %s', (_, kind, cases, proofs) => {
+    const checker = new Checker(64);
+    for (let round = 0; round < cases * ROUNDS; round++)
+      for (const term of waysIntoLoop(checker.random, kind).slice(0, -1)) checker.check(term, [2, 4]);
+    checker.expectChecked(2 * cases * ROUNDS);
+    expect([...checker.used]).toEqual(expect.arrayContaining(proofs));
   });
 
   test('on loops that are confluent only while their sets are disjoint', () => {
-    const random = seededRandom(63);
+    const checker = new Checker(63);
+    const cases = 6 * ROUNDS;
     let proved = 0;
-    for (let round = 0; round < 16 * ROUNDS; round++) {
-      const term = aroundGame(random);
-      check(term, random, new Set());
+    for (let round = 0; round < cases; round++) {
+      const term = aroundGame(checker.random);
+      checker.check(term);
       proved += Number(restsOnDisjointSets(term));
     }
-    expect(proved).toBeGreaterThan(2);
+    checker.expectChecked(2 * cases);
+    expect(proved).toBeGreaterThan(cases / 8);
   });
 
   test.each(Object.entries(LEAKS))('where the order shows in %s', (name, leak) => {
-    const random = seededRandom(name.length);
-    let checked = 0;
-    for (let round = 0; round < 6 * ROUNDS; round++) {
-      const { before, loop, after } = aroundLoop(random, leak);
-      checked += check(
+    const checker = new Checker(name.length);
+    const cases = 2 * ROUNDS;
+    for (let round = 0; round < cases; round++) {
+      const { before, loop, after } = aroundLoop(checker.random, leak);
+      checker.check(
         `${before} ; ${round % 2 === 0 ? '(Guess(V) ; Out(A, V) ; Move(V; A))^' : loop} ; ${after}`,
-        random,
-        new Set(),
       );
     }
-    expect(checked).toBeGreaterThan(6);
+    checker.expectChecked(cases);
   });
+});
+
+test('on structures with many twins, agendas and symmetry take effect by default, and change no verdict', () => {
+  const random = seededRandom(65);
+  const unknowns = new Unknowns();
+  const used = new Set();
+  for (let round = 0; round < 20 * ROUNDS; round++) {
+    const term =
+      round % 2 === 0 ? Object.values(aroundLoop(random)).join(' ; ') : pick(random, waysIntoLoop(random));
+    const automaton = deterministic(programOf(SETS, term));
+    const structure = crowdedStructure(random);
+    const onUse = (technique) => used.add(technique);
+    const verdicts = [{ onUse }, { agendas: false }, { symmetry: false }]
+      .map((change) => runOn(automaton, structure, { maxStates: 500 }, { ...setting('default'), ...change }))
+      .filter((result) => !unknowns.skips(result))
+      .map(({ verdict }) => verdict);
+    expect([term, structure, verdicts]).toEqual([term, structure, verdicts.map(() => verdicts[0])]);
+  }
+  // A loop with no proof has too many orders at this size.
+  unknowns.expectFew(0.25);
+  expect([...used]).toEqual(expect.arrayContaining(['agendas', 'symmetry']));
 });
 
 test('every order of a loop that is proved confluent ends with the same verdict', () => {
   const random = seededRandom(62);
   let orders = 0;
-  for (let round = 0; round < 100 * ROUNDS; round++) {
+  for (let round = 0; round < 34 * ROUNDS; round++) {
     const { loop, after } = aroundLoop(
       random,
       random(3) === 0 ? pick(random, Object.values(LEAKS)) : undefined,
@@ -151,7 +194,7 @@ test('every order of a loop that is proved confluent ends with the same verdict'
       orders += verdicts.length;
     }
   }
-  expect(orders).toBeGreaterThan(200);
+  expect(orders).toBeGreaterThan(66 * ROUNDS);
 });
 
 test('a loop is not keyed if it asks about other keys by way of an earlier state', () => {

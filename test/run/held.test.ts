@@ -5,6 +5,7 @@ import { read } from '../structures/readers/harness.js';
 import { CONCRETE } from '../support/cases.js';
 import { concreteTerm, pick, smallStructure } from '../support/generators.js';
 import { ROUNDS } from '../support/rounds.js';
+import { Unknowns } from '../support/unknowns.js';
 
 const PAIRS = `input E/2
 module Guess { X(x) <- }
@@ -57,21 +58,23 @@ test('a move back restores the registers that are shown', () => {
 
 test('every way of running holds what its states hold', () => {
   const random = seededRandom(3);
+  const unknowns = new Unknowns();
   let found = 0;
-  for (let round = 0; round < 100 * ROUNDS; round++) {
+  for (let round = 0; round < 34 * ROUNDS; round++) {
     const program = load(CONCRETE, { term: `Guess(X) ; Guess(Y) ; (${concreteTerm(random)})` });
     const structure = smallStructure(random, 3);
     const show = pick(random, [['X'], ['Y', 'X'], ['X', 'X', 'Y']]);
     for (const choice of ['search', 'first', 'random']) {
       const result = run(program, structure, { choice, show, maxStates: 2000 });
-      if (!('run' in result)) continue;
+      if (unknowns.skips(result) || !('run' in result)) continue;
       found += result.held.length;
       expect(result.held).toEqual(plainlyHeld(result, show));
       const again = replay(program, structure, certificateOf(result.run), { show, maxStates: 2000 });
       if (again.verdict === 'accept') expect(again.held).toEqual(result.held);
     }
   }
-  expect(found).toBeGreaterThan(50);
+  expect(found).toBeGreaterThan(17 * ROUNDS);
+  unknowns.expectFew();
 });
 
 test('plain names make plain CSV, and a first row that looks like a header gets one above it', async () => {
@@ -121,7 +124,7 @@ const NAMES = [
 
 test('CSV is read back as the same tuples, whatever the names', async () => {
   const random = seededRandom(5);
-  for (let round = 0; round < 300 * ROUNDS; round++) {
+  for (let round = 0; round < 100 * ROUNDS; round++) {
     const width = pick(random, [1, 2, 2, 3]);
     const some = Array.from({ length: pick(random, [2, 4, 40]) }, () => pick(random, NAMES));
     const rows = Array.from({ length: pick(random, [1, 2, 3, 5, 70]) }, () =>

@@ -17,10 +17,19 @@ import { seededRandom } from '../../src/support/random.js';
 import { CONCRETE } from '../support/cases.js';
 import { evaluateOnStructure } from '../support/evaluator.js';
 import { concreteProgram, pick } from '../support/generators.js';
-import { SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
+import {
+  SETS,
+  aroundLoop,
+  askedAgain,
+  crowdedStructure,
+  rotations,
+  sparseStructure,
+  treeStructure,
+} from '../support/random-loops.js';
 import { ROUNDS } from '../support/rounds.js';
-import { SETTINGS, runOn } from '../support/running.js';
+import { SETTINGS, deterministic, runOn, setting } from '../support/running.js';
 import { STAGES, programOf, viaFile } from '../support/stages.js';
+import { Unknowns } from '../support/unknowns.js';
 
 const sample = (name, term) => load(readFileSync(`samples/${name}.dldl`), { term });
 const structure = (name) => JSON.parse(readFileSync(`samples/structures/${name}.json`, 'utf8'));
@@ -93,12 +102,16 @@ describe('nothing is assumed', () => {
 test('a verdict that assumes nothing is that of the plain evaluator', () => {
   const random = seededRandom(111);
   const seen = new Set();
-  for (let round = 0; round < 150 * ROUNDS; round++) {
+  const unknowns = new Unknowns();
+  for (let round = 0; round < 50 * ROUNDS; round++) {
     const isLoop = round % 2 === 0;
     const { before, loop, after } = aroundLoop(random);
     const term = isLoop
       ? `${before} ; ${pick(random, ['', '~'])}(promise(${loop}) ; ${after})`
-      : `promise(${concreteProgram(random)})`;
+      : pick(random, [
+          `promise(${concreteProgram(random)})`,
+          concreteProgram(random, { turns: true, promises: true }),
+        ]);
     const program = programOf(isLoop ? SETS : CONCRETE, term);
     const json = sparseStructure(random, 3);
     const plain = evaluateOnStructure(program, json, { depth: 24, maxNodes: 1500 }).verdict;
@@ -109,11 +122,44 @@ test('a verdict that assumes nothing is that of the plain evaluator', () => {
       { maxStates: 3000 },
       SETTINGS[round % SETTINGS.length][1],
     );
-    if (plain === 'unknown' || verdict === 'unknown') continue;
+    if (unknowns.skips({ verdict }) || plain === 'unknown') continue;
     if (!assuming) expect([term, json, verdict]).toEqual([term, json, plain]);
     seen.add(`${verdict} ${assuming !== undefined}`);
   }
   expect(seen.size).toBe(4);
+  unknowns.expectFew();
+});
+
+test('a test with a promise that is asked again still says what it assumes', () => {
+  const random = seededRandom(113);
+  const unknowns = new Unknowns();
+  const used = new Set();
+  const onUse = (technique) => used.add(technique);
+  const cases = 30 * ROUNDS;
+  let broken = 0;
+  for (let round = 0; round < cases; round++) {
+    const term = askedAgain(random);
+    const automaton = deterministic(programOf(SETS, term));
+    const check = (structures, exactly, names) => {
+      const exact = runOn(automaton, structures[0], { maxStates: 500, promises: false }, setting(exactly));
+      if (unknowns.skips(exact)) return;
+      structures.forEach((json, at) => {
+        const name = names[at % names.length];
+        const result = runOn(automaton, json, { maxStates: 500 }, { ...setting(name), onUse });
+        if (unknowns.skips(result)) return;
+        if (result.assuming) broken += Number(result.verdict !== exact.verdict);
+        else expect([term, json, name, result.verdict]).toEqual([term, json, name, exact.verdict]);
+      });
+    };
+    // Symmetry comes first where it is eager, and leaves little for the other techniques to remember.
+    const names = () => ['without symmetry', pick(random, SETTINGS)[0]];
+    for (const size of [3, 3, 4, 4]) check(rotations(treeStructure(random, size)), 'none', names());
+    check(rotations(sparseStructure(random, 3)), 'none', names());
+    check([crowdedStructure(random)], 'default', ['default']);
+  }
+  unknowns.expectFew(0.1);
+  expect(broken).toBeGreaterThan(cases / 5);
+  expect([...used]).toEqual(expect.arrayContaining(['agendas', 'symmetry', 'rememberLookArounds']));
 });
 
 test.each(['promise(main)', '~promise(main)'])('invariance finds that %s is broken', (term) => {

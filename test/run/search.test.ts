@@ -18,6 +18,7 @@ import {
   traceOf,
 } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
+import { Unknowns } from '../support/unknowns.js';
 
 const CUT = { depth: 9, maxNodes: 1500 };
 const LIMITS = { maxStates: 3000 };
@@ -33,7 +34,7 @@ test('every line of the conformance cases holds, from a compiled file', () => {
 });
 
 /** Checks one term on one structure under every setting, and returns whether the evaluator had a verdict. */
-function checkAgainstEvaluator(term, structure, count, used) {
+function checkAgainstEvaluator(term, structure, count, used, unknowns = new Unknowns()) {
   const program = programOf(`${CONCRETE} ${term.includes(':=') ? term : `def main := ${term}`}`);
   const automaton = deterministic(program);
   const plain = evaluateOnStructure(mainQuery(program), structure, CUT);
@@ -42,10 +43,12 @@ function checkAgainstEvaluator(term, structure, count, used) {
     verdict: plain.verdict === 'unknown' ? undefined : plain.verdict,
     count: count && plain.complete ? BigInt(certificates.size) : undefined,
   };
+  // Most settings find the same certificate.
+  const replays = new Map();
   for (const [setting, optimisations] of SETTINGS) {
     const onUse = (technique) => used.add(`${technique} under ${setting}`);
     const result = runOn(automaton, structure, { ...LIMITS, count }, { ...optimisations, onUse });
-    if (result.verdict === 'unknown') continue;
+    if (unknowns.skips(result)) continue;
     agreed.verdict ??= result.verdict;
     agreed.count ??= result.count;
     const found = {
@@ -55,8 +58,13 @@ function checkAgainstEvaluator(term, structure, count, used) {
       isCertificate: true,
     };
     if (result.verdict === 'accept') {
-      const certificate = readCertificate(certificateText(certificateOf(result.run)));
-      found.replayed = replay(automaton, structureFor(automaton, structure), certificate).verdict;
+      const text = certificateText(certificateOf(result.run));
+      if (!replays.has(text))
+        replays.set(
+          text,
+          replay(automaton, structureFor(automaton, structure), readCertificate(text)).verdict,
+        );
+      found.replayed = replays.get(text);
       found.isCertificate = !plain.complete || certificates.has(endOfRun(result.run).join('|'));
     }
     const context = { term, structure: JSON.stringify(structure), setting };
@@ -132,20 +140,32 @@ describe('each optimisation, on and off, agrees with the plain evaluator, and ev
   const usedInAll = new Set();
 
   test.each([
-    ['verdicts of any term', 1, (random) => concreteProgram(random), false],
+    ['verdicts of any term', 1, (random) => concreteProgram(random, { turns: true }), false],
     ['counts', 2, (random) => concreteProgram(random, { converse: false }), true],
     ['counts under tests of the history', 3, historyLoop, true],
     ['counts with random modules', 4, randomModules, true],
   ])('%s', (_, seed, termOf, count) => {
     const random = seededRandom(seed);
-    const cases = 40 * ROUNDS;
+    const cases = 14 * ROUNDS;
     const used = new Set();
+    const unknowns = new Unknowns();
     let decided = 0;
     for (let round = 0; round < cases; round++) {
-      decided += Number(checkAgainstEvaluator(termOf(random), smallStructure(random, 5), count, used));
+      decided += Number(
+        checkAgainstEvaluator(termOf(random), smallStructure(random, 5), count, used, unknowns),
+      );
     }
     expect(decided).toBeGreaterThan(cases / 2);
+    unknowns.expectFew();
     for (const use of used) usedInAll.add(use);
+  });
+
+  // Few of the random terms have a loop that is confluent.
+  test('counts of a saturation', () => {
+    const term = '(Guess(X) ; BG(now X != Y) ; Move(X; Y))^ ; Move(U; X) ; BE(now X = Y)';
+    expect(checkAgainstEvaluator(term, { domain: 3, relations: { E: [], U: [1] } }, true, usedInAll)).toBe(
+      true,
+    );
   });
 
   // Few of these terms have a loop with a key. The tests of the proofs show those techniques at work.

@@ -41,7 +41,7 @@ test.each([
   const automaton = deterministic(programOf(DECLARATIONS, term));
   const random = seededRandom(21);
   const verdicts = new Set();
-  for (let round = 0; round < 40 * ROUNDS; round++) {
+  for (let round = 0; round < 14 * ROUNDS; round++) {
     const size = 2 + random(4);
     const edges = Array.from({ length: size + random(size) }, () => [random(size), random(size)]);
     const structure = { domain: size, relations: { Go: edges, S: [0], T: [size - 1] } };

@@ -22,6 +22,9 @@ export interface TermOptions {
   any?: boolean;
   /** Tests with `now`, in concrete terms. */
   now?: boolean;
+  /** Tests that move back and then forward again. Off by default, like promises. */
+  turns?: boolean;
+  promises?: boolean;
 }
 
 // In a template, @ is a term and ? is a formula. Each list has its common operators more than once.
@@ -30,6 +33,7 @@ const TERM_FORMS = {
   branches: ['if ? then @ else @ end', 'if ? then @ end'],
   loops: ['@^', '@^', 'while ? do @ end', 'repeat @ until ? end'],
   converse: ['@^-', '@^-', '@ ; @^-'],
+  promises: ['promise(@^)', 'promise(while ? do @ end)'],
 };
 const FORMULA_FORMS = {
   always: ['~?', '~@', '? and ?', '? or ?', '|@> ?', '|@] ?', 'dom(@)'],
@@ -37,16 +41,20 @@ const FORMULA_FORMS = {
   future: ['E(?)', 'G(?)'],
   converse: ['<@| ?', '[@| ?', 'img(@)', '↶@'],
   past: ['prev(?)', '? since ?', 'BE(?)', 'BG(?)'],
+  turns: ['|any^- ; @> ?', '|@^- ; @^] ?', '|@ ; any^- ; any^- ; @> ?'],
+  promises: ['|promise(@^)> ?', '|@ ; promise(@^)] ?'],
 };
 
 function randomTerm(random: Random, action: () => string, condition: () => string, options: TermOptions) {
   const { depth = 3, converse = true, past = true, loops = true, any = true } = options;
+  const { turns = false, promises = false } = options;
   const when = (on: boolean, forms: string[]) => (on ? forms : []);
   const termForms = [
     ...TERM_FORMS.always,
     ...TERM_FORMS.branches,
     ...when(loops, TERM_FORMS.loops),
     ...when(converse, TERM_FORMS.converse),
+    ...when(promises, TERM_FORMS.promises),
   ];
   const formulaForms = [
     ...FORMULA_FORMS.always,
@@ -54,6 +62,8 @@ function randomTerm(random: Random, action: () => string, condition: () => strin
     ...when(any && loops, FORMULA_FORMS.future),
     ...when(converse, FORMULA_FORMS.converse),
     ...when(past, FORMULA_FORMS.past),
+    ...when(turns, FORMULA_FORMS.turns),
+    ...when(promises, FORMULA_FORMS.promises),
   ];
   const constants = ['id', 'id', 'fail', ...when(any, ['Last']), ...when(past, ['First'])];
   const fill = (form: string, left: number): string =>

@@ -48,6 +48,10 @@ export const SETTINGS: [name: string, optimisations: Optimisations][] = [
   ]),
 ];
 
+export function setting(name: string): Optimisations {
+  return SETTINGS.find(([known]) => known === name)![1];
+}
+
 const stateText = (registers: ReadonlyMap<string, unknown>) =>
   [...registers].sort().join(' ').replaceAll('label ', '');
 
