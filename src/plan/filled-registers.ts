@@ -1,14 +1,10 @@
 import type { Mask } from './mask.js';
 import type { Plan } from './plan.js';
 
-/** For each state, the registers that every run has written since its automaton began, and so are not empty. */
-export function filledRegisters({ states, start, atoms, sites }: Plan): Mask[] {
+/** For each state, the registers that every run has written since its search began, and so are not empty. */
+export function filledRegisters({ states, entries }: Plan): Mask[] {
   const filled: Mask[] = [];
-  const open = new Set([
-    start,
-    ...atoms.flatMap((atom) => (atom.kind === 'look' && states[atom.start] ? atom.start : [])),
-    ...sites.flatMap(({ isBack, target }) => (isBack ? target : [])),
-  ]);
+  const open = new Set(entries);
   for (const state of open) filled[state] = 0n;
   for (const state of open) {
     open.delete(state);

@@ -165,6 +165,7 @@ export interface LoopForest {
   readonly loops: readonly Loop[];
   /** The innermost loop of each state that has one. */
   readonly loopOf: readonly (Loop | undefined)[];
+  /** Only those that never move back. For all the ways into a state, ask the plan. */
   readonly predecessors: readonly (readonly number[])[];
 }
 

@@ -77,6 +77,13 @@ export class Plan {
   readonly sites: Site[] = [];
   readonly monitors: Monitor[] = [];
   readonly mainStates: ReadonlySet<number>;
+  /**
+   * Where a search can begin, with no step forward to say how it came there: at the start, at the start of a
+   * look-around, and where a run has moved back to. Every other state is reached only by a step from a predecessor.
+   */
+  readonly entries: ReadonlySet<number>;
+  /** By moves either way. */
+  readonly predecessors: readonly (readonly number[])[];
   readonly movesBack: boolean;
   readonly hasPromises: boolean;
   private readonly monitorNumbers = new Map<string, number>();
@@ -101,12 +108,16 @@ export class Plan {
     );
     const targets = transitionTargets(draft);
     this.mainStates = new Set(reachable([this.start], targets));
-    const predecessors = predecessorLists(states.length, targets);
+    const predecessors = (this.predecessors = predecessorLists(states.length, targets));
     const goingBack = [...states.keys()].filter((at) => states[at].transitions.some(isBack));
     const leadingBack = new Set(reachable(goingBack, (state) => predecessors[state]));
     this.movesBack = leadingBack.has(this.start);
-    const entries = new Set([this.start, ...roots]);
-    for (const atom of this.atoms) if (atom.kind === 'look') entries.add(atom.start);
+    const entries = new Set([
+      this.start,
+      ...roots,
+      ...this.atoms.flatMap((atom) => (atom.kind === 'look' ? atom.start : [])),
+      ...goingBack.flatMap((at) => states[at].transitions.filter(isBack).map(({ target }) => target)),
+    ]);
 
     reachable([this.start, ...roots], (index) => {
       const { halt, transitions } = states[index];
@@ -126,6 +137,7 @@ export class Plan {
       };
       return this.dependencies(index);
     });
+    this.entries = new Set([...entries].filter((state) => this.states[state]));
     this.hasPromises = this.sites.some(({ promise }) => promise !== undefined);
   }
 

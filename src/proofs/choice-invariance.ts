@@ -66,9 +66,9 @@ class Walk {
   /** Tests are decided exactly, unless they hold a promise that a run will take at its word. */
   private inTests(): InvarianceArgument['obstacle'] {
     const { plan, analysis } = this;
-    const starts = plan.hasPromises ? plan.atoms.map((_, variable) => plan.lookStart(variable)) : [];
+    const starts = plan.hasPromises ? [...plan.entries] : [];
     const [promise] = starts
-      .filter((start) => plan.states[start])
+      .filter((start) => start !== plan.start)
       .flatMap((start) => analysis.promisesNeededFrom(start));
     return promise === undefined ? null : { gap: new Gap(`${promise} is kept where a test asks about it`) };
   }

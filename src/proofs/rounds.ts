@@ -151,17 +151,17 @@ export class Rounds {
   isEnteredOnlyAtHead(): boolean {
     const { loop, beginnings } = this;
     const { plan } = this.prover;
-    const starts = new Set([plan.start, ...plan.atoms.map((_, variable) => plan.lookStart(variable))]);
     const comesInAtHead = (source: number, target: number): boolean =>
       loop.states.has(source) ||
+      !plan.states[source] ||
       plan.states[source].edges.every(
         (edge) => edge.target !== target || beginnings.some((it) => it.edge === edge),
       );
     return this.body.every(
       (state) =>
         loop.endAt(state) === TRUE ||
-        (!starts.has(state) &&
-          loopsOf(plan).predecessors[state].every((source) => comesInAtHead(source, state))),
+        (!plan.entries.has(state) &&
+          plan.predecessors[state].every((source) => comesInAtHead(source, state))),
     );
   }
 
