@@ -26,6 +26,9 @@ export type Instruction = { readonly node: Expression } & (
   | { readonly op: 'instance'; readonly module: Module; readonly relations: readonly RelationRef[] }
   /** `relations` has an entry for each parameter; the stack has a term for each that `takesTerm`. */
   | { readonly op: 'call'; readonly callee: Definition; readonly relations: readonly RelationRef[] }
+  /** Leaves the stack alone. This and the next are the words of `stored-labels.ts`. */
+  | { readonly op: 'stores'; readonly register: RelationRef }
+  | { readonly op: 'orStored'; readonly module: Module; readonly relations: readonly RelationRef[] }
   /** Takes a term off the stack and puts none on: an argument that is not used must still make sense. */
   | { readonly op: 'discard' }
   /** Leaves the stack alone. The warning applies if all of `relations` turn out to be registers. */

@@ -12,6 +12,7 @@ import { type Module, instanceName, instantiate } from './modules.js';
 import { NamedTerms } from './named-terms.js';
 import { type RelationRef, type Relations, relationName } from './relations.js';
 import { isInStd } from './std.js';
+import { StoredLabels, withFirstStep } from './stored-labels.js';
 import { operandCount, power } from './sugar.js';
 import { type PendingTerm, TermBuilder, atEdge } from './term-builder.js';
 import { noteLoop, noteTerm } from './term-places.js';
@@ -66,10 +67,13 @@ export class Expander {
   private readonly frames: Call[] = [];
   private work = 0;
 
-  constructor(private readonly relations: Relations) {}
+  constructor(
+    private readonly relations: Relations,
+    readonly stored = new StoredLabels(),
+  ) {}
 
   get warnings(): Diagnostic[] {
-    return [...this.warned.values()];
+    return [...this.warned.values(), ...this.stored.warnings];
   }
 
   hasExpanded(definition: Definition): boolean {
@@ -138,6 +142,13 @@ export class Expander {
         return this.push(node, this.instance(instruction, frame), []);
       case 'parameter':
         return void this.stack.push(frame.terms[instruction.position]!);
+      case 'stores': {
+        const register = relationName(instruction.register, frame.relations);
+        const term = this.stack.at(-1)!.pending.settled;
+        return void this.stored.stores.push({ term, register, span: this.spanOf(node) });
+      }
+      case 'orStored':
+        return this.orStored(instruction, frame);
       case 'discard':
         return void this.stack.pop();
       case 'warn':
@@ -169,6 +180,30 @@ export class Expander {
       if (node.kind === 'while' || !condition.isTest) this.guarded.push({ condition, body, span });
     }
     this.stack.push({ pending, depth, chain });
+  }
+
+  private orStored(instruction: Op<'orStored'>, frame: Call): void {
+    const { node, relations } = instruction;
+    const [guess, plain] = this.stack.splice(-2);
+    const [register] = namesIn(frame, relations);
+    this.stored.lookups.push({ term: plain.pending.settled, register, span: this.spanOf(node) });
+    this.stack.push(plain);
+    for (const labels of this.stored.in(register)) {
+      const pick = this.instance(
+        { ...instruction, op: 'instance', relations: [labels, relations[1]] },
+        frame,
+      );
+      const settled = withFirstStep(
+        plain.pending.settled,
+        guess.pending.settled,
+        pick.settled,
+        this.make.pool,
+      );
+      const earlier = this.stack.pop()!;
+      this.push(node, this.make.or(earlier.pending, { ...plain.pending, settled, travelling: settled }), [
+        earlier,
+      ]);
+    }
   }
 
   /** What stands in `std` is placed where the program uses it. */

@@ -9,6 +9,7 @@ import { type FindFile, readFiles } from './imports.js';
 import { impliedNames } from './in-place.js';
 import { type Module, instantiate } from './modules.js';
 import { isInStd } from './std.js';
+import type { StoredLabels } from './stored-labels.js';
 import { subterms } from './subterms.js';
 import { closed } from './term-builder.js';
 import type { Program, Term } from './term.js';
@@ -84,18 +85,20 @@ export function loadInPlace(terms: readonly string[]): LoadedPrograms & NameRead
 export function checkProgram(text: string, { file, find }: Origin = {}): Diagnostic[] {
   const declared = declare(readFiles(text, file, find), []);
   const definitions = declared.definitions.filter(({ name }) => !isInStd(name.source));
-  const expander = new Expander(declared.relations);
-  for (const definition of definitions.filter(hasNoParameters)) {
-    const pending = expander.expand(definition);
-    // Any other definition may leave its `now` to the place of use.
-    if (definition.name.text === 'main') closed(pending);
-  }
-  // Callers first, so that a long chain of unused definitions is expanded once, not once for each.
-  for (const definition of definitions.toReversed())
-    if (!expander.hasExpanded(definition)) expander.expand(definition);
+  const expandEach = (expander: Expander): void => {
+    for (const definition of definitions.filter(hasNoParameters)) {
+      const pending = expander.expand(definition);
+      // Any other definition may leave its `now` to the place of use.
+      if (definition.name.text === 'main') closed(pending);
+    }
+    // Callers first, so that a long chain of unused definitions is expanded once, not once for each.
+    for (const definition of definitions.toReversed())
+      if (!expander.hasExpanded(definition)) expander.expand(definition);
+  };
   const main = declared.terms.get('main');
   const roots = main?.kind === 'definition' && hasNoParameters(main) ? [main] : [];
-  return warningsOf(declared, declared.modules, expander, roots, programsOf(declared, expander, roots));
+  const { expander, programs } = expansionOf(declared, roots, expandEach);
+  return warningsOf(declared, declared.modules, expander, roots, programs);
 }
 
 function hasNoParameters({ scope }: Definition | Module): boolean {
@@ -118,9 +121,26 @@ function mainOf({ terms, definitions }: Declared, file?: string): Definition {
 }
 
 function expandAll(declared: Declared, roots: readonly Definition[]): LoadedPrograms {
-  const expander = new Expander(declared.relations);
-  const programs = programsOf(declared, expander, roots);
+  const { expander, programs } = expansionOf(declared, roots);
   return { programs, warnings: warningsOf(declared, expander.modules, expander, roots, programs) };
+}
+
+/** Which labels `std` must look for shows only in the whole term, and one that it finds may be stored elsewhere. */
+function expansionOf(
+  declared: Declared,
+  roots: readonly Definition[],
+  prepare?: (expander: Expander) => void,
+): { expander: Expander; programs: Program[] } {
+  const { relations } = declared;
+  const labels = relations.vocabulary().labels.filter(({ name }) => !relations.isOfStd(name));
+  for (let stored: StoredLabels | undefined; ;) {
+    const expander = new Expander(relations, stored);
+    prepare?.(expander);
+    const programs = programsOf(declared, expander, roots);
+    const grown = expander.stored.grownBy(programs, labels);
+    if (!grown) return { expander, programs };
+    stored = grown;
+  }
 }
 
 function programsOf(

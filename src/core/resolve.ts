@@ -8,7 +8,8 @@ import type { Definition, Instruction } from './definition.js';
 import type { Module } from './modules.js';
 import type { Requirement, RelationRef, Relations } from './relations.js';
 import { promiseName } from './promise.js';
-import { stdTermNames } from './std.js';
+import { isInStd, stdTermNames } from './std.js';
+import { OR_STORED, STORES } from './stored-labels.js';
 import { BUILT_INS, OPERATORS, PROMISE, operandCount } from './sugar.js';
 
 export interface NameSpaces {
@@ -96,8 +97,21 @@ class Resolver {
         { op: 'apply', node, meaning: (make, a) => make.promise(a, promiseName(node)) },
       ];
     }
+    if (isInStd(node.span.source) && node.name === STORES) return this.stores(node);
+    if (isInStd(node.span.source) && node.name === OR_STORED) return this.orStored(node);
     this.laterChecks.push(() => this.refuseUnknown(node));
     return [];
+  }
+
+  private stores(node: Use): Agenda {
+    const [register, term] = node.operands;
+    return [term, { op: 'stores', node, register: this.relation(register, { arity: 1 }, node) }];
+  }
+
+  private orStored(node: Use): Agenda {
+    const [guess, pick, term] = node.operands;
+    const [{ module, relations }] = this.agenda(pick) as Extract<Instruction, { op: 'instance' }>[];
+    return [guess, term, { op: 'orStored', node, module, relations }];
   }
 
   /** It is written like `E(X, Y)`, and names a relation. */

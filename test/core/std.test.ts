@@ -1,15 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { check, compile, invariance, load, run } from '../../src/index.js';
+import { check, compile, invariance, load, run, termText } from '../../src/index.js';
 import { seededRandom } from '../../src/support/random.js';
+import { pick } from '../support/generators.js';
+import { ROUNDS } from '../support/rounds.js';
 
 const HEAD = 'import std input E/2, S/1, T/1, A/1, B/1, C/1 labels Bit { Zero, One }';
 const automatonOf = (term: string) => compile(load(HEAD, { term }));
 const range = (count: number) => [...Array(count).keys()];
 
 test('it has no error, and nothing to warn of', () => {
-  expect(check(readFileSync('src/core/std.dldl'))).toEqual([]);
+  const ownWords = 'def stores(R, a) := a  def orStored(guess, pick, a) := a';
+  expect(check(`${readFileSync('src/core/std.dldl', 'utf8')}\n${ownWords}`)).toEqual([]);
 });
 
 test('its manual is what its comments say', () => {
@@ -25,6 +28,14 @@ test.each([
   'StackIsEmpty ; ~Pop(X) ; Push(A) ; Push(B) ; ~Push(A) ; Pop(X) ; X = B ; ~OnStack(B) ; Push(C) ; Push(B) ; Pop(X) ; X = B ; Pop(X) ; X = C ; Pop(X) ; X = A ; StackIsEmpty',
   'Saturate(M, X, Is(A, X)) ; In(M, A) ; ~In(M, B)',
   'ForEach(X, Guess(X), id) ; ForEach(X, Guess(X), ForEach(Y, Guess(Y), AddPair(P, Q, X, Y))) ; |Guess(X) ; Guess(Y)] InPairs(P, Q, X, Y)',
+  'Put(K, V, A, One) ; Put(K, V, One, B) ; Get(K, V, A, X) ; X = One ; Get(K, V, X, Y) ; Y = B ; ~Get(K, V, Zero, X)',
+  'Put(K, V, A, One) ; Get(K, V, A, X) ; Put(P, Q, B, X) ; Get(P, Q, B, Y) ; Y = One',
+  'Push(One) ; Push(A) ; Push(Zero) ; ~Push(One) ; Pop(X) ; X = Zero ; Pop(X) ; X = A ; Pop(X) ; X = One ; ~Pop(X) ; StackIsEmpty',
+  'ForEach(X, Pick(Bit; X), ForEachUnder(P, Q, X, Y, Pick(Bit; Y), AddPair(K, V, X, Y))) ; |Pick(Bit; X) ; Pick(Bit; Y)] InPairs(K, V, X, Y)',
+  'Saturate(M, X, id) ; In(M, A) ; ~In(M, One)',
+  'Copy(One; Z) ; Spread(M, X, Y, Copy(Z; Y), X = One ; Pick(A; Y)) ; In(M, A)',
+  'Copy(One; Z) ; Guess(Z) ; any^- ; Spread(M, X, Y, Copy(Z; Y), X = One ; Pick(A; Y)) ; In(M, A)',
+  '(~In(M, A) ; Spread(M, X, Y, Copy(Z; Y), X = One ; Pick(A; Y)) ; Copy(One; Z))^ ; In(M, A)',
   '~If(id, fail, id) ; If(fail, fail, id)',
 ])('%s', (term) => {
   const relations = { E: [['a', 'b']], S: [], T: [], A: ['a'], B: ['b'], C: ['c'] };
@@ -68,6 +79,86 @@ describe.each([
         set.has(T[0]) ? 'accept' : 'reject',
       );
     }
+  });
+});
+
+describe('labels in a set that spreads', () => {
+  const LABELS = `${HEAD} labels Colour { Red }`;
+  const VALUES = ['A', 'B', 'Zero', 'One', 'Red'];
+  const STRUCTURE = { domain: 2, relations: { A: [0], B: [1] } };
+  const anyOf = (terms) => terms.map((term) => `(${term})`).join(' or ');
+
+  /** Each move is a member and the member that it leads to. A term makes those that add something, in turn. */
+  test.each([
+    [
+      'Spread',
+      1,
+      (seed, moves) =>
+        `Spread(M, X, Y, Copy(${seed}; Y), ${anyOf(moves.map(([[from], [to]]) => `X = ${from} ; Copy(${to}; Y) ; ~In(M, Y)`))})`,
+      ([value]) => `Copy(${value}; X) ; In(M, X)`,
+    ],
+    [
+      'SpreadPairs',
+      2,
+      (seed, moves) =>
+        `SpreadPairs(P, Q, X, Y, Z, CopyPair(${seed}; X, Z), ${anyOf(moves.map(([[key, from], [, to]]) => `X = ${key} ; Y = ${from} ; Copy(${to}; Z) ; ~InPairs(P, Q, X, Z)`))})`,
+      (pair) => `CopyPair(${pair}; X, Y) ; InPairs(P, Q, X, Y)`,
+    ],
+  ])('%s agrees with a naive evaluation', (_, width, loopOf, has) => {
+    const random = seededRandom(3);
+    let stepsFromLabels = 0;
+    for (let round = 0; round < 12 * ROUNDS; round++) {
+      const keys = range(width - 1).map(() => pick(random, VALUES));
+      const all = VALUES.map((value) => [...keys, value]);
+      const seed = pick(random, all);
+      const moves = [seed, pick(random, all), pick(random, all)].map((from) => [from, pick(random, all)]);
+      const members = new Set([seed]);
+      for (const member of members) for (const [from, to] of moves) if (from === member) members.add(to);
+      stepsFromLabels += Number(members.size > 1 && seed.some((it) => it.length > 1));
+      const isExact = all.map((it) => `${members.has(it) ? 'dom' : '~'}(${has(it)})`).join(' ; ');
+      const term = `${loopOf(seed, moves)} ; ${isExact}`;
+      expect([term, run(load(LABELS, { term }), STRUCTURE).verdict]).toEqual([term, 'accept']);
+    }
+    expect(stepsFromLabels).toBeGreaterThan(3 * ROUNDS);
+  });
+
+  test.each([
+    'Spread(M, X, Y, Copy(One; Y), If(X = One, Pick(S; Y), Follow(E, X; Y))) ; Pick(T; X) ; In(M, X)',
+    'SpreadPairs(P, Q, X, Y, Z, Pick(S; X) ; Copy(Zero; Z), Y = Zero ; Copy(One; Z)) ; Pick(T; X) ; InPairs(P, Q, X, One)',
+    'SpreadPairs(P, Q, X, Y, Z, Pick(Bit; X) ; Pick(S; Z), Follow(E, Y; Z)) ; Pick(T; X) ; InPairs(P, Q, One, X)',
+    'SpreadPairs(P, Q, X, Y, Z, Pick(Bit; X) ; Copy(Red; Z), Y = Red ; Pick(S; Z)) ; Pick(T; X) ; InPairs(P, Q, One, X)',
+  ])('%s is proved confluent', (term) => {
+    const { proved, lemmas } = invariance(load(LABELS, { term }), { upTo: 1 });
+    expect([proved, lemmas.map(({ property }) => property)]).toEqual([true, ['confluent']]);
+  });
+
+  test.each([
+    'Pick(Bit; Y) ; Pick(Bit; X) ; Spread(M, X, Y, Pick(S; Y), Follow(E, X; Y)) ; Add(M, One)',
+    'Pick(Bit; Z) ; Pick(S; Z) ; Spread(M, X, Y, Copy(Z; Y), Pick(Bit; W) ; Copy(X; Y)) ; Pick(Bit; Z)',
+    'Put(K, V, One, A) ; Get(K, V, One, X) ; Push(X) ; Pop(X) ; Spread(M, X, Y, Copy(X; Y), fail)',
+    'SpreadPairs(P, Q, X, Y, Z, Pick(S; X) ; Copy(X; Z), |Pick(Bit; Z)> id ; Follow(E, Y; Z))',
+  ])('%s stores no label, and expands as it would with none', (term) => {
+    const program = load(HEAD, { term });
+    const inputs = HEAD.replace('labels Bit { Zero, One }', 'input Bit/1, One/1');
+    expect(termText(program)).toBe(termText(load(inputs, { term })));
+    expect(check(`${HEAD} def main := ${term}`)).toEqual([]);
+  });
+
+  test('the term reads back', () => {
+    const text = termText(load(HEAD, { term: 'Put(K, V, A, One) ; Get(K, V, A, X)' }));
+    expect(text).toContain('Pick(Bit; X)');
+    expect(termText(load(HEAD, { term: text }))).toBe(text);
+  });
+
+  test('one that is passed over gets a warning', () => {
+    const warnings = check(`${HEAD} def main := Add(M, One) ; Spread(M, X, Y, fail, X = One ; Pick(S; Y))`);
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining('passed over')]);
+  });
+
+  test.each(['stores', 'orStored'])('the word %s is free for a program', (word) => {
+    expect(() => load(HEAD, { term: `${word}(M, id)` })).toThrow('unknown name');
+    const term = `${word}(Put(K, V, A, One)) ; Get(K, V, A, X)`;
+    expect(run(load(`${HEAD} def ${word}(a) := a`, { term }), STRUCTURE).verdict).toBe('accept');
   });
 });
 
