@@ -101,6 +101,12 @@ describe('the search with proofs agrees with the plain evaluator', () => {
       const { before, loop, after } = aroundLoop(checker.random);
       checker.check(`${before} ; ${pick(checker.random, ['', '', '~'])}(${loop} ; ${after})`);
     }
+    // Few random loops are swappable, so a colouring is always among them.
+    const isDue = 'Guess(V) ; Out(A, V)';
+    const isFree = '~(Edge(V; W) ; Both(W, C)) ; ~(Back(V; W) ; Both(W, C))';
+    checker.check(
+      `while dom(${isDue}) do ${isDue} ; Move(Bit; C) ; ${isFree} ; Pair(V, C; P, Q) ; Move(V; A) end`,
+    );
     checker.expectChecked(3 * cases);
     expect([...checker.used]).toEqual(expect.arrayContaining([...PROOFS, 'agendas', 'shallowSearch']));
   });

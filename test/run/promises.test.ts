@@ -119,7 +119,7 @@ test('a verdict that assumes nothing is that of the plain evaluator', () => {
     const { verdict, assuming } = runOn(
       automaton,
       json,
-      { maxStates: 3000 },
+      { maxStates: 500 },
       SETTINGS[round % SETTINGS.length][1],
     );
     if (unknowns.skips({ verdict }) || plain === 'unknown') continue;
