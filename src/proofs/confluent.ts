@@ -39,7 +39,7 @@ export interface Widening {
   readonly within: (state: number) => Options;
 }
 
-/** The widenings worth trying, the likeliest first. Any widening is sound. */
+/** The widenings worth trying, the likeliest first. Each only drops tests, so it reads nothing that the loop does not. */
 export function widenings(rounds: Rounds): Widening[] {
   const { plan } = rounds.prover;
   const { firstMoves } = rounds.loop;

@@ -9,7 +9,7 @@
  */
 import { type Term, literal } from '../../query/goal.js';
 import { type Operation, type Quantifier, type Scan } from '../../query/planner.js';
-import { partsOf, planListing, planTest, wholeScanDepth } from '../../query/planner.js';
+import { partsOf, planListing, planTest, wholeScanDepth, widened } from '../../query/planner.js';
 import type { Query } from '../../query/queries.js';
 import { type Version, planVersions } from '../../query/versions.js';
 import type { Answers as Values } from '../../structures/query.js';
@@ -45,7 +45,10 @@ interface Agenda {
 }
 
 interface Plans {
+  /** What the agendas are about. */
+  readonly wider: Quantifier;
   check?: Operation;
+  widerCheck?: Operation;
   candidates?: Operation;
   versions?: Version[];
 }
@@ -57,6 +60,7 @@ export class Answers {
   private readonly context: readonly number[];
   private readonly variable: number;
   private check: Procedure | undefined;
+  private widerCheck: Procedure | undefined;
   private list: (() => Values) | undefined;
   /** The costly contexts have a number, and those that have had an agenda are present. */
   private contexts: Table | undefined;
@@ -68,9 +72,9 @@ export class Answers {
     private readonly quantifier: Quantifier,
     private readonly compiler: Compiler,
   ) {
-    if (!PLANS.has(quantifier)) PLANS.set(quantifier, {});
+    if (!PLANS.has(quantifier)) PLANS.set(quantifier, { wider: widened(quantifier) });
     this.plans = PLANS.get(quantifier)!;
-    this.context = indexesOf(quantifier.context);
+    this.context = indexesOf(this.plans.wider.context);
     this.variable = quantifier.variable.index;
   }
 
@@ -97,8 +101,7 @@ export class Answers {
 
   has(value: number): boolean {
     const { compiler, quantifier } = this;
-    const { goals, context, variable } = quantifier;
-    this.check ??= compiler.compile((this.plans.check ??= planTest(goals, [...context, variable])));
+    this.check ??= compiler.compile((this.plans.check ??= planCheck(quantifier)));
     compiler.values[this.variable] = value;
     compiler.machine.work.read(compiler.query.site.id, 1);
     return this.check();
@@ -118,17 +121,26 @@ export class Answers {
   next(from: number): number {
     const agenda = this.agenda();
     const { candidates } = agenda;
-    while (agenda.position < candidates.length && candidates[agenda.position] < from)
-      this.wake(agenda, candidates[agenda.position++]);
     for (;;) {
+      while (agenda.position < candidates.length && candidates[agenda.position] < from)
+        this.wake(agenda, candidates[agenda.position++]);
       const untried = agenda.position < candidates.length ? candidates[agenda.position] : PAST_END;
       const woken = agenda.awake ? agenda.awake.next(from) : PAST_END;
       const value = Math.min(untried, woken);
       if (value === PAST_END) return value;
       if (this.has(value)) return (agenda.lastAnswer = value);
+      from = value + 1;
+      if (this.mayPassElsewhere()) continue;
       if (value === untried) agenda.position++;
       if (value === woken) agenda.awake!.delete(value);
     }
+  }
+
+  /** Of the value that has just failed: was it only for something that the agenda's context leaves out? */
+  private mayPassElsewhere(): boolean {
+    const { plans, compiler } = this;
+    if (plans.wider === this.quantifier) return false;
+    return (this.widerCheck ??= compiler.compile((plans.widerCheck ??= planCheck(plans.wider))))();
   }
 
   private agenda(): Agenda {
@@ -157,8 +169,8 @@ export class Answers {
   }
 
   private compileCandidates(): () => Values {
-    const { compiler, quantifier } = this;
-    const { goals, context, variable } = quantifier;
+    const { compiler } = this;
+    const { goals, context, variable } = this.plans.wider;
     const listing = (this.plans.candidates ??= planListing(goals, context, [variable], true));
     const scan = listing.kind === 'all' ? partsOf(listing).at(-1)! : listing;
     const isOfVariable = scan.kind === 'scan' && scan.atom.terms[scan.order[scan.boundCount]] === variable;
@@ -178,10 +190,10 @@ export class Answers {
 
   /** A reader for each table. The versions run over all contexts at once, as a join with those that have agendas. */
   private compileVersions(contexts: Table): Procedure[] {
-    const { quantifier, agendas } = this;
+    const { agendas } = this;
     const compiler = this.compiler.withContexts(contexts);
     const { values, machine, query } = compiler;
-    const { goals, context, variable } = quantifier;
+    const { goals, context, variable } = this.plans.wider;
     const hasAgenda =
       context.length > 0 ? [literal({ kind: 'atom', relation: { kind: 'contexts' }, terms: context })] : [];
     const versions = (this.plans.versions ??= planVersions([...hasAgenda, ...goals], {
@@ -214,6 +226,10 @@ export class Answers {
       });
     });
   }
+}
+
+function planCheck({ goals, context, variable }: Quantifier): Operation {
+  return planTest(goals, [...context, variable]);
 }
 
 export function indexesOf(terms: readonly Term[]): number[] {
