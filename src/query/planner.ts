@@ -20,24 +20,6 @@ export interface Quantifier {
   readonly goals: readonly Goal[];
 }
 
-/**
- * Without the goals that only rule out one value, where that makes the context smaller. The second of two new elements
- * must differ from the first, and an agenda for each first element would spare nothing.
- */
-export function widened(quantifier: Quantifier): Quantifier {
-  const { variable, context, goals } = quantifier;
-  const excludes = (goal: Goal): boolean =>
-    goal.kind === 'or' ? goal.parts.every(excludes) : goal.kind === 'not' && goal.body.kind === 'equal';
-  const needed = freeIn(goals.filter((goal) => !excludes(goal)));
-  const idle = context.filter((term) => !needed.includes(term));
-  if (idle.length === 0) return quantifier;
-  return {
-    variable,
-    context: context.filter((term) => needed.includes(term)),
-    goals: goals.filter(({ free }) => !free.some((term) => idle.includes(term))),
-  };
-}
-
 /** True for the first value that makes its body true. The values come from one column, given those before it. */
 export interface Scan {
   readonly kind: 'scan';

@@ -7,11 +7,10 @@
  * takes a value out, and that depends on nothing but the context and the tables. So nothing else need be watched,
  * nothing is on the trail, and no promise can hide behind an agenda.
  */
-import { type Term, literal } from '../../query/goal.js';
-import { type Operation, type Quantifier, type Scan } from '../../query/planner.js';
-import { partsOf, planListing, planTest, wholeScanDepth, widened } from '../../query/planner.js';
+import { type AgendaPlan, agendaPlanOf } from '../../query/agenda-plan.js';
+import type { Term } from '../../query/goal.js';
+import { type Operation, type Quantifier, type Scan, wholeScanDepth } from '../../query/planner.js';
 import type { Query } from '../../query/queries.js';
-import { type Version, planVersions } from '../../query/versions.js';
 import type { Answers as Values } from '../../structures/query.js';
 import type { Machine } from '../machine/machine.js';
 import { Table } from '../storage/table.js';
@@ -30,38 +29,31 @@ export interface Compiler {
   readonly query: Query;
   readonly values: Int32Array;
   compile(operation: Operation, emit?: Procedure): Procedure;
-  /** For a scan of the last column of a relation that never changes: its values, as they stand in the index. */
+  /** For a scan of a relation that never changes: its distinct values, as they stand in an index. */
   slice(scan: Scan): (() => Values) | null;
   /** One with values of its own, for which `contexts` is this table. */
   withContexts(contexts: Table): Compiler;
 }
 
 interface Agenda {
-  /** The candidates from `position` on have not been tried. The other values that may be answers are `awake`. */
-  readonly candidates: Values;
-  position: number;
+  /** The least candidate from an element on. It is never asked about an earlier one again. */
+  readonly candidate: (from: number) => number;
+  /** The candidates from this element on have not been tried. The other values that may be answers are `awake`. */
+  untried: number;
   awake: OrderedSet | null;
   lastAnswer: number;
 }
 
-interface Plans {
-  /** What the agendas are about. */
-  readonly wider: Quantifier;
-  check?: Operation;
-  widerCheck?: Operation;
-  candidates?: Operation;
-  versions?: Version[];
-}
-
-const PLANS = new WeakMap<Quantifier, Plans>();
-
+/** All methods are about the context that stands in the compiler's values. */
 export class Answers {
-  private readonly plans: Plans;
+  private readonly plan: AgendaPlan;
   private readonly context: readonly number[];
   private readonly variable: number;
+  /** Where the agendas are kept: here, or with a wider quantifier. */
+  private readonly keeper: Answers;
+  private simpler: Answers | null | undefined;
   private check: Procedure | undefined;
-  private widerCheck: Procedure | undefined;
-  private list: (() => Values) | undefined;
+  private source: { readonly list: () => Values; readonly isFixed: boolean } | undefined;
   /** The costly contexts have a number, and those that have had an agenda are present. */
   private contexts: Table | undefined;
   private readonly agendas = new Map<number, Agenda>();
@@ -72,22 +64,59 @@ export class Answers {
     private readonly quantifier: Quantifier,
     private readonly compiler: Compiler,
   ) {
-    if (!PLANS.has(quantifier)) PLANS.set(quantifier, { wider: widened(quantifier) });
-    this.plans = PLANS.get(quantifier)!;
-    this.context = indexesOf(this.plans.wider.context);
+    this.plan = agendaPlanOf(quantifier, compiler.query.spare);
+    this.context = indexesOf(quantifier.context);
     this.variable = quantifier.variable.index;
+    this.keeper = this.plan.wider ? new Answers(this.plan.wider, compiler).keeper : this;
   }
 
-  /** All methods are about the context that stands in the compiler's values. */
   get wasCostly(): boolean {
-    return (
-      this.contexts !== undefined &&
-      this.contexts.tuples.findAll(this.compiler.values, this.context) !== NO_NODE
-    );
+    const { contexts, context } = this.keeper;
+    return contexts !== undefined && contexts.tuples.findAll(this.compiler.values, context) !== NO_NODE;
   }
 
-  /** Returns the number of the context. */
-  noteCostly(): number {
+  noteCostly(): void {
+    this.keeper.contextNumber();
+  }
+
+  has(value: number): boolean {
+    const { compiler } = this;
+    compiler.values[this.variable] = value;
+    compiler.machine.work.read(compiler.query.site.id, 1);
+    return (this.check ??= compiler.compile(this.plan.check))();
+  }
+
+  /** Ascending. All answers are among them. */
+  candidates(): Values {
+    return (this.source ??= this.compileSource()).list();
+  }
+
+  /** The answer that the agenda last gave, or 0. */
+  lastAnswer(): number {
+    return this.keeper.agenda().lastAnswer;
+  }
+
+  /** By the agenda, the least answer from this element on, or `PAST_END`. */
+  next(from: number): number {
+    if (this.keeper !== this) {
+      let value = this.keeper.next(from);
+      while (value !== PAST_END && !this.has(value)) value = this.keeper.next(value + 1);
+      return value;
+    }
+    const agenda = this.agenda();
+    for (;;) {
+      const untried = agenda.candidate(agenda.untried);
+      const woken = agenda.awake ? agenda.awake.next(from) : PAST_END;
+      const value = Math.min(untried, woken);
+      if (value === PAST_END) return value;
+      if (value < from) this.wake(agenda, value);
+      else if (this.has(value)) return (agenda.lastAnswer = value);
+      else if (value === woken) agenda.awake!.delete(value);
+      if (value === untried) agenda.untried = value + 1;
+    }
+  }
+
+  private contextNumber(): number {
     const { world, work } = this.compiler.machine;
     if (this.contexts && this.weight + WEIGHT_OF_CONTEXT * this.contexts.tuples.nodeCount > world.cacheSize) {
       work.emptied.agendas++;
@@ -99,52 +128,8 @@ export class Answers {
     return this.contexts.tuples.intern(this.compiler.values, this.context);
   }
 
-  has(value: number): boolean {
-    const { compiler, quantifier } = this;
-    this.check ??= compiler.compile((this.plans.check ??= planCheck(quantifier)));
-    compiler.values[this.variable] = value;
-    compiler.machine.work.read(compiler.query.site.id, 1);
-    return this.check();
-  }
-
-  /** Ascending. All answers are among them. */
-  candidates(): Values {
-    return (this.list ??= this.compileCandidates())();
-  }
-
-  /** The answer that the agenda last gave, or 0. */
-  lastAnswer(): number {
-    return this.agenda().lastAnswer;
-  }
-
-  /** By the agenda, the least answer from this element on, or `PAST_END`. */
-  next(from: number): number {
-    const agenda = this.agenda();
-    const { candidates } = agenda;
-    for (;;) {
-      while (agenda.position < candidates.length && candidates[agenda.position] < from)
-        this.wake(agenda, candidates[agenda.position++]);
-      const untried = agenda.position < candidates.length ? candidates[agenda.position] : PAST_END;
-      const woken = agenda.awake ? agenda.awake.next(from) : PAST_END;
-      const value = Math.min(untried, woken);
-      if (value === PAST_END) return value;
-      if (this.has(value)) return (agenda.lastAnswer = value);
-      from = value + 1;
-      if (this.mayPassElsewhere()) continue;
-      if (value === untried) agenda.position++;
-      if (value === woken) agenda.awake!.delete(value);
-    }
-  }
-
-  /** Of the value that has just failed: was it only for something that the agenda's context leaves out? */
-  private mayPassElsewhere(): boolean {
-    const { plans, compiler } = this;
-    if (plans.wider === this.quantifier) return false;
-    return (this.widerCheck ??= compiler.compile((plans.widerCheck ??= planCheck(plans.wider))))();
-  }
-
   private agenda(): Agenda {
-    const context = this.noteCostly();
+    const context = this.contextNumber();
     const readers = (this.readers ??= this.compileVersions(this.contexts!));
     for (let at = 0; at < readers.length; at++) if (!readers[at]()) this.forget();
     let agenda = this.agendas.get(context);
@@ -152,11 +137,27 @@ export class Answers {
       this.compiler.machine.work.uses.agendas++;
       return agenda;
     }
-    agenda = { candidates: this.candidates(), position: 0, awake: null, lastAnswer: 0 };
+    agenda = { candidate: this.candidateFinder(), untried: 0, awake: null, lastAnswer: 0 };
     this.agendas.set(context, agenda);
-    this.weight += WEIGHT_OF_AGENDA + (Array.isArray(agenda.candidates) ? agenda.candidates.length : 0);
     if (context !== ROOT && !this.contexts!.tuples.isPresent(context)) this.contexts!.flip(context);
     return agenda;
+  }
+
+  private candidateFinder(): Agenda['candidate'] {
+    const { list, isFixed } = (this.source ??= this.compileSource());
+    this.weight += WEIGHT_OF_AGENDA;
+    // Agendas that are often forgotten should not go through the whole of a fixed list each time.
+    if (this.simpler === undefined)
+      this.simpler = isFixed && this.plan.simpler ? new Answers(this.plan.simpler, this.compiler) : null;
+    const { simpler } = this;
+    if (simpler) return (from) => simpler.next(from);
+    const values = list();
+    if (!isFixed) this.weight += values.length;
+    let at = 0;
+    return (from) => {
+      while (at < values.length && values[at] < from) at++;
+      return at < values.length ? values[at] : PAST_END;
+    };
   }
 
   private forget(): void {
@@ -168,40 +169,33 @@ export class Answers {
     (agenda.awake ??= new OrderedSet(this.compiler.machine.world.universe)).add(value);
   }
 
-  private compileCandidates(): () => Values {
+  private compileSource(): NonNullable<Answers['source']> {
     const { compiler } = this;
-    const { goals, context, variable } = this.plans.wider;
-    const listing = (this.plans.candidates ??= planListing(goals, context, [variable], true));
-    const scan = listing.kind === 'all' ? partsOf(listing).at(-1)! : listing;
-    const isOfVariable = scan.kind === 'scan' && scan.atom.terms[scan.order[scan.boundCount]] === variable;
+    const listing = this.plan.candidates;
+    const scan = listing.kind === 'all' ? listing.parts.at(-1)! : listing;
+    const isOfVariable =
+      scan.kind === 'scan' && scan.atom.terms[scan.order[scan.boundCount]] === this.quantifier.variable;
     const slice = isOfVariable ? compiler.slice(scan) : null;
-    if (slice) return slice;
+    if (slice) return { list: slice, isFixed: true };
     const found = new Set<number>();
-    const list = compiler.compile(listing, () => {
+    const emitAll = compiler.compile(listing, () => {
       if (compiler.values[this.variable] >= 0) found.add(compiler.values[this.variable]);
       return false;
     });
-    return () => {
+    const list = (): Values => {
       found.clear();
-      list();
+      emitAll();
       return [...found].sort((a, b) => a - b);
     };
+    return { list, isFixed: false };
   }
 
-  /** A reader for each table. The versions run over all contexts at once, as a join with those that have agendas. */
+  /** A reader for each table. */
   private compileVersions(contexts: Table): Procedure[] {
     const { agendas } = this;
+    const { versions } = this.plan;
     const compiler = this.compiler.withContexts(contexts);
-    const { values, machine, query } = compiler;
-    const { goals, context, variable } = this.plans.wider;
-    const hasAgenda =
-      context.length > 0 ? [literal({ kind: 'atom', relation: { kind: 'contexts' }, terms: context })] : [];
-    const versions = (this.plans.versions ??= planVersions([...hasAgenda, ...goals], {
-      bound: [],
-      wanted: [...context, variable],
-      spare: query.spare,
-      isLoose: true,
-    }));
+    const { values, machine } = compiler;
     const wake = (): boolean => {
       const agenda = agendas.get(contexts.tuples.findAll(values, this.context));
       if (agenda && values[this.variable] >= 0) this.wake(agenda, values[this.variable]);
@@ -226,10 +220,6 @@ export class Answers {
       });
     });
   }
-}
-
-function planCheck({ goals, context, variable }: Quantifier): Operation {
-  return planTest(goals, [...context, variable]);
 }
 
 export function indexesOf(terms: readonly Term[]): number[] {
