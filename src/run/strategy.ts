@@ -244,7 +244,7 @@ export class Strategy {
           (rest, it) => this.plan.bdd.restrict(rest, it, true),
           edge.guard,
         );
-        this.speculative[edge.sites[0].source] = { guard, sites: edge.sites };
+        if (guard !== edge.guard) this.speculative[edge.sites[0].source] = { guard, sites: edge.sites };
       }
       for (const { id } of edge.sites) {
         if (isSelected) this.selections[id] ??= this.selection(technique, opening!, branches ? loop : null);

@@ -105,6 +105,7 @@ class Saturation {
       for (const { id } of round.sites) work.stepsAt[id] += round.count;
       work.steps += round.count * round.sites.length;
       work.uses.saturation += round.count;
+      work.uses.confluentLoops += round.count;
       round.count = 0;
     }
   }

@@ -170,6 +170,12 @@ export class ForwardSearch {
       for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer)
         this.commit((ended = scope));
       if (keepsPromise) this.commitToPromised(task);
+      if (by === null && speculates && (strategy.saturated[state] || strategy.speculative[state])) {
+        // Such a loop records nothing on its way, and may leave this node unchanged, so this goes under another name.
+        const result = this.record(state, true, plan.states.length + state);
+        if (result !== UNKNOWN) return result === ACCEPTS;
+        this.pushFrame(null, scope, this.open.length - 1, task);
+      }
       const last = this.saturations.run(state, task.witness);
       if (last) {
         // That round may end one of an outer loop too.
@@ -178,7 +184,10 @@ export class ForwardSearch {
       }
       if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) return false;
       const round = speculates ? strategy.speculative[state] : undefined;
-      const isSpeculative = round !== undefined && machine.holds(round.guard);
+      const isSpeculative =
+        round !== undefined &&
+        strategy.commitments[round.sites[0].id]!.length === 1 &&
+        machine.holds(round.guard);
       if (!isSpeculative && machine.holds(plan.states[state].halt)) return true;
       const sites = isSpeculative ? round.sites : machine.enabledSites(state);
       if (sites.length === 0) return false;
@@ -205,7 +214,7 @@ export class ForwardSearch {
         sites.length === 1 && site.choices > 0 && !(task.believes && site.promise !== undefined)
           ? strategy.selectionAt(site)
           : null;
-      const branches = sites.length > 1 || (site.choices > 0 && !selection);
+      const branches = isSpeculative || sites.length > 1 || (site.choices > 0 && !selection);
       const first = frames.length;
       for (let at = 0; commitments && at < commitments.length; at++) {
         const resultCount: number = goesOn && at === 0 ? ended!.resultCount : this.results.size;
@@ -220,15 +229,11 @@ export class ForwardSearch {
           branching: commitments[at].opening
             ? (scope ?? task).branching
             : this.branching.length + Number(branches),
-          fallback: isSpeculative && at === 0 ? { state, by, mark: machine.trail.mark() } : null,
+          fallback: isSpeculative ? { state, by, mark: machine.trail.mark() } : null,
         };
       }
-      if (branches || place !== NOT_RECORDED) {
-        frames.push(branches ? new Successors(this.chooser, sites, task.style) : null);
-        this.scopes.push(scope);
-        this.places.push(place);
-        this.stepCounts.push(task.witness?.length ?? 0);
-      }
+      if (branches || place !== NOT_RECORDED)
+        this.pushFrame(branches ? new Successors(this.chooser, sites, task.style) : null, scope, place, task);
       if (branches) {
         this.branching.push(first);
         return false;
@@ -246,6 +251,13 @@ export class ForwardSearch {
     }
   }
 
+  private pushFrame(successors: Successors | null, scope: Scope | null, place: number, task: Task): void {
+    this.frames.push(successors);
+    this.scopes.push(scope);
+    this.places.push(place);
+    this.stepCounts.push(task.witness?.length ?? 0);
+  }
+
   /**
    * While the search, or a round that will be final, has nothing to go back to, no other run can meet this one. It can still meet itself, which
    * any endless selection of its configurations will show.
@@ -259,9 +271,9 @@ export class ForwardSearch {
   }
 
   /** What is known of the configuration. If nothing, it is now on top of the open stack. */
-  private record(state: number, isStart: boolean): number {
+  private record(state: number, isStart: boolean, name = state): number {
     const { machine, results, open, componentStarts } = this;
-    const entry = results.intern(machine.fingerprint(state, machine.liveness.of(state)));
+    const entry = results.intern(machine.fingerprint(name, machine.liveness.of(state)));
     machine.countConfigurations(results.size);
     const result = results.get(entry);
     if (result === UNKNOWN) {
