@@ -23,8 +23,6 @@ export interface Keyed {
   readonly results: readonly number[];
   /** Those only note that the key has had its round, so it does not matter how the round went. */
   readonly hasOneOutcome: boolean;
-  /** The guard variables of the head that ask just whether some key has a round. */
-  readonly lookAheads: readonly number[];
 }
 
 export function proveKeyed(rounds: Rounds, opening: Way): Keyed {
@@ -114,7 +112,6 @@ class KeyedArgument {
       opening,
       isUnavoidable,
       results,
-      lookAheads: trials,
       hasOneOutcome: results.every((it) => marks.includes(it)),
     };
   }

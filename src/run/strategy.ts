@@ -6,7 +6,7 @@ import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { hasFewChoices, horizonsOf } from '../plan/horizon.js';
 import { type Liveness, livenessOf } from '../plan/liveness.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
-import { type Edge, type Plan, type Site, oncePerPlan } from '../plan/plan.js';
+import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
 import { type Analysis, type LoopProof, analysisOf } from '../proofs/analysis.js';
 import { Gap } from '../proofs/argument.js';
 import type { Way } from '../proofs/rounds.js';
@@ -79,8 +79,6 @@ export class Strategy {
   readonly commitments: (Commitment[] | undefined)[] = [];
   /** By the states in which a run can stand at the head. */
   readonly saturated: (Saturated[] | undefined)[] = [];
-  /** By such states too: a round that is its own look-ahead, and so may begin under this weaker guard. */
-  readonly speculative: (Pick<Edge, 'guard' | 'sites'> | undefined)[] = [];
   private readonly usesQueries: boolean;
   private readonly methods = new Map<Loop, LoopMethod>();
   private readonly tests: (Map<Site, WayQuery> | null | undefined)[] = [];
@@ -239,13 +237,6 @@ export class Strategy {
     for (const { edge } of (proof.kind === 'confluent' ? proof : proof.rounds).beginnings) {
       const opening =
         proof.kind === 'confluent' ? null : proof.rounds.opening(edge, proof.opening.steps.length);
-      if (proof.kind === 'keyed' && isWhole && !isSelected && !loop.outer && !this.mode.believes) {
-        const guard = proof.lookAheads.reduce(
-          (rest, it) => this.plan.bdd.restrict(rest, it, true),
-          edge.guard,
-        );
-        if (guard !== edge.guard) this.speculative[edge.sites[0].source] = { guard, sites: edge.sites };
-      }
       for (const { id } of edge.sites) {
         if (isSelected) this.selections[id] ??= this.selection(technique, opening!, branches ? loop : null);
         if (isWhole || !isSelected)

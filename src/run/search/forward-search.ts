@@ -45,8 +45,6 @@ interface Scope {
   readonly resultCount: number;
   /** How many frames had alternatives once it had begun. */
   readonly branching: number;
-  /** Set if the head has not looked ahead for it: where the search goes on if there is no round. */
-  readonly fallback: { readonly state: number; readonly by: Site | null; readonly mark: number } | null;
 }
 
 /** One search: of the main automaton, or of a look-around. */
@@ -138,13 +136,8 @@ export class ForwardSearch {
       const top = frames.length - 1;
       const frame = frames[top];
       if (!frame?.next()) {
-        const scope = this.scopes[top];
-        task.witness?.truncate(this.stepCounts.top());
         this.leave();
         if (watch) watch.deadEnds++;
-        if (scope?.first !== top || !scope.fallback) continue;
-        machine.trail.undoTo(scope.fallback.mark);
-        accepts = this.enter(scope.fallback.state, scope.outer, scope.fallback.by, task, false);
         continue;
       }
       // A long run is a deep stack, so a frame with nothing left to try is let go.
@@ -161,16 +154,16 @@ export class ForwardSearch {
    * Goes on from a state for as long as there is just one way. True if that accepts; if it neither accepts nor
    * rejects, it ends by making a frame.
    */
-  private enter(state: number, scope: Scope | null, by: Site | null, task: Task, speculates = true): boolean {
+  private enter(state: number, scope: Scope | null, by: Site | null, task: Task): boolean {
     const { machine, strategy, frames } = this;
     const { plan } = machine;
-    for (; ; speculates = true) {
+    for (;;) {
       const keepsPromise = task.believes && by?.promise !== undefined && machine.holds(by.round);
       let ended: Scope | null = null;
       for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer)
         this.commit((ended = scope));
       if (keepsPromise) this.commitToPromised(task);
-      if (by === null && speculates && (strategy.saturated[state] || strategy.speculative[state])) {
+      if (by === null && strategy.saturated[state]) {
         // Such a loop records nothing on its way, and may leave this node unchanged, so this goes under another name.
         const result = this.record(state, true, plan.states.length + state);
         if (result !== UNKNOWN) return result === ACCEPTS;
@@ -183,13 +176,8 @@ export class ForwardSearch {
         continue;
       }
       if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) return false;
-      const round = speculates ? strategy.speculative[state] : undefined;
-      const isSpeculative =
-        round !== undefined &&
-        strategy.commitments[round.sites[0].id]!.length === 1 &&
-        machine.holds(round.guard);
-      if (!isSpeculative && machine.holds(plan.states[state].halt)) return true;
-      const sites = isSpeculative ? round.sites : machine.enabledSites(state);
+      if (machine.holds(plan.states[state].halt)) return true;
+      const sites = machine.enabledSites(state);
       if (sites.length === 0) return false;
 
       const [site] = sites;
@@ -202,7 +190,6 @@ export class ForwardSearch {
       let place = NOT_RECORDED;
       if (
         !goesOn &&
-        !isSpeculative &&
         strategy.isRecorded(state) &&
         (by === null || this.isWorthRecording(state, scope ?? task))
       ) {
@@ -214,7 +201,7 @@ export class ForwardSearch {
         sites.length === 1 && site.choices > 0 && !(task.believes && site.promise !== undefined)
           ? strategy.selectionAt(site)
           : null;
-      const branches = isSpeculative || sites.length > 1 || (site.choices > 0 && !selection);
+      const branches = sites.length > 1 || (site.choices > 0 && !selection);
       const first = frames.length;
       for (let at = 0; commitments && at < commitments.length; at++) {
         const resultCount: number = goesOn && at === 0 ? ended!.resultCount : this.results.size;
@@ -229,7 +216,6 @@ export class ForwardSearch {
           branching: commitments[at].opening
             ? (scope ?? task).branching
             : this.branching.length + Number(branches),
-          fallback: isSpeculative ? { state, by, mark: machine.trail.mark() } : null,
         };
       }
       if (branches || place !== NOT_RECORDED)
