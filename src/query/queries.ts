@@ -97,7 +97,8 @@ export function choiceQuery(
       .map(({ head }, at) => ({ head, term: values[firstChoice + at] }));
     const bound = [...query.parameters, ...earlier.map(({ term }) => term)];
     const variable = values[level];
-    const goals = connected(query.goals, new Set(bound)).find((group) => freeIn(group).includes(variable))!;
+    const goals =
+      connected(query.goals, new Set(bound)).find((group) => freeIn(group).includes(variable)) ?? [];
     const context = freeIn(goals).filter((term) => bound.includes(term));
     const precondition = planTest(
       query.goals.filter((goal) => !goals.includes(goal)),

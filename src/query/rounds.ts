@@ -1,75 +1,121 @@
 /** The queries by which a confluent loop is evaluated semi-naively. */
+import { FALSE } from '../decision-diagrams/bdd.js';
 import { historyOf } from '../plan/history.js';
-import { livenessOf } from '../plan/liveness.js';
-import type { Plan } from '../plan/plan.js';
+import type { Loop } from '../plan/loops.js';
+import type { Plan, Site } from '../plan/plan.js';
 import { type TupleSet, tablesOf } from '../plan/tables.js';
-import type { Way } from '../proofs/rounds.js';
+import type { Confluence } from '../proofs/confluent.js';
+import type { Rounds, Way } from '../proofs/rounds.js';
 import { freeIn } from './goal.js';
-import { type Operation, planListing, planTest, wholeScanDepth } from './planner.js';
+import { type Operation, connected, planListing, planTest, wholeScanDepth } from './planner.js';
 import { type WayQuery, wayQuery } from './queries.js';
 import { type Version, falls, planVersions } from './versions.js';
 
 /** One way through a round. */
 export interface RoundQuery extends WayQuery {
-  /** Emits the picks of the rounds that are due, though of those that differ only in what `recheck` ignores, maybe just one. */
+  /** Emits the picks of the rounds that are due. Of those that differ only in what `recheck` ignores, one is enough. */
   readonly listing: Operation;
   readonly versions: readonly Version[];
-  /** Can the rounds change this table? The versions of the others serve a run that comes back to the loop. */
-  readonly changes: (set: TupleSet) => boolean;
   /** Whether picks that were due still are, after other rounds. It tests only what those can undo. */
   readonly recheck: Operation;
   /** The whole test, for what a version emits that is not exact. It finds the picks that `recheck` ignores. */
   readonly check: Operation;
 }
 
+export interface Saturated {
+  readonly loop: Loop;
+  /** The first that has a round under its guard is the one to take. */
+  readonly ways: readonly {
+    /** Which of the loop's first moves it begins with, and by the state at the head, that move's site. */
+    readonly move: number;
+    readonly firstSites: ReadonlyMap<number, Site>;
+    readonly guard: number;
+    readonly query: RoundQuery;
+  }[];
+  /** The guard variables that are false once no way has a round. */
+  readonly lookAheads: readonly number[];
+  /** Can the rounds add to this table, or remove from it? */
+  readonly canChange: (set: TupleSet, isAdded: boolean) => boolean;
+}
+
 /**
- * Null if a way reads something other than a table that the rounds change, or is too large to plan. If `isOrdered`, all
- * picks are listed, unless that would take scans which the rounds do not need.
+ * Null if a way is too large to plan, or reads something that the rounds change and that is no table. If `isOrdered`,
+ * the rounds must be found in the order of a greedy run.
  */
-export function roundQueries(plan: Plan, ways: readonly Way[], isOrdered: boolean): RoundQuery[] | null {
+export function asSaturated(
+  plan: Plan,
+  proof: Confluence & { rounds: Rounds },
+  isOrdered: boolean,
+): Saturated | null {
+  const { loop } = proof.rounds;
   const history = historyOf(plan);
-  const sites = ways.flatMap(({ steps }) => steps.map(({ site }) => site));
-  if (sites.some(({ target }) => livenessOf(plan).of(target).steps.length > 0)) return null;
+  const sites = proof.ways.flatMap(({ steps }) => steps.map(({ site }) => site));
   const written = new Set(sites.flatMap(({ rules }) => rules.map(({ head }) => head)));
+  const isFixed = (slot: number): boolean => slot < plan.vocabulary.registers.length && !written.has(slot);
   const triggered = sites.reduce((mask, site) => mask | history.triggered(site), 0n);
   const canChange = (set: TupleSet, isAdded: boolean): boolean => {
     const monitor = tablesOf(plan).parts.findIndex((parts) => parts?.some((part) => part.set === set));
     const { writes, onlyGrows } = history.monitors[monitor];
     return (isAdded || !onlyGrows) && (!writes || history.among(monitor, triggered).length > 0);
   };
+  const heads = proof.beginnings
+    .flatMap(({ edge }) => edge.sites.map(({ source }) => source))
+    .filter((state) => loop.endAt(state) !== FALSE);
 
-  const queries: RoundQuery[] = [];
-  for (const way of ways) {
-    const query = wayQuery(plan, way, {});
-    const isFixed = (slot: number): boolean => slot < plan.vocabulary.registers.length && !written.has(slot);
-    if (!query?.parameters.every(({ slot }) => isFixed(slot!))) return null;
-    const { goals, parameters, picks, spare } = query;
-    const fragile = goals.filter((goal) => falls(goal).some(({ set, isAdded }) => canChange(set, isAdded)));
-    const isOpen = (term: (typeof picks)[number]): boolean =>
-      !parameters.includes(term) && !picks.includes(term);
-    // A variable that is no pick is not kept, so all that it is tied to must be tested again with it.
-    for (const goal of fragile)
-      fragile.push(
-        ...goals.filter(
-          (it) => !fragile.includes(it) && it.free.some((term) => isOpen(term) && goal.free.includes(term)),
-        ),
-      );
-    const needed = freeIn(fragile).filter((term) => picks.includes(term));
-    const wanted = isOrdered ? picks : needed;
-    const listing = planListing(goals, parameters, wanted, false);
-    if (
-      isOrdered &&
-      wholeScanDepth(listing, true) > wholeScanDepth(planListing(goals, parameters, needed, false), true)
-    )
-      return null;
-    queries.push({
-      ...query,
-      listing,
-      versions: planVersions(goals, { bound: parameters, wanted, spare, isLoose: false }),
-      changes: (set) => canChange(set, true),
-      recheck: planTest(fragile, [...parameters, ...wanted]),
-      check: planTest(goals, [...parameters, ...wanted]),
-    });
+  const ways: Saturated['ways'][number][] = [];
+  for (const way of proof.ways) {
+    const [{ site }] = way.steps;
+    const move = loop.firstMoves.findIndex(({ sites }) => sites.includes(site));
+    const { action, target, guard, sites } = loop.firstMoves[move];
+    const siteIn = (state: number): Site =>
+      plan.states[state].edges.find((it) => it.target === target && it.action === action)!.sites[
+        sites.indexOf(site)
+      ];
+    const firstSites = new Map(heads.map((state) => [state, siteIn(state)]));
+    const ofWay = wayQuery(plan, way, {});
+    if (!ofWay?.parameters.every(({ slot }) => isFixed(slot!))) return null;
+    if (isOrdered && ![...firstSites.values()].every((first) => isOneRound(plan, way, first))) return null;
+    const query = roundQuery(ofWay, canChange, isOrdered);
+    if (!query) return null;
+    ways.push({ move, firstSites, guard: proof.trials?.guards[move] ?? guard, query });
   }
-  return queries;
+  return ways.length > 0 ? { loop, ways, lookAheads: proof.trials?.lookAheads ?? [], canChange } : null;
+}
+
+/** Does a greedy run commit just where the way ends, and have no module of `any` to choose on it? */
+function isOneRound({ bdd, states }: Plan, { steps, end }: Way, first: Site): boolean {
+  return steps.every(({ site }, at) => {
+    const { round, source, transition } = at === 0 ? first : site;
+    const commitsAtEnd =
+      at === steps.length - 1 ? bdd.implies(end, round) : bdd.and(round, steps[at + 1].guard) === FALSE;
+    return commitsAtEnd && states[source].edges[transition].sites.length === 1;
+  });
+}
+
+/** If `isOrdered`, all picks are listed. Null if that would take scans which the rounds do not need. */
+function roundQuery(
+  query: WayQuery,
+  canChange: Saturated['canChange'],
+  isOrdered: boolean,
+): RoundQuery | null {
+  const { goals, parameters, picks, spare } = query;
+  // Only picks are kept, so what another variable ties together is tested again together.
+  const fragile = connected(goals, new Set([...parameters, ...picks]))
+    .filter((group) => group.flatMap(falls).some(({ set, isAdded }) => canChange(set, isAdded)))
+    .flat();
+  const needed = freeIn(fragile).filter((term) => picks.includes(term));
+  const wanted = isOrdered ? picks : needed;
+  const listing = planListing(goals, parameters, wanted, false);
+  if (
+    isOrdered &&
+    wholeScanDepth(listing, true) > wholeScanDepth(planListing(goals, parameters, needed, false), true)
+  )
+    return null;
+  return {
+    ...query,
+    listing,
+    versions: planVersions(goals, { bound: parameters, wanted, spare, isLoose: false }),
+    recheck: planTest(fragile, [...parameters, ...wanted]),
+    check: planTest(goals, [...parameters, ...wanted]),
+  };
 }

@@ -2,7 +2,7 @@
  * How each loop, test and choice of an automaton is run. It is decided here alone, from the plan and the proofs, and
  * holds for every structure. A part is decided when it is first asked about, since a proof takes time.
  */
-import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
+import { TRUE } from '../decision-diagrams/bdd.js';
 import { hasFewChoices, horizonsOf } from '../plan/horizon.js';
 import { type Liveness, livenessOf } from '../plan/liveness.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
@@ -11,7 +11,7 @@ import { type Analysis, type LoopProof, analysisOf } from '../proofs/analysis.js
 import { Gap } from '../proofs/argument.js';
 import type { Way } from '../proofs/rounds.js';
 import { type ChoiceQuery, type WayQuery, choiceQuery, testQueries, wayQuery } from '../query/queries.js';
-import { type RoundQuery, roundQueries } from '../query/rounds.js';
+import { type Saturated, asSaturated } from '../query/rounds.js';
 import { reachable } from '../support/graph.js';
 import type { Technique, Techniques } from './machine/optimisations.js';
 
@@ -21,20 +21,6 @@ export interface Mode extends Techniques {
   /** Promises are taken at their word. */
   readonly believes: boolean;
   readonly usesProofs: boolean;
-}
-
-/** A confluent loop as a query. */
-export interface Saturated {
-  readonly loop: Loop;
-  /** The first that has a round under its guard is the one to take. `firstSites` is by the state at the head. */
-  readonly ways: readonly {
-    readonly move: number;
-    readonly guard: number;
-    readonly query: RoundQuery;
-    readonly firstSites: ReadonlyMap<number, Site>;
-  }[];
-  /** The guard variables that are false once no way has a round. */
-  readonly lookAheads: readonly number[];
 }
 
 export type LoopMethod =
@@ -253,37 +239,10 @@ export class Strategy {
   }
 
   private asQuery(proof: LoopProof): Saturated | null {
-    if (proof.kind !== 'confluent' || !this.usesQueries || !this.mode.saturation) return null;
-    const { plan } = this;
-    const { loop } = proof.rounds;
-    const sources = proof.beginnings.flatMap(({ edge }) => edge.sites.map(({ source }) => source));
-    const heads = sources.filter((state) => loop.endAt(state) !== FALSE);
-    const ways = proof.ways.map((way) => {
-      const { action, target } = way.steps[0].site;
-      const move = loop.firstMoves.findIndex((it) => it.sites.includes(way.steps[0].site));
-      const siteIn = (state: number): Site =>
-        plan.states[state].edges
-          .find((it) => it.target === target && it.action === loop.firstMoves[move].action)!
-          .sites.find((it) => it.action === action)!;
-      const guard = proof.trials?.guards[move] ?? loop.firstMoves[move].guard;
-      return { move, guard, firstSites: new Map(heads.map((state) => [state, siteIn(state)])) };
-    });
-    // A greedy run must commit just where a way ends, and take the modules of `any` in their order.
-    const isOrdered = this.mode.isGreedy && plan.mainStates.has(loop.exitStates[0]);
-    const isOneRound = ({ steps, end }: Way, way: number): boolean =>
-      steps.every(({ site }, at) =>
-        (at === 0 ? [...ways[way].firstSites.values()] : [site]).every(
-          ({ round, source, transition }) =>
-            plan.states[source].edges[transition].sites.length === 1 &&
-            (at === steps.length - 1
-              ? plan.bdd.implies(end, round)
-              : plan.bdd.and(round, steps[at + 1].guard) === FALSE),
-        ),
-      );
-    if (ways.length === 0 || (isOrdered && !proof.ways.every(isOneRound))) return null;
-    const queries = roundQueries(plan, proof.ways, isOrdered);
-    const lookAheads = proof.trials?.lookAheads ?? [];
-    return queries && { loop, ways: ways.map((way, at) => ({ ...way, query: queries[at] })), lookAheads };
+    if (proof.kind !== 'confluent' || !this.mode.saturation) return null;
+    if (!proof.ways.every(({ steps }) => steps.every(({ site }) => this.canAsk(site)))) return null;
+    const isInMain = this.plan.mainStates.has(proof.rounds.loop.exitStates[0]);
+    return asSaturated(this.plan, proof, this.mode.isGreedy && isInMain);
   }
 
   private symmetricChoice(site: Site): Selection | null {

@@ -60,8 +60,9 @@ test.each([
     const toggle = (set, row) => set.delete(row) || set.add(row);
     const plain = new Set();
     let followed = new Set();
-    const read = table.changes((tuple) => toggle(followed, textOf(table.tuples, tuple)));
     const inverse = table.index([1, 0]);
+    // One reader may call another, as a version does that scans an index.
+    const read = table.changes((tuple) => inverse() && toggle(followed, textOf(table.tuples, tuple)));
     let overflows = 0;
     for (let round = 0; round < 60; round++) {
       const before = new Fingerprint().add(table.fingerprint());

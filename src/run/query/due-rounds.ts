@@ -6,7 +6,7 @@
  * change is waiting whose version will emit one. It lasts from one visit to the loop to the next.
  */
 import { wholeScanDepth } from '../../query/planner.js';
-import type { RoundQuery } from '../../query/rounds.js';
+import type { RoundQuery, Saturated } from '../../query/rounds.js';
 import { IntStack } from '../../support/int-stack.js';
 import type { Machine } from '../machine/machine.js';
 import type { Trie } from '../storage/trie.js';
@@ -46,6 +46,7 @@ export class DueRounds {
   constructor(
     machine: Machine,
     private readonly query: RoundQuery,
+    { canChange }: Saturated,
     private readonly rank: Rank | null,
   ) {
     const evaluator = (this.evaluator = new Evaluator(machine, query));
@@ -76,7 +77,7 @@ export class DueRounds {
         changes.push(trigger);
         changes.push(tuple);
       });
-      (query.changes(set) ? this.readers : this.otherReaders).push(reader);
+      (canChange(set, true) ? this.readers : this.otherReaders).push(reader);
     }
   }
 

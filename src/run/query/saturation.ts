@@ -4,10 +4,11 @@
  */
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Site } from '../../plan/plan.js';
+import type { Saturated } from '../../query/rounds.js';
 import type { Memory } from '../history/memory.js';
 import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
-import type { Saturated, Strategy } from '../strategy.js';
+import type { Strategy } from '../strategy.js';
 import { indexesOf } from './answers.js';
 import { DueRounds } from './due-rounds.js';
 import type { Rank } from './round-queue.js';
@@ -39,7 +40,7 @@ class Saturation {
     readonly witness: PackedRun | null,
     private readonly rank: Rank | null,
   ) {
-    this.due = loop.ways.map(({ query }) => new DueRounds(machine, query, rank));
+    this.due = loop.ways.map(({ query }) => new DueRounds(machine, query, loop, rank));
   }
 
   /** From a state at the head. Returns the last step, or null if there was no round. */

@@ -58,20 +58,15 @@ export class Table {
    * It returns false, and visits none, if the log no longer reaches that far.
    */
   changes(visit: (tuple: number) => void): () => boolean {
-    const { log, tuples } = this;
+    const { log } = this;
     let position = (this.lastRead = this.changeCount);
     return () => {
       if (position === this.changeCount) return true;
       const first = position - this.dropped;
       position = this.lastRead = this.changeCount;
       if (first < 0) return false;
-      const { items, length } = log;
-      for (let at = first; at < length; at++) tuples.toggleMark(items[at]);
-      for (let at = first; at < length; at++) {
-        if (!tuples.isMarked(items[at])) continue;
-        tuples.toggleMark(items[at]);
-        visit(items[at]);
-      }
+      if (first === log.length - 1) visit(log.items[first]);
+      else for (const tuple of this.oddOnes(first)) visit(tuple);
       return true;
     };
   }
@@ -106,6 +101,20 @@ export class Table {
       );
     }
     return this.hashed();
+  }
+
+  /** The tuples that the log has an odd number of times from there on. A visit may read the log again, so no mark stays. */
+  private oddOnes(first: number): number[] {
+    const { tuples } = this;
+    const { items, length } = this.log;
+    const odd: number[] = [];
+    for (let at = first; at < length; at++) tuples.toggleMark(items[at]);
+    for (let at = first; at < length; at++) {
+      if (!tuples.isMarked(items[at])) continue;
+      tuples.toggleMark(items[at]);
+      odd.push(items[at]);
+    }
+    return odd;
   }
 
   private derived<Value>(empty: () => Value, flip: (value: Value, tuple: number) => void): () => Value {

@@ -115,9 +115,9 @@ export class Trie {
     }
   }
 
-  /** A spare bit for each whole tuple. Returns what it has become. */
-  toggleMark(tuple: number): boolean {
-    return (this.nodes[NODE * tuple + BLOCK] ^= 1) === 1;
+  /** A spare bit for each whole tuple. */
+  toggleMark(tuple: number): void {
+    this.nodes[NODE * tuple + BLOCK] ^= 1;
   }
 
   isMarked(tuple: number): boolean {
