@@ -1,7 +1,7 @@
 import { InputError } from '../../../../support/errors.js';
 import { quoted } from '../../../../support/wording.js';
 import type { ParseRequest, ReaderContext, Widths } from '../../../found.js';
-import { extensionOf } from '../../file-names.js';
+import { EDGE_LIST_EXTENSIONS, extensionOf } from '../../file-names.js';
 import { settleComments } from './comments.js';
 import { isColumnWord } from './header.js';
 import { DELIMITER_DECLARATION, type Dialect } from './rows.js';
@@ -12,7 +12,6 @@ export type TableOptions = ParseRequest & Widths;
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLED_CHARACTERS = 65_536;
 const SAMPLED_LINES = 50;
-const EDGE_LISTS = ['edgelist', 'edges', 'el', 'ncol'];
 const LONGEST_LINE = 2000;
 /** A cell in brackets, which may have more of them inside. */
 const GROUP = /(?<=^|[\s,;|])[([](?:[^()[\]]|[([][^()[\]]*[)\]])*[)\]](?=$|[\s,;|])/g;
@@ -28,7 +27,7 @@ const ATTRIBUTES = /([ \t,;|])\{\}$/;
 
 /** Has the user, or the file's name, said that each row is an edge? */
 export function isEdgeList({ file }: ReaderContext, { format }: TableOptions): boolean {
-  return EDGE_LISTS.includes(format ?? extensionOf(file));
+  return EDGE_LIST_EXTENSIONS.includes(format ?? extensionOf(file));
 }
 
 /** With `isRagged`, a row of one cell says nothing against a delimiter. */
@@ -86,7 +85,9 @@ function delimiterOf(
     const message = `the cells of this table may be separated by ${quoted(delimiter)}, or by ","`;
     throw new InputError(message, { file }, `say which in a first line "sep=${delimiter}" or "sep=,"`);
   }
-  const pair = EDGE_LISTS.includes(kind) ? /^\S*[^\s,;|] [^\s,;|]/ : /^\S*[^\s,;|] [^\s,;|]\S*( [\d.]+)?$/;
+  const pair = EDGE_LIST_EXTENSIONS.includes(kind)
+    ? /^\S*[^\s,;|] [^\s,;|]/
+    : /^\S*[^\s,;|] [^\s,;|]\S*( [\d.]+)?$/;
   const isPair = (line: string): boolean => pair.test(line);
   if (/\s/.test(delimiter) || kind === 'csv' || kind === 'tsv' || arity === 1 || !lines.every(isPair))
     return delimiter;
