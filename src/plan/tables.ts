@@ -5,7 +5,7 @@ import { oncePerPlan } from './plan.js';
 /** A set of tuples that holds a part of one or more monitors. */
 export interface TupleSet {
   readonly id: number;
-  /** For each column, the register or relation whose values go into it. */
+  /** For each column, the registers or relations whose values go into it, as in `Odd or Even`. */
   readonly sources: readonly string[];
 }
 
@@ -38,8 +38,11 @@ export const tablesOf = oncePerPlan((plan): Tables => {
   for (const monitor of tables.filter((at) => !irregular.includes(at))) {
     const layout = monitors[monitor].layout!;
     parts[monitor] = layout.parts.map((columns, at) => {
-      const { matches } = layout.sets[layout.partOfSet.indexOf(at)];
-      const sources = columns.map((column) => matches.find(({ frozen }) => frozen === column)!.relation);
+      const events = layout.sets.filter((_, set) => layout.partOfSet[set] === at);
+      const sources = columns.map((column) => {
+        const names = events.map(({ matches }) => matches.find(({ frozen }) => frozen === column)!.relation);
+        return [...new Set(names)].join(' or ');
+      });
       const key = `${at} ${layout.contents}`;
       if (!sets.has(key)) sets.set(key, { id: sets.size, sources });
       return { set: sets.get(key)!, columns };
