@@ -1,7 +1,7 @@
 /** The queries by which a confluent loop is evaluated semi-naively. */
 import { historyOf } from '../plan/history.js';
 import { livenessOf } from '../plan/liveness.js';
-import type { Plan } from '../plan/plan.js';
+import type { Plan, Site } from '../plan/plan.js';
 import { type TupleSet, tablesOf } from '../plan/tables.js';
 import type { Way } from '../proofs/rounds.js';
 import { freeIn } from './goal.js';
@@ -22,16 +22,10 @@ export interface RoundQuery extends WayQuery {
 
 /** Null if a way reads something other than a table that the rounds change, or is too large to plan. */
 export function roundQueries(plan: Plan, ways: readonly Way[]): RoundQuery[] | null {
-  const history = historyOf(plan);
   const sites = ways.flatMap(({ steps }) => steps.map(({ site }) => site));
   if (sites.some(({ target }) => livenessOf(plan).of(target).steps.length > 0)) return null;
   const written = new Set(sites.flatMap(({ rules }) => rules.map(({ head }) => head)));
-  const triggered = sites.reduce((mask, site) => mask | history.triggered(site), 0n);
-  const canChange = (set: TupleSet, isAdded: boolean): boolean => {
-    const monitor = tablesOf(plan).parts.findIndex((parts) => parts?.some((part) => part.set === set));
-    const { writes, onlyGrows } = history.monitors[monitor];
-    return (isAdded || !onlyGrows) && (!writes || history.among(monitor, triggered).length > 0);
-  };
+  const canChange = changesBy(plan, sites);
 
   const queries: RoundQuery[] = [];
   for (const way of ways) {
@@ -59,4 +53,15 @@ export function roundQueries(plan: Plan, ways: readonly Way[]): RoundQuery[] | n
     });
   }
   return queries;
+}
+
+/** Can these steps add a tuple to a set, or remove one? */
+export function changesBy(plan: Plan, sites: readonly Site[]): (set: TupleSet, isAdded: boolean) => boolean {
+  const history = historyOf(plan);
+  const triggered = sites.reduce((mask, site) => mask | history.triggered(site), 0n);
+  return (set, isAdded) => {
+    const monitor = tablesOf(plan).parts.findIndex((parts) => parts?.some((part) => part.set === set));
+    const { writes, onlyGrows } = history.monitors[monitor];
+    return (isAdded || !onlyGrows) && (!writes || history.among(monitor, triggered).length > 0);
+  };
 }
