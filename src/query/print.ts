@@ -1,7 +1,7 @@
-import type { Atom, Call, Term } from './goal.js';
-import { type Operation, type Scan, isWhole } from './planner.js';
+import type { Atom, Term } from './goal.js';
+import { type Operation, type Scan, isWhole, partsOf } from './planner.js';
 
-/** One line of a plan, which governs the deeper lines after it. */
+/** One line of a plan, which governs the deeper lines after it. A condition governs those at its own depth too. */
 export interface PlanLine {
   readonly depth: number;
   readonly text: string;
@@ -9,104 +9,151 @@ export interface PlanLine {
   readonly scansDomain?: true;
 }
 
-/** Prints the plans of one query, in which two variables never get one name. */
+/** A longer condition gets a line for each part. */
+const MAX_CONDITION_LENGTH = 72;
+
+/** The variables in scope, of which no two have one name. */
+type Names = ReadonlyMap<Term, string>;
+
+/** Prints one plan. It leaves out the checks that a value is an element, which cost nothing and are everywhere. */
 export class PlanPrinter {
-  private readonly names = new Map<Term, string>();
+  private readonly given: Names;
 
   constructor(
+    private readonly operation: Operation,
     /** What a call asks, by its guard variable. */
     private readonly callText: (variable: number) => string,
-  ) {}
-
-  /** `emitted` is the text for what a listing does with each result. */
-  lines(operation: Operation, emitted: string, depth = 0): PlanLine[] {
-    const line = (text: string): PlanLine => ({ depth, text });
-    const inner = (part: Operation): PlanLine[] => this.lines(part, emitted, depth + 1);
-    const short = this.inline(operation);
-    if (short !== null) return short === '' ? [] : [line(`if ${short}`)];
-    switch (operation.kind) {
-      case 'all':
-        return operation.parts.flatMap((part) => this.lines(part, emitted, depth));
-      case 'any':
-        return operation.parts.flatMap((part, at) => [line(at === 0 ? 'either' : 'or'), ...inner(part)]);
-      case 'not':
-        return [line('unless'), ...inner(operation.body)];
-      case 'let':
-        return [line(`let ${this.term(operation.variable)} = ${this.term(operation.value)}`)];
-      case 'scan':
-        return [
-          { ...line(this.scan(operation)), ...(scansDomain(operation) && { scansDomain: true }) },
-          ...inner(operation.body),
-        ];
-      default:
-        return [line(emitted)];
-    }
+    /** The terms that it is run for, if they are to be printed. */
+    given: readonly Term[] = [],
+  ) {
+    this.given = [...freeTerms(operation), ...given].reduce(withName, new Map());
   }
 
-  /** A table goes by the registers that fill it. */
-  atom(
-    { relation, terms }: Pick<Atom, 'relation' | 'terms'>,
-    textOf = (term: Term): string => this.term(term),
-  ): string {
+  /** `emitted` is the text for what a listing does with each result. */
+  lines(emitted?: string): PlanLine[] {
+    return this.block(this.operation, this.given, 0, emitted);
+  }
+
+  /** A table goes by the registers that fill it. A term that is not in scope matches anything. */
+  atom({ relation, terms }: Pick<Atom, 'relation' | 'terms'>, names = this.given): string {
     const name =
       relation.kind === 'input'
         ? relation.name
         : relation.kind === 'table'
           ? `[${relation.set.sources.join(', ')}]`
           : relation.kind;
-    return `${name}(${terms.map(textOf).join(', ')})`;
+    return `${name}(${terms.map((term) => names.get(term) ?? '_').join(', ')})`;
   }
 
-  term(term: Term): string {
-    if (!this.names.has(term)) {
-      const taken = new Set(this.names.values());
-      let name = term.name;
-      for (let count = 2; taken.has(name); count++) name = `${term.name}_${count}`;
-      this.names.set(term, name);
+  private block(operation: Operation, names: Names, depth: number, emitted?: string): PlanLine[] {
+    const lines: PlanLine[] = [];
+    const inner = (part: Operation, scope = names): PlanLine[] => this.block(part, scope, depth + 1, emitted);
+    // The conditions on the last line, which the next may join.
+    let open = null as string | null;
+    for (const part of flat(operation, 'all')) {
+      const condition = this.condition(part, names, false);
+      const joins =
+        condition !== null && open !== null && open.length + condition.length <= MAX_CONDITION_LENGTH;
+      open = joins ? `${open} and ${condition}` : condition;
+      if (joins) lines[lines.length - 1] = { depth, text: `if ${open}` };
+      else if (condition !== null) {
+        lines.push({ depth, text: `if ${condition.startsWith('(') ? condition.slice(1, -1) : condition}` });
+      } else if (part.kind === 'any') {
+        for (const [at, branch] of flat(part, 'any').entries())
+          lines.push({ depth, text: at === 0 ? 'either' : 'or' }, ...inner(branch));
+      } else if (part.kind === 'not') {
+        lines.push({ depth, text: 'unless' }, ...inner(part.body));
+      } else if (part.kind === 'let') {
+        names = withName(names, part.variable);
+        lines.push({ depth, text: `let ${names.get(part.variable)} = ${names.get(part.value)}` });
+      } else if (part.kind === 'scan') {
+        const scope = withName(names, scanned(part));
+        const text = `for ${part.quantifier ? 'some' : 'each'} ${this.range(part, scope)}`;
+        lines.push(
+          { depth, text, ...(scansDomain(part) && { scansDomain: true }) },
+          ...inner(part.body, scope),
+        );
+      } else if (emitted) lines.push({ depth, text: emitted });
     }
-    return this.names.get(term)!;
+    return lines;
   }
 
-  private scan({ atom, order, boundCount, quantifier }: Scan): string {
-    const known = order.slice(0, boundCount + 1).map((column) => atom.terms[column]);
-    const source =
-      atom.relation.kind === 'domain' || atom.relation.kind === 'universe'
-        ? `the ${atom.relation.kind}`
-        : this.atom(atom, (term) => (known.includes(term) ? this.term(term) : '_'));
-    return `for ${quantifier ? 'some' : 'each'} ${this.term(known[boundCount])} in ${source}`;
+  private range(scan: Scan, scope: Names): string {
+    const { kind } = scan.atom.relation;
+    const source = kind === 'domain' || kind === 'universe' ? `the ${kind}` : this.atom(scan.atom, scope);
+    return `${scope.get(scanned(scan))} in ${source}`;
   }
 
-  /** Null unless it binds and emits nothing. */
-  private inline(operation: Operation, isNegated = false): string | null {
+  /** Null if it emits, goes through a whole relation, or is too long. Whatever has parts is in brackets. */
+  private condition(operation: Operation, names: Names, isNegated: boolean): string | null {
+    const not = isNegated ? 'not ' : '';
+    const short = (text: string): string | null => (text.length <= MAX_CONDITION_LENGTH ? `(${text})` : null);
     switch (operation.kind) {
       case 'equal':
-        return operation.terms.map((term) => this.term(term)).join(isNegated ? ' != ' : ' = ');
+        return operation.terms.map((term) => names.get(term)).join(isNegated ? ' != ' : ' = ');
       case 'atom':
+        return not + this.atom(operation, names);
       case 'call':
-        return (
-          (isNegated ? 'not ' : '') +
-          (operation.kind === 'atom' ? this.atom(operation) : this.call(operation))
-        );
+        return `${not}ask(${this.callText(operation.variable)})`;
       case 'not':
-        return this.inline(operation.body, !isNegated);
+        return this.condition(operation.body, names, !isNegated);
+      case 'scan': {
+        if (!operation.quantifier || isWhole(operation)) return null;
+        const scope = withName(names, scanned(operation));
+        const range = this.range(operation, scope);
+        if (flat(operation.body, 'all').length === 0) return short(`${isNegated ? 'no' : 'some'} ${range}`);
+        const body = this.condition(operation.body, scope, isNegated);
+        return body && short(`${isNegated ? 'every' : 'some'} ${range} has ${body}`);
+      }
       case 'all':
       case 'any': {
-        const parts = operation.parts.map((part) => {
-          const text = this.inline(part, isNegated);
-          return text !== null && 'parts' in part ? `(${text})` : text;
-        });
+        const parts = flat(operation, operation.kind).map((part) => this.condition(part, names, isNegated));
         const isConjunction = (operation.kind === 'all') !== isNegated;
-        if (parts.length === 0) return isConjunction ? '' : 'false';
-        return parts.includes(null) ? null : parts.join(isConjunction ? ' and ' : ' or ');
+        if (parts.length <= 1) return parts.length === 0 ? String(isConjunction) : parts[0];
+        return parts.includes(null) ? null : short(parts.join(isConjunction ? ' and ' : ' or '));
       }
       default:
         return null;
     }
   }
+}
 
-  private call({ variable }: Call): string {
-    return `search(${this.callText(variable)})`;
-  }
+function flat(operation: Operation, kind: 'all' | 'any'): Operation[] {
+  if (operation.kind === kind) return partsOf(operation).flatMap((part) => flat(part, kind));
+  return kind === 'all' && asksForElement(operation) ? [] : [operation];
+}
+
+function asksForElement(operation: Operation): boolean {
+  if (operation.kind === 'atom') return operation.relation.kind === 'domain';
+  const denied = operation.kind === 'not' && operation.body;
+  return denied && denied.kind === 'equal' && denied.terms.some(({ constant }) => constant === null);
+}
+
+function withName(names: Names, term: Term): Names {
+  if (names.has(term)) return names;
+  const taken = new Set(names.values());
+  let name = term.name;
+  for (let count = 2; taken.has(name); count++) name = `${term.name}_${count}`;
+  return new Map(names).set(term, name);
+}
+
+function freeTerms(operation: Operation): Term[] {
+  if (operation.kind === 'let') return [operation.value];
+  if (operation.kind === 'atom' || operation.kind === 'equal') return [...operation.terms];
+  const parts = partsOf(operation);
+  const bound =
+    operation.kind === 'scan'
+      ? [scanned(operation)]
+      : parts.flatMap((it) => (it.kind === 'let' ? it.variable : []));
+  const keys =
+    operation.kind === 'scan'
+      ? operation.order.slice(0, operation.boundCount).map((at) => operation.atom.terms[at])
+      : [];
+  return [...keys, ...parts.flatMap(freeTerms).filter((term) => !bound.includes(term))];
+}
+
+function scanned({ atom, order, boundCount }: Scan): Term {
+  return atom.terms[order[boundCount]];
 }
 
 function scansDomain(scan: Scan): boolean {
