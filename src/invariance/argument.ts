@@ -1,10 +1,14 @@
-import { placeOfLoop } from '../core/term-places.js';
-import { subterms } from '../core/subterms.js';
 import type { Term } from '../core/term.js';
 import type { Loop } from '../plan/loops.js';
 import type { Plan } from '../plan/plan.js';
+import type { Gap } from '../proofs/argument.js';
+import { causeOf } from '../proofs/cause.js';
 import { type Part, invarianceArgument } from '../proofs/choice-invariance.js';
+import { type PolynomialArgument, polynomialArgument } from '../proofs/polynomial.js';
+import { DEFAULT_OPTIMISATIONS } from '../run/machine/optimisations.js';
+import { strategyOf } from '../run/strategy.js';
 import type { Place } from '../support/errors.js';
+import { placesIn } from './places.js';
 
 /** A part of the term: in words, and by the place of its loop in the source if that is known. */
 export interface Subject {
@@ -22,6 +26,15 @@ export interface Lemma extends Subject {
 export interface Obstacle extends Subject {
   /** What could not be shown. */
   readonly unshown: string;
+  /** Another loop that is the reason: one inside its rounds, or inside one of their tests. */
+  readonly cause?: Subject & { readonly reason: string };
+}
+
+export interface Cost {
+  /** Whether the exact search is proved to take polynomial time on every structure, with or without promises. */
+  readonly polynomial: boolean;
+  /** If not, what stands in the way. */
+  readonly polynomialObstacle?: Obstacle;
 }
 
 export interface Argument {
@@ -30,11 +43,47 @@ export interface Argument {
   readonly obstacle?: Obstacle;
 }
 
-/** `term` is the source of the plan's automaton, if there is one. */
-export function argumentFor(plan: Plan, term: Term | undefined): Argument {
-  const { lemmas, obstacle } = invarianceArgument(plan);
-  const subjectOf = ({ loop, site }: Part): Subject => {
-    const place = loop && term && placeOf(loop, plan, term);
+/** Puts the arguments about a plan into words. */
+export class Wording {
+  private readonly placeOf?: (loop: Loop) => Place | undefined;
+
+  /** `term` is the source of the plan's automaton, if there is one. */
+  constructor(
+    private readonly plan: Plan,
+    term: Term | undefined,
+  ) {
+    this.placeOf = term && placesIn(term, plan);
+  }
+
+  argument(): Argument {
+    const { lemmas, obstacle } = invarianceArgument(this.plan);
+    const worded = lemmas.map((lemma): Lemma => ({
+      ...this.subject(lemma),
+      property: lemma.proof.kind,
+      facts: [...new Set(lemma.proof.theorems.map(({ title }) => title))],
+    }));
+    return {
+      lemmas: [...new Map(worded.map((lemma) => [JSON.stringify(lemma), lemma])).values()],
+      ...(obstacle && { obstacle: this.obstacle(obstacle) }),
+    };
+  }
+
+  cost(): Cost {
+    const { obstacle } = costArgument(this.plan);
+    return { polynomial: !obstacle, ...(obstacle && { polynomialObstacle: this.obstacle(obstacle) }) };
+  }
+
+  obstacle({ loop, site, gap }: Part & { readonly gap: Gap }): Obstacle {
+    const cause = loop && causeOf(this.plan, loop, gap);
+    return {
+      ...this.subject({ loop, site }),
+      unshown: gap.message,
+      ...(cause && { cause: { ...this.subject(cause), reason: cause.reason } }),
+    };
+  }
+
+  subject({ loop, site }: Part): Subject {
+    const place = loop && this.placeOf?.(loop);
     const ofLoop =
       loop &&
       (place
@@ -44,36 +93,16 @@ export function argumentFor(plan: Plan, term: Term | undefined): Argument {
       ? `the choice of ${site.action} ${ofLoop ? `in ${ofLoop}` : 'before a loop'}`
       : (ofLoop ?? 'the term');
     return { subject, ...(place && { place }) };
-  };
-  const worded = lemmas.map((lemma): Lemma => ({
-    ...subjectOf(lemma),
-    property: lemma.proof.kind,
-    facts: [...new Set(lemma.proof.theorems.map(({ title }) => title))],
-  }));
-  return {
-    lemmas: [...new Map(worded.map((lemma) => [JSON.stringify(lemma), lemma])).values()],
-    ...(obstacle && { obstacle: { ...subjectOf(obstacle), unshown: obstacle.gap.message } }),
-  };
+  }
 }
 
-/** A compiled loop is known by the modules of its rounds. Undefined unless just one loop of the source has those. */
-function placeOf(loop: Loop, plan: Plan, root: Term): Place | undefined {
-  const actions = new Set(
-    [...loop.states].flatMap((state) =>
-      plan.states[state].edges
-        .filter((edge) => loop.states.has(edge.target) && !loop.outer?.beginsRound(state, edge))
-        .map(({ action }) => action),
-    ),
-  );
-  const actionsOf = (term: Term): Set<string | null> =>
-    new Set(outsideTests(term).flatMap((it) => (it.kind === 'step' ? [it.action] : [])));
-  const matches = subterms(root).filter((term) => {
-    const own = term.kind === 'iterate' ? actionsOf(term) : null;
-    return own?.size === actions.size && [...own].every((action) => actions.has(action));
-  });
-  return matches.length === 1 ? placeOfLoop(matches[0]) : undefined;
-}
-
-function outsideTests(root: Term): Term[] {
-  return subterms(root, (term) => !term.isTest);
+/** Of the exact search without promises, and then with them, for which it must also watch the ends of rounds. */
+export function costArgument(plan: Plan): PolynomialArgument {
+  const argue = (believes: boolean): PolynomialArgument =>
+    polynomialArgument(
+      plan,
+      strategyOf(plan, { ...DEFAULT_OPTIMISATIONS, isGreedy: false, believes, usesProofs: true }),
+    );
+  const plain = argue(false);
+  return plain.obstacle || !plan.hasPromises ? plain : { ...plain, obstacle: argue(true).obstacle };
 }

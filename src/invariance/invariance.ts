@@ -8,7 +8,7 @@ import { attempt } from '../support/allowance.js';
 import { Budget, type Limits } from '../support/budget.js';
 import type { Unknown } from '../support/errors.js';
 import { explainingLimit } from '../support/exhaustion.js';
-import { type Argument, argumentFor } from './argument.js';
+import { type Argument, type Cost, Wording } from './argument.js';
 import { type Hunted, hunt } from './hunt.js';
 import { type Witness, WitnessSearch } from './witness.js';
 
@@ -26,14 +26,14 @@ export interface InvarianceOptions extends Limits {
   readonly term?: Term;
 }
 
-export interface Dependence extends Witness {
+export interface Dependence extends Witness, Partial<Cost> {
   readonly verdict: 'dependent';
   readonly proved: false;
   /** Every structure with fewer elements has been checked. */
   readonly isSmallest: boolean;
 }
 
-export interface Invariant extends Partial<Argument> {
+export interface Invariant extends Partial<Argument & Cost> {
   readonly verdict: 'invariant';
   /** On every structure. If false, only what `covered` says is known. */
   readonly proved: boolean;
@@ -86,13 +86,14 @@ export function checkInvariance(
     isSymmetric: undirected && input.arity === 2,
   }));
   const survey = new Survey(inputs, upTo, budget);
-  const argument = withPlan(automaton, budget, (plan) =>
-    argumentFor(plan, 'term' in source ? source.term : options.term),
-  );
+  const [argument, cost] = withPlan(automaton, budget, (plan) => {
+    const wording = new Wording(plan, 'term' in source ? source.term : options.term);
+    return [wording.argument(), wording.cost()];
+  });
   const proved = argument.obstacle === undefined;
   const shown = (): string | undefined =>
     survey.size < 0 ? undefined : `the term is invariant on ${survey.coverage()}`;
-  return explainingLimit({ shown }, () => {
+  const verdict = explainingLimit({ shown }, (): Invariant | Dependence => {
     const acceptedBySize: number[] = [];
     const work = upTo === undefined ? WORK_TO_SURVEY[proved ? 'proved' : 'unproved'] : Infinity;
     const small = attempt(budget, work, (share) =>
@@ -119,4 +120,5 @@ export function checkInvariance(
       ...(found && { hunted: found }),
     };
   });
+  return { ...verdict, ...cost };
 }

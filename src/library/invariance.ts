@@ -1,3 +1,4 @@
+import { costArgument } from '../invariance/argument.js';
 import { type Invariance, checkInvariance } from '../invariance/invariance.js';
 import { withPlan } from '../plan/with-plan.js';
 import { obligationsText } from '../proofs/obligations.js';
@@ -43,5 +44,9 @@ export function invariance(source: Source, options: InvarianceOptions = {}): Inv
 
 /** The first-order facts behind what is proved of a term's loops and choices, as SMT-LIB. Each check is `unsat`. */
 export function proofObligations(source: Source, options: CallOptions = {}): string {
-  return within(options, (budget) => withPlan(automatonOf(source, '2dfa', budget), budget, obligationsText));
+  return within(options, (budget) =>
+    withPlan(automatonOf(source, '2dfa', budget), budget, (plan) =>
+      obligationsText(plan, costArgument(plan)),
+    ),
+  );
 }

@@ -4,7 +4,7 @@ import { type Loop, loopsOf } from '../plan/loops.js';
 import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
 import { reachable } from '../support/graph.js';
 import { Gap, Prover } from './argument.js';
-import { type Confluence, proveConfluent, widenings } from './confluent.js';
+import { type Confluence, proveConfluent, proveTermination, widenings } from './confluent.js';
 import { type Keyed, proveKeyed } from './keyed.js';
 import { Rounds, targetsOf } from './rounds.js';
 import { type Swappable, proveSwappable } from './swappable.js';
@@ -30,13 +30,20 @@ export class Analysis {
   readonly prover: Prover;
   private readonly loops = new Map<Loop, LoopProof | Gap>();
   private readonly choices = new Map<Site, ChoiceProof | Gap>();
+  private readonly bounds = new Map<Loop, Proved<object> | Gap>();
+  private isWanted = false;
 
   constructor(private readonly plan: Plan) {
     this.prover = new Prover(plan, EFFORT_PER_PLAN);
   }
 
   get hasBegun(): boolean {
-    return this.loops.size + this.choices.size > 0;
+    return this.isWanted || this.loops.size + this.choices.size > 0;
+  }
+
+  /** From now on no run tries to do without proofs. */
+  begin(): void {
+    this.isWanted = true;
   }
 
   /** The loops, outer ones first, and the steps that choose, on the runs from a state. Look-arounds are left out. */
@@ -55,6 +62,22 @@ export class Analysis {
   ofLoop(loop: Loop): LoopProof | Gap {
     if (!this.loops.has(loop)) this.loops.set(loop, this.proveLoop(loop));
     return this.loops.get(loop)!;
+  }
+
+  /** That a loop with no inner one makes polynomially many rounds, in whatever order. */
+  boundOf(loop: Loop): Proved<object> | Gap {
+    const argue = (): object => {
+      const rounds = new Rounds(loop, this.prover);
+      const ways = rounds.ways(loop.firstMoves);
+      proveTermination(
+        rounds,
+        ways,
+        ways.map((way) => rounds.follow(rounds.start, way, rounds.picks(way))),
+      );
+      return {};
+    };
+    if (!this.bounds.has(loop)) this.bounds.set(loop, this.prover.attempt(EFFORT_PER_ARGUMENT, argue));
+    return this.bounds.get(loop)!;
   }
 
   ofChoice(site: Site): ChoiceProof | Gap {
@@ -80,6 +103,13 @@ export class Analysis {
       if (loop.states.has(edge.target) && !loop.outer?.beginsRound(source, edge)) around.push(loop);
     }
     return around;
+  }
+
+  /** The steps of its rounds, with those of its inner loops. */
+  sitesIn(loop: Loop): Site[] {
+    return [...loop.states]
+      .flatMap((state) => this.plan.states[state].edges.flatMap(({ sites }) => sites))
+      .filter((site) => this.loopsAround(site).includes(loop));
   }
 
   /** Is it proved that the search needs only one order, or one value, for a step that chooses in a loop? */

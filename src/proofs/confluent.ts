@@ -169,7 +169,7 @@ function trialGuards(rounds: Rounds, { firstMoves }: Widening): Trials {
 }
 
 /** Each round changes a table that all rounds only fill, or only empty. */
-function proveTermination(
+export function proveTermination(
   { prover, start, observable }: Rounds,
   ways: readonly Way[],
   steps: readonly SymbolicStep[],

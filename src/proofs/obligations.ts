@@ -4,9 +4,10 @@ import type { Plan } from '../plan/plan.js';
 import { type ChoiceProof, type LoopProof, analysisOf } from './analysis.js';
 import { Gap } from './argument.js';
 import { type Part, invarianceArgument } from './choice-invariance.js';
+import type { PolynomialArgument } from './polynomial.js';
 
 /** The first-order facts on which the proofs about an automaton's loops and choices rest, for another prover. */
-export function obligationsText(plan: Plan): string {
+export function obligationsText(plan: Plan, { bounds }: PolynomialArgument): string {
   const analysis = analysisOf(plan);
   const choices = plan.sites.filter(
     ({ choices, source }) => choices > 0 && plan.states[source].kind === 'forward',
@@ -27,5 +28,11 @@ export function obligationsText(plan: Plan): string {
       formula,
     }));
   });
-  return smtLibText(theorems, analysis.prover.formulas);
+  const ofBounds = bounds.flatMap(({ loop, theorems }) =>
+    theorems.map(({ title, formula }) => ({
+      title: `The loop through state ${loop.exitStates[0]} makes polynomially many rounds: ${title}`,
+      formula,
+    })),
+  );
+  return smtLibText([...theorems, ...ofBounds], analysis.prover.formulas);
 }

@@ -171,7 +171,7 @@ export class Rounds {
 }
 
 /** The way as a term: `Guess ; Mark`. */
-export function wayText({ steps }: Way): string {
+export function wayText({ steps }: { readonly steps: readonly { readonly site: Site }[] }): string {
   return steps.map(({ site }) => site.action).join(' ; ');
 }
 

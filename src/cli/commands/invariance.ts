@@ -89,5 +89,7 @@ function jsonOf(result: Invariance, isGiven: boolean): object {
     structure: isGiven ? undefined : result.structure,
     certificates: { accept: certificateOf(result.acceptingRun), stuck: certificateOf(result.stuckRun) },
     stuck: result.stuck,
+    polynomial: result.polynomial,
+    polynomialObstacle: result.polynomialObstacle,
   };
 }

@@ -1,10 +1,11 @@
 import { structureLines } from '../../compare/counterexample/structure-text.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
-import type { Lemma, Subject } from '../../invariance/argument.js';
+import type { Lemma } from '../../invariance/argument.js';
 import type { Invariance, Invariant } from '../../invariance/invariance.js';
 import { structureToJson } from '../../structures/json.js';
 import { printable } from '../../support/printable.js';
 import { counted } from '../../support/wording.js';
+import { costLines, obstacleLines, sourceLines, subjectText } from './argument.js';
 import { type Report, unknownReport } from './report.js';
 import { runTable, stuckText } from './run.js';
 
@@ -39,6 +40,7 @@ export function invarianceReport(
       `this one is stuck: ${stuckText(stuck)}`,
       ...runTable(stuckRun, vocabulary),
       ...stuck.failures.map((failure) => `  ${failure}`),
+      ...costLines(result).slice(0, 1),
     ],
   };
 }
@@ -51,6 +53,7 @@ function invariantReport({
   accepted,
   hunted,
   undirected,
+  ...cost
 }: Invariant & Invariance): Report<'invariant'> {
   const lemmaLines = lemmas.flatMap((lemma) => [
     `${subjectText(lemma)} is ${lemma.property}: ${CONSEQUENCES[lemma.property]}.`,
@@ -62,7 +65,7 @@ function invariantReport({
     return {
       verdict: 'invariant',
       summary: `proved for every structure${undirected ? ', undirected or not' : ''}`,
-      lines: () => [...lemmaLines, conclusion],
+      lines: () => [...lemmaLines, conclusion, ...costLines(cost)],
     };
   }
   const sampled = hunted
@@ -75,18 +78,8 @@ function invariantReport({
       `It accepts ${accepted} of them. No greedy run is stuck on those${sampled}.`,
       'The choices may still matter on another structure.',
       ...lemmaLines,
-      `${subjectText(obstacle!)} stands in the way of a proof.`,
-      ...sourceLines(obstacle!),
-      `  It could not be shown that ${printable(obstacle!.unshown)}.`,
+      ...obstacleLines(obstacle!),
+      ...costLines(cost, obstacle),
     ],
   };
-}
-
-function subjectText({ subject, place }: Subject): string {
-  const where = place?.file === undefined ? '' : ` at ${place.file}:${place.line}:${place.column}`;
-  return printable(subject[0].toUpperCase() + subject.slice(1) + where);
-}
-
-function sourceLines({ place }: Subject): string[] {
-  return place?.lineText === undefined ? [] : [`  | ${printable(place.lineText.trim())}`];
 }
