@@ -19,6 +19,7 @@ const layers = [
   'run',
   'compare',
   'invariance',
+  'explain',
   'turing',
   'render',
   'library',

@@ -92,6 +92,11 @@ export class GuardPrinter {
     return this.literal(atom, negated).text;
   }
 
+  /** The same, but by the name of a definition that means just this atom, if there is one. */
+  testText(atom: number): string {
+    return this.formula(this.bdd.variable(atom))?.[0].text ?? this.atomText(atom);
+  }
+
   /** What a look-around asks, as a formula, if it is simple enough to be told as one. */
   question(atom: number, negated = false): string | undefined {
     return this.questions.get(atom)?.[Number(negated)].text;

@@ -11,6 +11,10 @@ export const COMMANDS = new Map<string, Entry>([
   ['compile', { summary: 'Compile a term to an automaton file', load: () => import('./compile.js') }],
   ['render', { summary: 'Draw an automaton, or a structure with a run', load: () => import('./render.js') }],
   ['run', { summary: 'Run a term on each structure', load: () => import('./run.js') }],
+  [
+    'explain',
+    { summary: 'Say how a term is run, and where the work goes', load: () => import('./explain.js') },
+  ],
   ['accepts', { summary: 'Say whether each path is in the language', load: () => import('./accepts.js') }],
   ['equiv', { summary: 'Compare two terms', load: () => import('./equiv.js') }],
   [

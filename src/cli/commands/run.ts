@@ -4,7 +4,8 @@ import { runReport } from '../../library/reports/run.js';
 import { run } from '../../library/run.js';
 import type { DeterministicAutomaton, RunResult, Structure } from '../../library/types.js';
 import { InputError } from '../../support/errors.js';
-import { type Values, flag, oneOf, refuseTogether, text, wholeNumber } from '../arguments/options.js';
+import { choiceOptions, warnOfIdleSeed } from '../arguments/choice-options.js';
+import { type Values, flag, refuseTogether, text } from '../arguments/options.js';
 import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
 import { loadCertificate, writeCertificate } from '../files/certificates.js';
@@ -15,13 +16,11 @@ import { report } from '../process/diagnostics.js';
 import type { Answer, Session } from '../session.js';
 
 const runOptions = {
-  choice: oneOf(['search', 'first', 'random'], 'the exact search (the default), or one greedy run'),
-  seed: wholeNumber('the seed of --choice random', 0),
+  ...choiceOptions,
   show: text('P,Q', 'print, as CSV, the tuples that these registers held together'),
   trace: text('FILE', 'write the run as a certificate'),
   replay: text('FILE', 'check a certificate in place of a search'),
   count: flag('also count the certificates'),
-  'no-promises': flag('ignore every promise(…), and search in full'),
 };
 
 export const command = defineCommand({
@@ -65,7 +64,7 @@ export const command = defineCommand({
 });
 
 function checkCombination(options: Values<typeof runOptions>, structures: number, printsCsv: boolean): void {
-  const { choice = 'search', seed, trace, replay, count } = options;
+  const { choice = 'search', trace, replay, count } = options;
   refuseTogether(options, 'count', 'replay');
   if (choice !== 'search' && (count || replay !== undefined)) {
     throw new InputError(`--choice ${choice} and --${count ? 'count' : 'replay'} cannot be given together`);
@@ -80,9 +79,7 @@ function checkCombination(options: Values<typeof runOptions>, structures: number
     );
   if (printsCsv && trace !== undefined && isStandardOutput(trace))
     throw new InputError('--show and --trace cannot both write to standard output');
-  if (seed !== undefined && choice !== 'random') {
-    report('warning', { message: '--seed has no effect without --choice random' });
-  }
+  warnOfIdleSeed(options);
 }
 
 async function runner(

@@ -45,7 +45,7 @@ export function runReport(result: RunResult, vocabulary: Vocabulary): Report<Run
   };
 }
 
-function assumingLines({ assuming }: RunOutcome): string[] {
+export function assumingLines({ assuming }: Pick<RunOutcome, 'assuming'>): string[] {
   return assuming ? [`assuming ${assuming.map(printable).join(' and ')}`] : [];
 }
 

@@ -1,0 +1,63 @@
+import type { DeterministicAutomaton } from '../automata/deterministic.js';
+import { GuardPrinter, numberedLookArounds } from '../automata/guard-text.js';
+import type { Term } from '../core/term.js';
+import { type Cost, Wording } from '../invariance/argument.js';
+import { withPlan } from '../plan/with-plan.js';
+import { analysisOf } from '../proofs/analysis.js';
+import { DEFAULT_OPTIMISATIONS } from '../run/machine/optimisations.js';
+import type { Work } from '../run/machine/work.js';
+import type { RunOptions } from '../run/record/result.js';
+import { strategyOf } from '../run/strategy.js';
+import type { Budget } from '../support/budget.js';
+import { type Part, Tour } from './tour.js';
+
+export interface WorkDone {
+  /** The steps that were tried, and the values that queries read. */
+  readonly steps: number;
+  readonly rows: number;
+}
+
+export interface ExplainedPart extends Part {
+  /** With a structure. It leaves out the work of other parts. */
+  readonly work?: WorkDone;
+}
+
+export interface Explanation extends Cost {
+  readonly parts: readonly ExplainedPart[];
+}
+
+/** The explanation as a function of the work of a run, if there is one. `term` is the automaton's source. */
+export function explanationOf(
+  automaton: DeterministicAutomaton,
+  term: Term | undefined,
+  { choice = 'search', promises = true }: RunOptions,
+  budget: Budget,
+): (work?: Work) => Explanation {
+  return withPlan(automaton, budget, (plan) => {
+    analysisOf(plan).begin();
+    const mode = { isGreedy: choice !== 'search', believes: promises && plan.hasPromises, usesProofs: true };
+    const wording = new Wording(plan, term);
+    const printer = new GuardPrinter(automaton, {
+      usesDefinitions: true,
+      lookArounds: numberedLookArounds(automaton),
+    });
+    const testText = (variable: number): string =>
+      automaton.atoms[variable] ? printer.testText(variable) : 'of the past';
+    const { parts, owners } = new Tour(
+      plan,
+      strategyOf(plan, { ...DEFAULT_OPTIMISATIONS, ...mode }),
+      wording,
+      testText,
+    );
+    const cost = wording.cost();
+    const total = (counts: Float64Array, part: Part): number =>
+      owners.reduce((sum, owner, site) => (owner === part ? sum + counts[site] : sum), 0);
+    return (work) => ({
+      parts: parts.map((part) => ({
+        ...part,
+        ...(work && { work: { steps: total(work.stepsAt, part), rows: total(work.rowsAt, part) } }),
+      })),
+      ...cost,
+    });
+  });
+}
