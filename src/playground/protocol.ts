@@ -62,6 +62,10 @@ export interface InvarianceView extends VerdictView {
   readonly witness?: WitnessView;
 }
 
+export interface ExplanationView extends VerdictView {
+  readonly loops: readonly Loop[];
+}
+
 export interface ComparisonView extends VerdictView {
   readonly svg?: string;
   /** As a file. */
@@ -76,6 +80,8 @@ export interface Jobs {
   drawStructure(input: ProgramInput & StructureInput): Drawing & { notes: Problem[] };
   run(input: RunInput & { step: number; show: string }): RunView;
   invariance(input: ProgramInput): InvarianceView;
+  /** Of a run on the structure if `runs`. */
+  explain(input: RunInput & { runs: boolean }): ExplanationView;
   compare(input: CompareInput): ComparisonView;
 }
 

@@ -5,7 +5,7 @@ import type { Comparison, RunOptions, Stage } from '../library/types.js';
 export const NOTATIONS = ['dldl', 'ltlf', 'weak', 'strong'] as const;
 export type Notation = (typeof NOTATIONS)[number];
 
-export const TABS = ['run', 'compare', 'invariance'] as const;
+export const TABS = ['run', 'compare', 'invariance', 'explain'] as const;
 
 export interface ProgramInput {
   readonly notation: Notation;

@@ -56,6 +56,21 @@ describeInChromium('the playground explains', () => {
     await see(page, '#run-verdict', /reject.*assuming promise/);
   });
 
+  test('how a term is run, and the work of a run', async () => {
+    const page = await open(address);
+    await page.getByRole('tab', { name: 'Explain' }).click();
+    await see(
+      page,
+      '#explain-details',
+      /The loop at line 6 is confluent, and is run as a query\..*is proved to take/,
+    );
+    await see(page, '#explain-details .scan', 'in the domain');
+    await press(page, 'Count the work');
+    await see(page, '#explanation', /reject.*as a query: 4 steps/);
+    await write(page, 'Term', 'Nothing');
+    await see(page, '#explain-problems', 'Nothing');
+  });
+
   test('a proof by its loops, and a witness by its two runs', async () => {
     const page = await open(address);
     await page.getByRole('tab', { name: 'Invariance' }).click();

@@ -1,9 +1,10 @@
-import type { InvarianceView, Loop } from '../protocol.js';
+import type { InvarianceView } from '../protocol.js';
 import type { PageState } from '../state.js';
 import { queueFor } from './activity.js';
-import { button, byId, debounced, element } from './dom.js';
+import { button, byId, debounced } from './dom.js';
 import type { Editors } from './editor.js';
 import type { JobQueue } from './job-queue.js';
+import { linkedLine, markLoops } from './loop-links.js';
 import { ProblemList } from './problem-list.js';
 import type { Store } from './store.js';
 import { verdictLine } from './verdict.js';
@@ -27,7 +28,7 @@ export class InvariancePane {
     const startSoon = debounced(() => void this.start());
     store.watch(['tab', 'notation', 'program', 'term'], () => {
       this.queue.abandon();
-      this.markLoops([]);
+      markLoops([], editors);
       byId('invariance').hidden = true;
       startSoon();
     });
@@ -49,28 +50,14 @@ export class InvariancePane {
     // Only a proof looks like good news.
     verdict.classList.toggle('proved', view.isProved);
     byId('invariance-verdict').replaceChildren(verdict);
-    byId('invariance-details').replaceChildren(...details.map((line) => this.linked(line, loops)));
+    byId('invariance-details').replaceChildren(
+      ...details.map((line) => linkedLine(line, loops, this.editors)),
+    );
     byId('witness-runs').replaceChildren(
       ...(witness?.runs ?? []).map(({ title, state }) => button('', () => this.open(state), title)),
     );
     byId('witness').hidden = !witness?.svg;
     if (witness?.svg) this.viewport.show(witness.svg);
-    this.markLoops(loops);
-  }
-
-  /** The place of a loop becomes a link to it. */
-  private linked(line: string, loops: readonly Loop[]): HTMLElement {
-    const className = /^ {2}- /.test(line) ? 'fact' : line.startsWith(' ') ? 'quoted' : '';
-    const loop = loops.find(({ mention }) => line.includes(` ${mention} `));
-    if (!loop) return element('p', className, line);
-    const { mention, field, place } = loop;
-    const at = line.indexOf(mention);
-    const link = button('link', () => this.editors[field].goTo(place), `line ${place.line}`);
-    return element('p', className, line.slice(0, at), link, line.slice(at + mention.length));
-  }
-
-  private markLoops(loops: readonly Loop[]): void {
-    for (const own of ['program', 'term'] as const)
-      this.editors[own].markLoops(loops.filter(({ field }) => field === own));
+    markLoops(loops, this.editors);
   }
 }

@@ -6,6 +6,7 @@ import { ComparePane } from './compare-pane.js';
 import { connectControls } from './controls.js';
 import { byId, onClick } from './dom.js';
 import { createEditors } from './editor.js';
+import { ExplainPane } from './explain-pane.js';
 import { InvariancePane } from './invariance-pane.js';
 import { connectLayout } from './layout.js';
 import { notify } from './notice.js';
@@ -30,6 +31,7 @@ async function main(): Promise<void> {
   const structure = new StructurePane(store, editors, script);
   const comparison = new ComparePane(store, editors, script);
   const invariance = new InvariancePane(store, editors, script, (change) => addressBar.navigate(change));
+  const explanation = new ExplainPane(store, editors, script);
   const run = new RunPane(store, editors, script, (frame, ending) => {
     automaton.light(frame, ending);
     structure.mark(frame);
@@ -41,6 +43,7 @@ async function main(): Promise<void> {
     if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     if (store.state.tab === 'run') run.start();
+    else if (store.state.tab === 'explain') void explanation.start(true);
     else void (store.state.tab === 'compare' ? comparison : invariance).start();
   });
 }

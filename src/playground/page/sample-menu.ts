@@ -26,9 +26,11 @@ export function connectSampleMenu(
     );
     menu.append(Object.assign(element('optgroup', '', ...options), { label }));
   }
-  // The question of invariance can be put to one program after another.
+  // The questions of invariance and of cost can be put to one program after another.
   const stateOf = ({ state }: Sample): Partial<PageState> =>
-    store.state.tab === 'invariance' && state.tab === 'run' ? { ...state, tab: 'invariance' } : state;
+    ['invariance', 'explain'].includes(store.state.tab) && state.tab === 'run'
+      ? { ...state, tab: store.state.tab }
+      : state;
   menu.addEventListener('change', () =>
     open({ ...AFRESH, ...stateOf(samples[Number(menu.value)]), step: null }),
   );

@@ -6,10 +6,11 @@ import { invarianceReport } from '../../library/reports/invariance.js';
 import type { LoadedSource } from '../../library/source-files.js';
 import { structureDot } from '../../library/structure-dot.js';
 import { structureToJson } from '../../library/structures.js';
-import type { Dependence, Invariant, Run, Subject } from '../../library/types.js';
+import type { Dependence, Invariant, Run } from '../../library/types.js';
 import type { InvarianceView, Loop, WitnessView } from '../protocol.js';
 import type { PageState, ProgramInput } from '../state.js';
 import { layOut } from './layout.js';
+import { loopsInEditors } from './loops.js';
 import { LIMIT_HINT } from './problems.js';
 import { sourceOf } from './program.js';
 import { verdictView } from './verdict.js';
@@ -25,14 +26,8 @@ export async function checkInvariance(input: ProgramInput, options: CallOptions)
   };
 }
 
-/** Those that are in an editor, and not in a file that the program imports. */
-function loopsOf({ lemmas = [], obstacle }: Invariant, { term }: ProgramInput): Loop[] {
-  const loop = ({ place }: Subject, isProved: boolean): Loop[] => {
-    if (!place || (place.file !== undefined && place.file !== 'program')) return [];
-    const field = place.file === undefined && term.trim() !== '' ? 'term' : 'program';
-    return [{ field, place, mention: `${place.file}:${place.line}:${place.column}`, isProved }];
-  };
-  return [...lemmas.flatMap((lemma) => loop(lemma, true)), ...(obstacle ? loop(obstacle, false) : [])];
+function loopsOf({ lemmas = [], obstacle, polynomialObstacle }: Invariant, input: ProgramInput): Loop[] {
+  return loopsInEditors(lemmas, [obstacle, polynomialObstacle], input);
 }
 
 async function witnessView(

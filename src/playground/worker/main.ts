@@ -2,6 +2,7 @@ import { type CallOptions, SHELL } from '../../library/calls.js';
 import type { InputOf, Job, OutputOf, Reply, Request } from '../protocol.js';
 import { automatonFile, drawAutomaton } from './automaton.js';
 import { compareTerms } from './comparison.js';
+import { explainTerm } from './explanation.js';
 import { checkInvariance } from './invariance.js';
 import { problemOf } from './problems.js';
 import { checkProgram } from './program.js';
@@ -17,6 +18,7 @@ const HANDLERS: { [J in Job]: Handler<J> } = {
   drawStructure,
   run: runTerm,
   invariance: checkInvariance,
+  explain: explainTerm,
   compare: compareTerms,
 };
 
