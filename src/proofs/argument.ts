@@ -65,6 +65,14 @@ export class Prover {
     return this.verdicts.get(formula)!;
   }
 
+  /** For a fact that the argument can do without. */
+  provesWithin(effort: number, title: string, premise: Formula, conclusion: Formula): boolean {
+    const proof = this.attempt(effort, () => ({ holds: this.proves(title, premise, conclusion) }));
+    if (proof instanceof Gap) return false;
+    this.theorems.push(...proof.theorems);
+    return proof.holds;
+  }
+
   /** The title says what must hold. */
   require(title: string, premise: Formula, conclusion: Formula): void {
     if (!this.proves(title, premise, conclusion)) throw new Gap(title);

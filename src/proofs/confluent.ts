@@ -12,6 +12,9 @@ import { proveDisjointSets } from './disjoint-sets.js';
 import { type Beginning, type Rounds, type Way, wayText } from './rounds.js';
 import type { SymbolicStep } from './symbolic.js';
 
+/** The head also asks tests that say nothing of a round, and on those the prover may never end. */
+const EFFORT_PER_LOOK_AHEAD = 200_000;
+
 export interface Confluence {
   readonly kind: 'confluent';
   /** Any round that begins so may be taken for good. */
@@ -154,17 +157,16 @@ function trialGuards(rounds: Rounds, { firstMoves }: Widening): Trials {
       symbolic.guard(start, guard),
     ),
   );
+  const isVain = (variable: number): boolean =>
+    prover.provesWithin(
+      EFFORT_PER_LOOK_AHEAD,
+      'the head looks ahead in vain where there is no round',
+      symbolic.guard(start, plan.bdd.variable(variable)),
+      formulas.or(...hasRound),
+    );
   const lookAheads = plan
     .variablesOf({ halt: FALSE, edges: loop.firstMoves })
-    .filter(
-      (variable) =>
-        plan.states[plan.lookStart(variable)]?.kind === 'forward' &&
-        prover.proves(
-          'the head looks ahead in vain where there is no round',
-          symbolic.guard(start, plan.bdd.variable(variable)),
-          formulas.or(...hasRound),
-        ),
-    );
+    .filter((variable) => plan.states[plan.lookStart(variable)]?.kind === 'forward' && isVain(variable));
   return { guards: firstMoves.map(({ guard }) => guard), lookAheads };
 }
 
