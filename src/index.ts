@@ -9,7 +9,7 @@ export { type AutomatonDotOptions, type LookArounds, automatonDot } from './libr
 export { certificateOf, certificateText } from './library/certificates.js';
 export { restore } from './library/copies.js';
 export { type ComparisonOn, equiv } from './library/equiv.js';
-export { type ExplainOptions, type Explained, explain } from './library/explain.js';
+export { type ExplainOptions, type Explained, type ExplainedRun, explain } from './library/explain.js';
 export { fromTuring } from './library/from-turing.js';
 export { heldCsv } from './library/held-csv.js';
 export type { ShowOptions } from './library/held.js';

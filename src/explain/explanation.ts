@@ -7,9 +7,11 @@ import { analysisOf } from '../proofs/analysis.js';
 import { DEFAULT_OPTIMISATIONS } from '../run/machine/optimisations.js';
 import type { Work } from '../run/machine/work.js';
 import type { RunOptions } from '../run/record/result.js';
+import { isSmall, worldOf } from '../run/search/engine.js';
 import { strategyOf } from '../run/strategy.js';
+import type { Structure } from '../structures/structure.js';
 import type { Budget } from '../support/budget.js';
-import { type Part, Tour } from './tour.js';
+import { type TermPart, Tour } from './tour.js';
 
 export interface WorkDone {
   /** The steps that were tried, and the values that queries read. */
@@ -17,7 +19,7 @@ export interface WorkDone {
   readonly rows: number;
 }
 
-export interface ExplainedPart extends Part {
+export interface ExplainedPart extends TermPart {
   /** With a structure. It leaves out the work of other parts. */
   readonly work?: WorkDone;
 }
@@ -26,11 +28,12 @@ export interface Explanation extends Cost {
   readonly parts: readonly ExplainedPart[];
 }
 
-/** The explanation as a function of the work of a run, if there is one. `term` is the automaton's source. */
+/** The explanation as a function of the work of a run on `structure`, if there is one. `term` is the automaton's source. */
 export function explanationOf(
   automaton: DeterministicAutomaton,
   term: Term | undefined,
   { choice = 'search', promises = true }: RunOptions,
+  structure: Structure | undefined,
   budget: Budget,
 ): (work?: Work) => Explanation {
   return withPlan(automaton, budget, (plan) => {
@@ -46,11 +49,12 @@ export function explanationOf(
     const { parts, owners } = new Tour(
       plan,
       strategyOf(plan, { ...DEFAULT_OPTIMISATIONS, ...mode }),
+      mode.isGreedy && structure !== undefined && isSmall(worldOf(plan, structure), DEFAULT_OPTIMISATIONS),
       wording,
       testText,
     );
     const cost = wording.cost();
-    const total = (counts: Float64Array, part: Part): number =>
+    const total = (counts: Float64Array, part: TermPart): number =>
       owners.reduce((sum, owner, site) => (owner === part ? sum + counts[site] : sum), 0);
     return (work) => ({
       parts: parts.map((part) => ({

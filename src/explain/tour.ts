@@ -1,22 +1,23 @@
 /** Reads a strategy as the parts that a run goes through: the loops, the rest of the term, and the tests that those ask. */
-import type { Obstacle, Subject, Wording } from '../invariance/argument.js';
+import type { Lemma, Obstacle, Subject, Wording } from '../invariance/argument.js';
 import { mentionsOf } from '../invariance/places.js';
 import type { Loop } from '../plan/loops.js';
 import type { Plan, Site } from '../plan/plan.js';
-import { type LoopProof, analysisOf } from '../proofs/analysis.js';
+import { analysisOf } from '../proofs/analysis.js';
 import { targetsOf } from '../proofs/rounds.js';
-import type { LoopMethod, Selection, Strategy } from '../run/strategy.js';
+import type { Selection, Strategy } from '../run/strategy.js';
 import { reachable } from '../support/graph.js';
 import { type PartPlan, Plans } from './plans.js';
 
-export interface Part extends Subject {
+export interface TermPart extends Subject {
   /** `rest` is the term outside its loops, and `test` a test outside its own. */
   readonly kind: 'loop' | 'test' | 'rest';
   /** Of a loop: the test that it is in. */
   readonly test?: string;
-  readonly method: LoopMethod['kind'] | 'two-way search' | 'promise' | 'greedy';
+  readonly method:
+    'query' | 'committed rounds' | 'committed keys' | 'search' | 'two-way search' | 'promise' | 'greedy';
   /** Of a loop: what is proved of it or of all its choices, or what stands in the way. Neither, if a proof would spare nothing. */
-  readonly property?: LoopProof['kind'] | 'symmetric';
+  readonly property?: Lemma['property'];
   readonly obstacle?: Obstacle;
   readonly plans: readonly PartPlan[];
 }
@@ -33,18 +34,20 @@ interface Search {
 const MIN_LINES_SPARED = 3;
 
 export class Tour {
-  readonly parts: Part[] = [];
+  readonly parts: TermPart[] = [];
   /** By site, the part that its work counts for. */
-  readonly owners: Part[] = [];
+  readonly owners: TermPart[] = [];
   /** The states in which a search or a query begins. */
   private readonly starts: Set<number>;
   private readonly plans: Plans;
-  private readonly loops = new Map<string, Part>();
+  private readonly loops = new Map<string, TermPart>();
   private readonly titles = new Map<string, string>();
 
   constructor(
     private readonly plan: Plan,
     private readonly strategy: Strategy,
+    /** A greedy run on a small structure does without queries for its own loops. */
+    private readonly goesRoundByRound: boolean,
     private readonly wording: Wording,
     private readonly testText: (variable: number) => string,
   ) {
@@ -123,12 +126,13 @@ export class Tour {
     const { plan, plans, wording } = this;
     const { test, isGreedy, isPromised, selectionAt } = search;
     const how = this.strategy.ofLoop(loop);
-    const method = isGreedy
-      ? 'greedy'
-      : how.kind === 'search' && sites.some(isPromised)
-        ? 'promise'
-        : how.kind;
-    const saturated = !isGreedy && how.kind === 'query' ? how.saturated : null;
+    const saturated = how.kind === 'query' && !(isGreedy && this.goesRoundByRound) ? how.saturated : null;
+    const method =
+      isGreedy && !saturated
+        ? 'greedy'
+        : how.kind === 'search' && sites.some(isPromised)
+          ? 'promise'
+          : how.kind;
     const choices = analysisOf(plan)
       .sitesIn(loop)
       .filter((site) => site.choices > 0);
@@ -137,7 +141,7 @@ export class Tour {
       choices.every((site) => this.strategy.selectionAt(site)?.technique === 'symmetricChoices');
     const property = 'proof' in how ? how.proof.kind : isSymmetric ? 'symmetric' : undefined;
     const gap = !property && 'gap' in how && how.gap;
-    const part: Part = {
+    const part: TermPart = {
       kind: 'loop',
       ...wording.subject({ loop }),
       ...(test !== undefined && { test }),
@@ -152,7 +156,7 @@ export class Tour {
   }
 
   /** A loop is compiled again for each use. In a test, such as a look-ahead, its plans may differ in what follows it. */
-  private addLoop(loop: Loop, part: Part, sites: readonly Site[]): void {
+  private addLoop(loop: Loop, part: TermPart, sites: readonly Site[]): void {
     const { modules, details } = mentionsOf(this.plan, loop);
     const { place = [...modules].sort(), method, property, plans, test } = part;
     const [byPlans, byMentions] = [plans, [...details].sort()].map((it) =>
@@ -175,7 +179,7 @@ export class Tour {
       if (!isLocal(state)) this.starts.add(state);
   }
 
-  private add(part: Part, sites: readonly Site[]): Part {
+  private add(part: TermPart, sites: readonly Site[]): TermPart {
     const plans = part.plans.map((plan): PartPlan => {
       // To look for one value or to list them all is the same join.
       const key = JSON.stringify(plan.lines).replaceAll('"for each', '"for some');

@@ -16,7 +16,7 @@ export interface ExplainOptions
   readonly structure?: Structure | StructureJson;
 }
 
-interface Ending {
+export interface ExplainedRun {
   /** `ok` if there is no structure. */
   readonly verdict: 'ok' | 'accept' | 'reject' | 'stuck';
   /** The promises that the verdict rests on. */
@@ -24,7 +24,7 @@ interface Ending {
 }
 
 /** A limit that stops the run leaves the explanation. One that stops the proofs does not. */
-export type Explained = (Explanation & (Ending | Unknown)) | Unknown;
+export type Explained = (Explanation & (ExplainedRun | Unknown)) | Unknown;
 
 /** How is the term run, and is its exact search proved polynomial? */
 export function explain(source: Source, options: ExplainOptions = {}): Explained {
@@ -33,7 +33,13 @@ export function explain(source: Source, options: ExplainOptions = {}): Explained
     const automaton = automatonOf(given, '2dfa', budget);
     const structure =
       options.structure === undefined ? undefined : structureFor(automaton, options.structure, options);
-    const explained = explanationOf(automaton, 'term' in given ? given.term : undefined, options, budget);
+    const explained = explanationOf(
+      automaton,
+      'term' in given ? given.term : undefined,
+      options,
+      structure,
+      budget,
+    );
     return { verdict: 'ok' as const, automaton, structure, explained, limits: budget.limits };
   });
   if (prepared.verdict === 'unknown') return prepared;
@@ -42,7 +48,7 @@ export function explain(source: Source, options: ExplainOptions = {}): Explained
 
   // A call of its own, so that the counters outlive it even if it is stopped from outside.
   let work: Work | undefined;
-  const ending = withinOrUnknown(limits, (): Ending => {
+  const ending = withinOrUnknown(limits, (): ExplainedRun => {
     const asked = { ...limits, count: false };
     const { verdict, assuming } = runOnStructure(automaton, structure, asked, undefined, (it) => (work = it));
     return { verdict, ...(assuming && { assuming }) };

@@ -10,6 +10,7 @@ export type { NextReading } from '../ltlf/formula-to-term.js';
 export type { LtlfProgram } from '../ltlf/load.js';
 export type { Explanation, ExplainedPart, WorkDone } from '../explain/explanation.js';
 export type { PartPlan } from '../explain/plans.js';
+export type { TermPart } from '../explain/tour.js';
 export type { PlanLine } from '../query/print.js';
 export type { Argument, Cost, Lemma, Obstacle, Subject } from '../invariance/argument.js';
 export type { Hunted } from '../invariance/hunt.js';

@@ -55,14 +55,10 @@ class Check {
   findObstacle(): Obstacle {
     const { plan, search } = this;
     const { liveness } = search;
-    const asked = [
-      ...plan.atoms.map((_, variable) => plan.lookStart(variable)),
-      ...plan.monitors.flatMap((monitor) => (monitor.kind === 'parent' ? monitor.state : [])),
-    ];
-    const starts = new Set([
-      plan.start,
-      ...asked.filter((at) => plan.states[at] && plan.states[at].kind !== 'local'),
-    ]);
+    // Where the main automaton moves back, it is one search that goes both ways.
+    const starts = [...plan.entries].filter(
+      (at) => at === plan.start || (!plan.mainStates.has(at) && plan.states[at].kind !== 'local'),
+    );
     for (const start of starts) {
       if (start === plan.start ? plan.movesBack : plan.states[start].kind === 'two-way') {
         if ([liveness.of(start), liveness.roaming(start)].every((it) => this.tablesIn(it).length === 0))

@@ -21,7 +21,9 @@ const NESTED = [
 
 test.each([
   ['reach', {}, ['query']],
-  ['reach', { choice: 'first' }, ['greedy']],
+  ['reach', { choice: 'first' }, ['query']],
+  ['reach', { choice: 'first', structure: { domain: 3, relations: { E: [], S: [0], T: [1] } } }, ['greedy']],
+  ['even-degrees', { choice: 'first' }, ['greedy', 'greedy']],
   ['even-degrees', {}, ['committed rounds', 'search']],
   ['three-colours', {}, ['committed keys']],
   ['matching', {}, ['promise', 'promise', 'promise']],
@@ -30,8 +32,8 @@ test.each([
   expect(methods(sample(name), options).slice(0, 3)).toEqual(expected);
 });
 
-test('in a greedy run, a loop in a test is still a query', () => {
-  expect(methods(sample('reach', 'dom(main)'), { choice: 'first' })).toEqual(['query']);
+test('in a greedy run, a loop in a test is run as in the exact search', () => {
+  expect(methods(sample('three-colours', 'dom(main)'), { choice: 'first' })).toEqual(['committed keys']);
 });
 
 test('a query shows the changes that its rounds make, marks its scans, and hides its look-ahead', () => {

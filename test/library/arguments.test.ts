@@ -40,6 +40,7 @@ const CALLS: Record<string, unknown[]> = {
   equiv: ['a', 'b', { on: 'paths', subset: true, upTo: 1 }],
   fromTuring: [readFileSync('samples/machines/no-sink.tm', 'utf8'), { file: 'f' }],
   heldCsv: [[['a', { label: 'b' }]], { show: ['P', 'Q'] }],
+  explain: [automaton, { structure: graph, choice: 'first', seed: 1, promises: true, ...INPUTS }],
   invariance: [automaton, { structure: graph, upTo: 1, ...INPUTS }],
   load: [TEXT, { file: 'f', term: 'main' }],
   loadLtlf: ['X a', { file: 'f', next: 'weak' }],

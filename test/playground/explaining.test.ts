@@ -66,7 +66,7 @@ describeInChromium('the playground explains', () => {
     );
     await see(page, '#explain-details .scan', 'in the domain');
     await press(page, 'Count the work');
-    await see(page, '#explanation', /reject.*as a query: 4 steps/);
+    await see(page, '#explanation', /reject.*as a query: 4 steps/s);
     await write(page, 'Term', 'Nothing');
     await see(page, '#explain-problems', 'Nothing');
   });

@@ -8,7 +8,7 @@ import { runOnStructure } from '../../src/run/run-on-structure.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
-import { SETS, aroundLoop, randomLoop, sparseStructure } from '../support/random-loops.js';
+import { SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
 import { ROUNDS } from '../support/rounds.js';
 import { deterministic, sampleAutomaton, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
@@ -111,7 +111,7 @@ test('where it is proved of random loops, a search that must try everything take
       loop,
       loop,
       `(Guess(Z) ; Out(C, Z) ; Move(Z; C) ; ${loop})^`,
-      `${loop} ; ${randomLoop(random)}`,
+      `${loop} ; ${aroundLoop(random).loop}`,
     ]);
     const term = `${before} ; ${pick(random, ['', '~'])}(${whole} ; ${after} ; Move(U; Z) ; ~Marked(Z))`;
     const automaton = deterministic(programOf(SETS, term));
