@@ -45,8 +45,6 @@ interface Scope {
   readonly resultCount: number;
   /** How many frames had alternatives once it had begun. */
   readonly branching: number;
-  /** Set if the head has not looked ahead for it: where the search goes on if there is no round. */
-  readonly fallback: { readonly state: number; readonly by: Site | null; readonly mark: number } | null;
 }
 
 /** One search: of the main automaton, or of a look-around. */
@@ -138,13 +136,8 @@ export class ForwardSearch {
       const top = frames.length - 1;
       const frame = frames[top];
       if (!frame?.next()) {
-        const scope = this.scopes[top];
-        task.witness?.truncate(this.stepCounts.top());
         this.leave();
         if (watch) watch.deadEnds++;
-        if (scope?.first !== top || !scope.fallback) continue;
-        machine.trail.undoTo(scope.fallback.mark);
-        accepts = this.enter(scope.fallback.state, scope.outer, scope.fallback.by, task, false);
         continue;
       }
       // A long run is a deep stack, so a frame with nothing left to try is let go.
@@ -161,15 +154,21 @@ export class ForwardSearch {
    * Goes on from a state for as long as there is just one way. True if that accepts; if it neither accepts nor
    * rejects, it ends by making a frame.
    */
-  private enter(state: number, scope: Scope | null, by: Site | null, task: Task, speculates = true): boolean {
+  private enter(state: number, scope: Scope | null, by: Site | null, task: Task): boolean {
     const { machine, strategy, frames } = this;
     const { plan } = machine;
-    for (; ; speculates = true) {
+    for (;;) {
       const keepsPromise = task.believes && by?.promise !== undefined && machine.holds(by.round);
       let ended: Scope | null = null;
       for (; scope && machine.holds(scope.commitment.loop.endAt(state)); scope = scope.outer)
         this.commit((ended = scope));
       if (keepsPromise) this.commitToPromised(task);
+      if (by === null && strategy.saturated[state]) {
+        // Such a loop records nothing on its way, and may leave this node unchanged, so this goes under another name.
+        const result = this.record(state, true, plan.states.length + state);
+        if (result !== UNKNOWN) return result === ACCEPTS;
+        this.pushFrame(null, scope, this.open.length - 1, task);
+      }
       const last = this.saturations.run(state, task.witness);
       if (last) {
         // That round may end one of an outer loop too.
@@ -177,10 +176,8 @@ export class ForwardSearch {
         continue;
       }
       if (task.guide && plan.states[state].isJunction && task.guide.isHopeless(state)) return false;
-      const round = speculates ? strategy.speculative[state] : undefined;
-      const isSpeculative = round !== undefined && machine.holds(round.guard);
-      if (!isSpeculative && machine.holds(plan.states[state].halt)) return true;
-      const sites = isSpeculative ? round.sites : machine.enabledSites(state);
+      if (machine.holds(plan.states[state].halt)) return true;
+      const sites = machine.enabledSites(state);
       if (sites.length === 0) return false;
 
       const [site] = sites;
@@ -193,7 +190,6 @@ export class ForwardSearch {
       let place = NOT_RECORDED;
       if (
         !goesOn &&
-        !isSpeculative &&
         strategy.isRecorded(state) &&
         (by === null || this.isWorthRecording(state, scope ?? task))
       ) {
@@ -220,15 +216,10 @@ export class ForwardSearch {
           branching: commitments[at].opening
             ? (scope ?? task).branching
             : this.branching.length + Number(branches),
-          fallback: isSpeculative && at === 0 ? { state, by, mark: machine.trail.mark() } : null,
         };
       }
-      if (branches || place !== NOT_RECORDED) {
-        frames.push(branches ? new Successors(this.chooser, sites, task.style) : null);
-        this.scopes.push(scope);
-        this.places.push(place);
-        this.stepCounts.push(task.witness?.length ?? 0);
-      }
+      if (branches || place !== NOT_RECORDED)
+        this.pushFrame(branches ? new Successors(this.chooser, sites, task.style) : null, scope, place, task);
       if (branches) {
         this.branching.push(first);
         return false;
@@ -246,6 +237,13 @@ export class ForwardSearch {
     }
   }
 
+  private pushFrame(successors: Successors | null, scope: Scope | null, place: number, task: Task): void {
+    this.frames.push(successors);
+    this.scopes.push(scope);
+    this.places.push(place);
+    this.stepCounts.push(task.witness?.length ?? 0);
+  }
+
   /**
    * While the search, or a round that will be final, has nothing to go back to, no other run can meet this one. It can still meet itself, which
    * any endless selection of its configurations will show.
@@ -259,9 +257,9 @@ export class ForwardSearch {
   }
 
   /** What is known of the configuration. If nothing, it is now on top of the open stack. */
-  private record(state: number, isStart: boolean): number {
+  private record(state: number, isStart: boolean, name = state): number {
     const { machine, results, open, componentStarts } = this;
-    const entry = results.intern(machine.fingerprint(state, machine.liveness.of(state)));
+    const entry = results.intern(machine.fingerprint(name, machine.liveness.of(state)));
     machine.countConfigurations(results.size);
     const result = results.get(entry);
     if (result === UNKNOWN) {
