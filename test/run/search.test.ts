@@ -176,4 +176,11 @@ describe('each optimisation, on and off, agrees with the plain evaluator, and ev
       expect(usedInAll).not.toContain(`${technique} under without ${technique}`);
     },
   );
+
+  test.each(['agendas', 'results', 'partitions'])(
+    'a full cache of %s was emptied in those cases',
+    (cache) => {
+      expect(usedInAll).toContain(`emptying ${cache} under tiny caches`);
+    },
+  );
 });

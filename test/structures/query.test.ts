@@ -27,7 +27,14 @@ test('a rule has the answers of a naive evaluation, ascending', () => {
       repeat(random(10) + size / 2, () => repeat(ARITIES[name], () => random(size))),
     ];
     const json = { domain: size, relations: Object.fromEntries(['U', 'E', 'F', 'R'].map(table)) };
-    const world = new World(vocabulary, bindInputs(structureFromJson(json), vocabulary), new Budget());
+    // With no room, the cache of answers is emptied each time that it takes another list.
+    const cacheSize = round % 2 === 0 ? 0 : undefined;
+    const world = new World(
+      vocabulary,
+      bindInputs(structureFromJson(json), vocabulary),
+      new Budget(),
+      cacheSize,
+    );
     const nameOf = (element) => (element < size ? `${element}` : `label ${world.nameOf(element)}`);
     for (let ask = 0; ask < 3; ask++) {
       const registers = world.emptyRegisters().map(() => random(size + 3) - 1);
@@ -42,4 +49,17 @@ test('a rule has the answers of a naive evaluation, ascending', () => {
     }
   }
   expect(answered).toBeGreaterThan(share(200));
+});
+
+test('a cache of answers that is full is emptied, and fills again', () => {
+  const { vocabulary } = programOf('input E/2 register X module M { Z(z) <- X(x), E(x, y), E(y, z) }', 'M');
+  const E = repeat(30, (_, at) => [at, (at + 1) % 30]);
+  const structure = bindInputs(structureFromJson({ domain: 30, relations: { E } }), vocabulary);
+  for (const cacheSize of [40, undefined]) {
+    const world = new World(vocabulary, structure, new Budget(), cacheSize);
+    const answersOf = (element) => world.rules('M')[0].query.answers(world.emptyRegisters().fill(element));
+    const first = repeat(30, (_, at) => answersOf(at));
+    expect(repeat(30, (_, at) => [...answersOf(at)])).toEqual(repeat(30, (_, at) => [(at + 2) % 30]));
+    expect(answersOf(0) === first[0]).toBe(cacheSize === undefined);
+  }
 });
