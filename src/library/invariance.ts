@@ -4,7 +4,6 @@ import { withPlan } from '../plan/with-plan.js';
 import { obligationsText } from '../proofs/obligations.js';
 import type { StructureJson } from '../structures/json.js';
 import { type Structure, undirectedStructure } from '../structures/structure.js';
-import { InputError } from '../support/errors.js';
 import { automatonOf } from './automata.js';
 import { type CallOptions, within, withinOrUnknown } from './calls.js';
 import { copyableStructure } from './copies.js';
@@ -23,11 +22,7 @@ export interface InvarianceOptions extends InputOptions, CallOptions {
 /** Does the Choice function matter? */
 export function invariance(source: Source, options: InvarianceOptions = {}): Invariance {
   const answer = withinOrUnknown(options, (budget) => {
-    const { upTo, undirected, set, bind } = options;
-    if (options.structure === undefined && Object.keys({ ...set, ...bind }).length > 0) {
-      const hint = 'without one, every input ranges over all relations';
-      throw new InputError('--set and --bind need a structure', undefined, hint);
-    }
+    const { upTo, undirected } = options;
     const [given] = resolved(source);
     const automaton = automatonOf(given, '2dfa', budget);
     const term = 'term' in given ? given.term : undefined;

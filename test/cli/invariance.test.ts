@@ -50,9 +50,6 @@ test.each([
 test.each([
   [['graph.json', '--up-to', '3'], 'give structures or --up-to, not both'],
   [['--set', 'S=0'], '--set and --bind need a structure'],
-  [['--format', 'csv'], '--format needs a structure'],
-  [['--columns', '1,2'], '--columns needs a structure'],
-  [['--no-header'], '--no-header needs a structure'],
   [['one.json', 'two.json', '--witness', 'w'], '--witness takes one structure at most'],
 ])('%j is refused', (args, message) => {
   expect(detldl(['invariance', PROGRAM, ...args])).toMatchObject({

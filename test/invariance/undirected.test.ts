@@ -4,7 +4,6 @@ import { invariance, load, structureToJson } from '../../src/index.js';
 import { randomSample, smallerSamples, structureOf } from '../../src/invariance/random-structures.js';
 import type { Structure } from '../../src/structures/structure.js';
 import { seededRandom } from '../../src/support/random.js';
-import { refusal } from '../support/refusal.js';
 
 const CONNECTIVITY = load(readFileSync('samples/connectivity.dldl'));
 /** Which edge is chosen matters only if one has no edge back. */
@@ -50,11 +49,4 @@ test('random structures are undirected, and stay so as they shrink', () => {
     for (const each of [sample, ...smallerSamples(sample)])
       expect(isUndirected(structureOf(each, inputs))).toBe(true);
   }
-});
-
-test('set and bind are refused without a structure', () => {
-  for (const options of [{ set: { S: 'a' } }, { bind: { E: 'edge' } }])
-    expect(refusal(() => invariance(CONNECTIVITY, options)).message).toBe(
-      '`set` and `bind` need a structure',
-    );
 });

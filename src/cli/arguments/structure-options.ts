@@ -2,21 +2,16 @@ import { STRUCTURE_FORMATS, columnsIn } from '../../library/structure-formats.js
 import type { ReadOptions } from '../../library/structures.js';
 import { type Values, assignments, flag, oneOf, refuseTogether, text } from './options.js';
 
-/** How the text of a structure's file is read. */
-export const fileOptions = {
+/** The options of every command that reads structures. */
+export const structureOptions = {
+  set: assignments('S=a,b', 'give or replace a unary input'),
+  bind: assignments('E=edge', "read an input from another of the structure's relations"),
   format: { ...oneOf(STRUCTURE_FORMATS, `one of ${STRUCTURE_FORMATS.join(', ')}`), placeholder: 'FORMAT' },
   header: flag('the first row of a table is a header'),
   'no-header': flag('the first row of a table is data'),
   columns: text('2,3', 'the columns of a table that hold each tuple, counted from 1'),
   comments: flag('in a table, #, % and // start comments'),
   'no-comments': flag('in a table, #, % and // belong to names'),
-};
-
-/** The options of every command that reads structures. */
-export const structureOptions = {
-  set: assignments('S=a,b', 'give or replace a unary input'),
-  bind: assignments('E=edge', "read an input from another of the structure's relations"),
-  ...fileOptions,
   undirected: flag('read each edge in both directions'),
 };
 

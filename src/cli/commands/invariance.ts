@@ -4,8 +4,8 @@ import { invariance, proofObligations } from '../../library/invariance.js';
 import { invarianceReport } from '../../library/reports/invariance.js';
 import type { Invariance, Structure } from '../../library/types.js';
 import { InputError } from '../../support/errors.js';
-import { flag, refuseWithout, text, wholeNumber } from '../arguments/options.js';
-import { fileOptions, readingOptions, structureOptions } from '../arguments/structure-options.js';
+import { flag, text, wholeNumber } from '../arguments/options.js';
+import { structureOptions } from '../arguments/structure-options.js';
 import { defineCommand } from '../command.js';
 import { writeCertificate } from '../files/certificates.js';
 import { checkOutput, writeOutput } from '../files/output.js';
@@ -37,7 +37,13 @@ export const command = defineCommand({
     if (files.length > 0 && upTo !== undefined) throw new InputError('give structures or --up-to, not both');
     if (files.length > 1 && witness !== undefined)
       throw new InputError('--witness takes one structure at most');
-    if (files.length === 0) refuseWithout('a structure', options, Object.keys(fileOptions));
+    if (files.length === 0 && options.set.size + options.bind.size > 0) {
+      throw new InputError(
+        '--set and --bind need a structure',
+        undefined,
+        'without one, every input ranges over all relations',
+      );
+    }
     const source = await loadSource(operand, options, session);
     if (smtLib !== undefined) checkOutput(smtLib);
     const automaton = compile(source, session.options);
@@ -45,8 +51,7 @@ export const command = defineCommand({
     const answer = (structure?: Structure): Answer => {
       if (witness !== undefined) witnessFiles(witness).forEach(checkOutput);
       // Only the source knows where its loops are written. A file has been read with its edges both ways.
-      const { set, bind, undirected } = structure ? {} : readingOptions(options);
-      const asked = { ...session.options, structure, upTo, set, bind, undirected };
+      const asked = { ...session.options, structure, upTo, undirected: !structure && options.undirected };
       const result = invariance(structure ? automaton : source, asked);
       if (witness !== undefined) writeWitness(witness, result);
       const isGiven = structure !== undefined;
