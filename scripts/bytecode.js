@@ -14,7 +14,17 @@ const TYPICAL_CALLS = {
     ['samples/even.dldl'],
   ],
   equiv: [['a or b', 'b or a']],
-  run: [['samples/even.dldl', 'samples/structures/even-accept.json']],
+  // With a limit on states, even a small run uses the proofs and the queries that large ones do.
+  run: [
+    ['samples/even.dldl', 'samples/structures/even-accept.json'],
+    ...['closure', 'even-degrees'].map((name) => [
+      `samples/${name}.dldl`,
+      `samples/structures/${name}-accept.json`,
+      '--max-states',
+      '1000',
+      '--json',
+    ]),
+  ],
 };
 
 // The bytecode fits only the very text that the command's own loader gives to V8.

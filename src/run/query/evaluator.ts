@@ -129,7 +129,7 @@ export class Evaluator implements Compiler {
       case 'call':
         return () => this.call(operation);
       case 'scan':
-        return this.withAgendas(operation, this.scan(operation, this.compile(operation.body, emit)));
+        return this.withAgendas(operation, this.scan(operation, emit));
     }
   }
 
@@ -167,25 +167,36 @@ export class Evaluator implements Compiler {
       const size = this.sizeOf(relation.kind);
       return () => (values[first] >= 0 && values[first] < size) === sign;
     }
-    const { tuples } = this.tableOf(atom);
-    if (terms.length === 1) return () => tuples.isPresent(tuples.find(ROOT, values[first])) === sign;
+    const table = this.tableOf(atom);
+    const { tuples } = table;
+    if (terms.length === 1) return () => tuples.has(ROOT, values[first]) === sign;
     if (terms.length === 2)
-      return () => tuples.isPresent(tuples.find(tuples.find(ROOT, values[first]), values[second])) === sign;
-    return () => tuples.isPresent(tuples.findAll(values, positions)) === sign;
+      return () => tuples.has(tuples.find(ROOT, values[first]), values[second]) === sign;
+    return () => table.has(values, positions) === sign;
   }
 
-  private scan({ atom, order, boundCount, body: operation }: Scan, body: Procedure): Procedure {
+  private scan({ atom, order, boundCount, body: operation }: Scan, emit?: Procedure): Procedure {
     const { values } = this;
     const { work } = this.machine;
     const site = this.query.site.id;
     const { relation, terms } = atom;
     const variable = terms[order[boundCount]].index;
+    // The usual body asks that a table's value be in the domain, makes a test and goes on. That takes one call less each.
+    const parts = operation.kind === 'all' ? operation.parts : [operation];
+    const isInDomain = (it: Operation): boolean =>
+      it.kind === 'atom' && it.relation.kind === 'domain' && it.terms[0].index === variable;
+    const [least, limit] = parts.some(isInDomain) ? [0, this.sizeOf('domain')] : [EMPTY, PAST_END];
+    const [test = always, ...others] = parts
+      .filter((it) => !isInDomain(it))
+      .map((it) => this.compile(it, emit));
+    const rest = junction('all', others);
     const through = (list: Int32Array, from: number, to: number): boolean => {
-      for (let at = from; at < to; at++) {
-        // In a column of an input that is not the last, a value comes once for each row.
-        if (at > from && list[at] === list[at - 1]) continue;
-        values[variable] = list[at];
-        if (body()) return (work.read(site, at + 1 - from), true);
+      // In a column of an input that is not the last, a value comes once for each row.
+      for (let at = from, previous = PAST_END; at < to; at++) {
+        const value = list[at];
+        if (value === previous || value < least || value >= limit) continue;
+        values[variable] = previous = value;
+        if (test() && (rest === always || rest())) return (work.read(site, at + 1 - from), true);
       }
       work.read(site, to - from);
       return false;
@@ -236,8 +247,10 @@ export class Evaluator implements Compiler {
   }
 }
 
+const always: Procedure = () => true;
+
 function junction(kind: 'all' | 'any', [first, ...others]: readonly Procedure[]): Procedure {
-  if (!first) return () => kind === 'all';
+  if (!first) return kind === 'all' ? always : () => false;
   if (others.length === 0) return first;
   const rest = junction(kind, others);
   return kind === 'all' ? () => first() && rest() : () => first() || rest();

@@ -16,6 +16,8 @@ export class Table {
   private changeCount = 0;
   private dropped = 0;
   private lastRead = 0;
+  /** Since then, each change has added a tuple of its own. */
+  private lastRemoval = 0;
   private readonly log: IntStack;
   private readonly indexes = new Map<string, () => Trie>();
   private hashed: (() => Fingerprint) | undefined;
@@ -32,7 +34,8 @@ export class Table {
   }
 
   has(values: Int32Array, positions: readonly number[]): boolean {
-    return this.tuples.isPresent(this.tuples.findAll(values, positions));
+    const last = positions.length - 1;
+    return this.tuples.has(this.tuples.findAll(values, positions, last), values[positions[last]]);
   }
 
   flip(tuple: number): void {
@@ -45,6 +48,7 @@ export class Table {
     }
     log.push(tuple);
     this.changeCount++;
+    if (!this.tuples.isPresent(tuple)) this.lastRemoval = this.changeCount;
     // For a reader that is this far behind, it is as quick to start afresh.
     const kept = Math.min(this.tuples.nodeCount + this.world.universe + MIN_LOG_LENGTH, this.world.cacheSize);
     if (log.length < 2 * kept) return;
@@ -63,9 +67,10 @@ export class Table {
     return () => {
       if (position === this.changeCount) return true;
       const first = position - this.dropped;
+      const areDistinct = position >= this.lastRemoval || position === this.changeCount - 1;
       position = this.lastRead = this.changeCount;
       if (first < 0) return false;
-      if (first === log.length - 1) visit(log.items[first]);
+      if (areDistinct) for (let at = first; at < log.length; at++) visit(log.items[at]);
       else for (const tuple of this.oddOnes(first)) visit(tuple);
       return true;
     };

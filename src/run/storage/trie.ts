@@ -14,6 +14,7 @@ const BLOCK = 3;
 const NODE = 4;
 
 // A block is these three numbers, a hash table of the children, and the elements of those that are present.
+// A slot holds twice the child's number, plus one if it is present, so that to ask is seldom to fetch the child.
 const MASK = 0;
 const ROOM = 1;
 const SIZE = 2;
@@ -50,7 +51,12 @@ export class Trie {
 
   /** `NO_NODE` if it has no number. */
   find(node: number, element: number): number {
-    return this.pool[this.slotOf(this.nodes[NODE * node + BLOCK], element)];
+    return this.pool[this.slotOf(this.nodes[NODE * node + BLOCK], element)] >> 1;
+  }
+
+  /** Is that child present? */
+  has(node: number, element: number): boolean {
+    return (this.pool[this.slotOf(this.nodes[NODE * node + BLOCK], element)] & 1) === 1;
   }
 
   /** The node of the first `length` of these positions of `values`. */
@@ -100,6 +106,7 @@ export class Trie {
       const parent = nodes[NODE * node + PARENT];
       const block = nodes[NODE * parent + BLOCK];
       const members = block + HEADER + pool[block + MASK];
+      pool[this.slotOf(block, nodes[NODE * node + ELEMENT])] ^= 1;
       if (isAdded) {
         const place = (nodes[NODE * node + PLACE] = ++pool[block + SIZE]);
         pool[members + place] = nodes[NODE * node + ELEMENT];
@@ -107,7 +114,7 @@ export class Trie {
       } else {
         const place = nodes[NODE * node + PLACE];
         const last = (pool[members + place] = pool[members + pool[block + SIZE]--]);
-        nodes[NODE * this.find(parent, last) + PLACE] = place;
+        if (place <= pool[block + SIZE]) nodes[NODE * this.find(parent, last) + PLACE] = place;
         nodes[NODE * node + PLACE] = 0;
         if (pool[block + SIZE] > 0) return;
       }
@@ -125,25 +132,35 @@ export class Trie {
   }
 
   private slotOf(block: number, element: number): number {
-    const { nodes, pool } = this;
-    const mask = pool[block + MASK];
+    const mask = this.pool[block + MASK];
     // An empty register is -1, and so has the last slot of a dense table.
-    if (mask > this.universe + 1) return block + HEADER + (element & mask);
+    return block + HEADER + (mask > this.universe + 1 ? element & mask : this.probe(block, mask, element));
+  }
+
+  private probe(block: number, mask: number, element: number): number {
+    const { nodes, pool } = this;
     for (let slot = Math.imul(element, 0x9e3779b1) >>> Math.clz32(mask); ; slot = (slot + 1) & mask) {
-      const child = pool[block + HEADER + slot];
-      if (child === NO_NODE || nodes[NODE * child + ELEMENT] === element) return block + HEADER + slot;
+      const child = pool[block + HEADER + slot] >> 1;
+      if (child === NO_NODE || nodes[NODE * child + ELEMENT] === element) return slot;
     }
   }
 
   private addChild(node: number, element: number): number {
     const child = this.nodeCount++;
-    const nodes = (this.nodes = withRoomFor(NODE * child, this.nodes, this.budget));
+    if (NODE * child >= this.nodes.length) this.nodes = this.longer(this.nodes, NODE * child);
+    const { nodes } = this;
     nodes[NODE * child + PARENT] = node;
     nodes[NODE * child + ELEMENT] = element;
     if (this.pool[nodes[NODE * node + BLOCK] + ROOM] === 0) this.grow(node);
     const block = nodes[NODE * node + BLOCK];
     this.pool[block + ROOM]--;
-    return (this.pool[this.slotOf(block, element)] = child);
+    this.pool[this.slotOf(block, element)] = 2 * child;
+    return child;
+  }
+
+  /** Room that is never written costs nothing, but copying does. */
+  private longer(array: Int32Array, length: number): Int32Array {
+    return withRoomFor((length < 1 << 23 ? 4 : 2) * length - 1, array, this.budget);
   }
 
   private grow(node: number): void {
@@ -157,7 +174,7 @@ export class Trie {
     if (block === undefined) {
       block = this.poolLength;
       this.poolLength += HEADER + mask + 1 + room;
-      this.pool = withRoomFor(this.poolLength, this.pool, this.budget);
+      if (this.poolLength > this.pool.length) this.pool = this.longer(this.pool, this.poolLength);
     }
     const { nodes, pool } = this;
     const members = this.firstMember(node);
@@ -171,7 +188,7 @@ export class Trie {
       const child = pool[slot];
       if (child === NO_NODE) continue;
       pool[slot] = NO_NODE;
-      pool[this.slotOf(block, nodes[NODE * child + ELEMENT])] = child;
+      pool[this.slotOf(block, nodes[NODE * (child >> 1) + ELEMENT])] = child;
       pool[block + ROOM]--;
     }
     (this.spareBlocks[Math.clz32(oldMask)] ??= []).push(old);

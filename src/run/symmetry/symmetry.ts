@@ -114,5 +114,5 @@ function membership(table: Table, columns: readonly number[], values: Int32Array
 
 function occurrence(table: Table, column: number): Probe {
   const index = table.index([...new Set([column, ...table.columns])]);
-  return (element) => index().isPresent(index().find(ROOT, element));
+  return (element) => index().has(ROOT, element);
 }
