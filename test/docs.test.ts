@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync } from 'n
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { COMMAND, ROOT, folderWith } from './support/command.js';
+import { someOf } from './support/rounds.js';
 
 const under = (folder: string) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path));
@@ -112,7 +113,8 @@ describe.each(PAGES)('%s', (page) => {
     expect(names.map(([, name]) => name).filter((name) => !exists(name))).toEqual([]);
   });
 
-  for (const { command, output } of examplesOf(markdown)) {
+  // The commands of one page build on each other, so a short run takes fewer pages.
+  for (const { command, output } of someOf(PAGES).includes(page) ? examplesOf(markdown) : []) {
     test(command, () => {
       const { stdout, stderr, status } = spawnSync('sh', ['-c', command], {
         cwd,

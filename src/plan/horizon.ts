@@ -7,6 +7,7 @@ import { type Options, type Plan, oncePerPlan } from './plan.js';
 /** Past this many choices in a row, it pays to remember configurations and to look for symmetry. */
 const FEW_CHOICES = 3;
 const MAX_STATES = 100;
+const MAX_CHOICES = 16;
 
 export interface Horizon {
   /** To halt is to halt or to stand at the head of a loop, so every run that accepts has a prefix that halts. */
@@ -22,7 +23,7 @@ export const hasFewChoices = ({ choices }: Horizon): boolean => choices <= FEW_C
 
 /** Many choices that are written down are a count, and symmetry does more for that than a join does. */
 export const isJoin = (horizon: Horizon): boolean =>
-  horizon.states <= MAX_STATES && (hasFewChoices(horizon) || !horizon.writesTable);
+  horizon.states <= MAX_STATES && horizon.choices <= (horizon.writesTable ? FEW_CHOICES : MAX_CHOICES);
 
 /** Of the start of a test: is all of it a first-order formula? */
 export const isFlat = (horizon: Horizon): boolean => !horizon.meetsLoop && isJoin(horizon);

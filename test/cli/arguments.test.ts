@@ -6,6 +6,7 @@ import { COMMANDS } from '../../src/cli/commands/index.js';
 import { assignments, commonOptions, oneOf, text } from '../../src/cli/arguments/options.js';
 import { checkOperands, readOptions, splitWords } from '../../src/cli/arguments/parse.js';
 import { COMMAND, ROOT, detldl, folderWith } from '../support/command.js';
+import { someOf } from '../support/rounds.js';
 
 const options = {
   ...commonOptions,
@@ -86,15 +87,18 @@ describe('the command', () => {
     expect(detldl([])).toMatchObject({ status: 2, stdout: '', stderr: help.stdout });
   });
 
-  test.each([...COMMANDS.keys()])('%s has a help, and the manual names each of its options', (name) => {
-    const { status, stdout } = detldl([name, '--help']);
-    expect(status).toBe(0);
-    expect(stdout).toMatch(new RegExp(`^detldl ${name} .*\\[options\\]`));
-    const manual = readFileSync(join(ROOT, 'docs/commands.md'), 'utf8');
-    const flags = [...stdout.matchAll(/^ {2}(?:-\w, | {4})(--[\w-]+)/gm)].map(([, flag]) => flag);
-    expect(flags).toContain('--json');
-    expect(flags.filter((flag) => !manual.includes(flag))).toEqual([]);
-  });
+  test.each(someOf([...COMMANDS.keys()]))(
+    '%s has a help, and the manual names each of its options',
+    (name) => {
+      const { status, stdout } = detldl([name, '--help']);
+      expect(status).toBe(0);
+      expect(stdout).toMatch(new RegExp(`^detldl ${name} .*\\[options\\]`));
+      const manual = readFileSync(join(ROOT, 'docs/commands.md'), 'utf8');
+      const flags = [...stdout.matchAll(/^ {2}(?:-\w, | {4})(--[\w-]+)/gm)].map(([, flag]) => flag);
+      expect(flags).toContain('--json');
+      expect(flags.filter((flag) => !manual.includes(flag))).toEqual([]);
+    },
+  );
 
   test("prints the package's version", () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));

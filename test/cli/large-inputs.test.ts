@@ -5,26 +5,29 @@ import { describe, expect, test } from '@jest/globals';
 import { detldl, folderWith } from '../support/command.js';
 import { EVERY_COMMAND, NESTINGS, chain, filesFor } from '../support/large-inputs.js';
 import { LIMIT_CASES, PICK, REFUSAL } from '../support/limit-cases.js';
-import { share } from '../support/rounds.js';
+import { share, someOf } from '../support/rounds.js';
 
 const CAPS = ['--timeout', '90', '--max-memory', '1500'];
 const capped = (line: string, cwd: string) => detldl([...line.split(' '), ...CAPS], { cwd });
 
-describe.each(LIMIT_CASES)('the limit on $name', ({ under, over, overBytes, command, input, heavy }) => {
-  test('is a short refusal far over', () => {
-    const cwd = folderWith({ input: input(over), 'pick.dldl': PICK });
-    if (overBytes) truncateSync(join(cwd, 'input'), overBytes);
-    const { status, stderr } = capped(command, cwd);
-    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(REFUSAL) });
-    expect(stderr.length).toBeLessThan(600);
-  });
+describe.each(someOf(LIMIT_CASES))(
+  'the limit on $name',
+  ({ under, over, overBytes, command, input, heavy }) => {
+    test('is a short refusal far over', () => {
+      const cwd = folderWith({ input: input(over), 'pick.dldl': PICK });
+      if (overBytes) truncateSync(join(cwd, 'input'), overBytes);
+      const { status, stderr } = capped(command, cwd);
+      expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(REFUSAL) });
+      expect(stderr.length).toBeLessThan(600);
+    });
 
-  if (heavy) return;
-  test('is no obstacle just under', () => {
-    const { status, stderr } = capped(command, folderWith({ input: input(under), 'pick.dldl': PICK }));
-    expect({ status, stderr }).toEqual({ status: 0, stderr: expect.not.stringContaining('error') });
-  });
-});
+    if (heavy) return;
+    test('is no obstacle just under', () => {
+      const { status, stderr } = capped(command, folderWith({ input: input(under), 'pick.dldl': PICK }));
+      expect({ status, stderr }).toEqual({ status: 0, stderr: expect.not.stringContaining('error') });
+    });
+  },
+);
 
 test('a stream that never ends is refused', () => {
   expect(detldl(['from-turing', '/dev/zero']).stderr).toMatch(REFUSAL);

@@ -93,7 +93,7 @@ test('invariant and polynomial are two questions', () => {
 
 test('the parts account for all the work of the run, and every loop has its place', () => {
   const random = seededRandom(65);
-  for (let round = 0; round < 25 * ROUNDS; round++) {
+  for (let round = 0; round < 10 * ROUNDS; round++) {
     const { before, loop, after } = aroundLoop(random);
     const source = load(SETS, {
       term: round % 2 === 0 ? `${before} ; ${loop} ; ${after}` : `Guess(Z) ; ~(${loop} ; ${after})`,

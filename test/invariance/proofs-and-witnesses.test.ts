@@ -18,7 +18,7 @@ import {
   treeStructure,
   waysIntoLoop,
 } from '../support/random-loops.js';
-import { ROUNDS, rounds, share } from '../support/rounds.js';
+import { ROUNDS, rounds, share, someOf } from '../support/rounds.js';
 import { deterministic, runOn, structureFor } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
 
@@ -139,8 +139,10 @@ describe('a proof', () => {
 });
 
 test.each([
-  ['dependent/first-fit', 'main', 5],
-  ['dependent/horn-one-pass', 'main', 3],
+  ...someOf([
+    ['dependent/horn-one-pass', 'main', 3],
+    ['dependent/first-fit', 'main', 5],
+  ]),
   ...['scratch', 'strict', 'nested', 'undone'].map((term) => ['dependent/order-shows', term, 2]),
 ])('%s, %s, gets a witness of %i elements, whose runs replay', (name, term, size) => {
   const automaton = compile(sample(name, term));

@@ -6,6 +6,7 @@ import { expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
 import type * as TypeScript from 'typescript';
 import * as library from '../../src/index.js';
+import { someOf } from '../support/rounds.js';
 import { ROOT, folderWith } from '../support/command.js';
 
 const ts: typeof TypeScript = requireOutside('typescript');
@@ -39,7 +40,7 @@ const program = ts.createProgram(
   },
 );
 
-test.each(Object.keys(USERS))('%s is strict TypeScript, and prints what it says', (name) => {
+test.each(someOf(Object.keys(USERS)))('%s is strict TypeScript, and prints what it says', (name) => {
   const source = program.getSourceFile(join(cwd, name));
   const errors = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
   expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([]);

@@ -16,6 +16,7 @@ import {
   takeFaults,
   write,
 } from './browser.js';
+import { someOf } from '../support/rounds.js';
 
 const sample = (path: string) => readFileSync(join(ROOT, 'samples', path), 'utf8');
 
@@ -280,7 +281,7 @@ describeInChromium('the playground', () => {
 
     const titles = await menu.locator('optgroup[label=Programs] option').allTextContents();
     expect(titles.length).toBeGreaterThanOrEqual(10);
-    for (const label of titles) {
+    for (const label of someOf(titles)) {
       await menu.selectOption({ label });
       await press(page, 'Run');
       await see(page, '.verdict', label.endsWith('accepted') ? 'accept' : 'reject');

@@ -9,7 +9,7 @@ import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
 import { SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
-import { ROUNDS } from '../support/rounds.js';
+import { ROUNDS, someOf } from '../support/rounds.js';
 import { deterministic, sampleAutomaton, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
@@ -30,7 +30,7 @@ test.each([
   expect(obstacleOf(sampleAutomaton(name))).toBeUndefined(),
 );
 
-test.each(['hamiltonian-cycle', 'three-colours', 'connectivity', 'equations'])(
+test.each(['three-colours', ...someOf(['hamiltonian-cycle', 'connectivity', 'equations'])])(
   'that of %s is not, nor in a test',
   (name) => {
     const text = readFileSync(`samples/${name}.dldl`, 'utf8');
@@ -105,7 +105,7 @@ test('where it is proved of random loops, a search that must try everything take
     }
   };
   let [proved, slow] = [0, 0];
-  for (let round = 0; round < 60 * ROUNDS; round++) {
+  for (let round = 0; round < 70 * ROUNDS; round++) {
     const { before, loop, after } = aroundLoop(random);
     const whole = pick(random, [
       loop,

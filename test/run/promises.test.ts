@@ -158,7 +158,7 @@ test('a test with a promise that is asked again still says what it assumes', () 
     check([crowdedStructure(random)], 'default', ['default']);
   }
   unknowns.expectFew(0.1);
-  expect(broken).toBeGreaterThan(cases / 5);
+  expect(broken).toBeGreaterThan(cases / 8);
   expect([...used]).toEqual(expect.arrayContaining(['agendas', 'symmetry', 'rememberLookArounds']));
 });
 

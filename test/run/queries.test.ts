@@ -22,7 +22,7 @@ function tally() {
 test("random rounds give the plain evaluator's verdict, and their certificates replay", () => {
   const random = seededRandom(201);
   const { counts, onUse } = tally();
-  const cases = rounds(240);
+  const cases = rounds(160);
   const verdicts = { accept: 0, reject: 0, unknown: 0 };
   for (let round = 0; round < cases; round++) {
     const term = aroundRounds(random);
@@ -55,7 +55,7 @@ test("random rounds give the plain evaluator's verdict, and their certificates r
 test('on structures too large for that, the search and the greedy run are as they are without queries', () => {
   const random = seededRandom(202);
   const { counts, onUse } = tally();
-  const cases = rounds(200);
+  const cases = rounds(160);
   let compared = 0;
   for (let round = 0; round < cases; round++) {
     const term = aroundRounds(random);

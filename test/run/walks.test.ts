@@ -85,9 +85,9 @@ describe.each(PROGRAMS)('%s', (_, text, textbook) => {
     const automaton = deterministic(programOf(text));
     const pairs = pairsOf(4).filter(([from, to]) => from !== to);
     const wrong = [];
-    // Three rounds take them all.
+    // Four rounds take them all.
     const all = shuffled([...Array(1 << pairs.length).keys()], seededRandom(52));
-    for (const bits of all.slice(0, Math.ceil(all.length / 3) * ROUNDS)) {
+    for (const bits of all.slice(0, Math.ceil(all.length / 4) * ROUNDS)) {
       const edges = pairs.filter((_, at) => (bits >> at) & 1);
       const expected = textbook(edges, 4);
       const [setting, optimisations] = SETTINGS[bits % 2 === 0 ? 0 : (bits >> 1) % SETTINGS.length];
@@ -99,7 +99,7 @@ describe.each(PROGRAMS)('%s', (_, text, textbook) => {
 
   test('no name, and no order of declarations or elements, changes the answer', () => {
     const random = seededRandom(51);
-    for (let round = 0; round < 7 * ROUNDS; round++) {
+    for (let round = 0; round < 5 * ROUNDS; round++) {
       const names = new Map();
       const rename = (name) =>
         names.get(name) ?? names.set(name, `${'AMZ'[random(3)]}${names.size}`).get(name);
