@@ -1,10 +1,10 @@
-import { type Goal, type Term, freeIn, literal } from './goal.js';
+import { type Goal, type GoalTerm, freeIn, literal } from './goal.js';
 import { type Operation, type Quantifier, planListing, planTest, wholeScanDepth } from './planner.js';
 import { type Version, planVersions } from './versions.js';
 
 const KNOWN = new WeakMap<Quantifier, AgendaPlan>();
 
-export function agendaPlanOf(quantifier: Quantifier, spare: readonly Term[]): AgendaPlan {
+export function agendaPlanOf(quantifier: Quantifier, spare: readonly GoalTerm[]): AgendaPlan {
   if (!KNOWN.has(quantifier)) KNOWN.set(quantifier, new AgendaPlan(quantifier, spare));
   return KNOWN.get(quantifier)!;
 }
@@ -25,7 +25,7 @@ export class AgendaPlan {
 
   constructor(
     private readonly quantifier: Quantifier,
-    private readonly spare: readonly Term[],
+    private readonly spare: readonly GoalTerm[],
   ) {
     const needed = freeIn(quantifier.goals.filter((goal) => !onlyExcludes(goal)));
     const idle = quantifier.context.filter((term) => !needed.includes(term));

@@ -2,7 +2,7 @@
 import type { Site } from '../plan/plan.js';
 import type { TupleSet } from '../plan/tables.js';
 
-export interface Term {
+export interface GoalTerm {
   /** Its place among the values of one query. */
   readonly index: number;
   readonly name: string;
@@ -21,44 +21,44 @@ export type Relation =
   | { readonly kind: 'domain' | 'universe' | 'contexts' };
 
 /** A step of the automaton, with what it writes, in the order of its rules. */
-export interface Step {
+export interface GoalStep {
   readonly site: Site;
-  readonly values: readonly Term[];
+  readonly values: readonly GoalTerm[];
 }
 
 /** The tuples of a table that match some terms. Null matches any element. */
 export interface Pattern {
   readonly set: TupleSet;
-  readonly terms: readonly (Term | null)[];
+  readonly terms: readonly (GoalTerm | null)[];
 }
 
 export interface Atom {
   readonly kind: 'atom';
   readonly relation: Relation;
-  readonly terms: readonly Term[];
+  readonly terms: readonly GoalTerm[];
 }
 
 /** A guard variable that is no formula, such as a test with a loop. The machine makes the steps and asks it. */
 export interface Call {
   readonly kind: 'call';
-  readonly steps: readonly Step[];
+  readonly steps: readonly GoalStep[];
   readonly variable: number;
   /** Its answer depends on nothing but these terms and these tuples. */
-  readonly terms: readonly Term[];
+  readonly terms: readonly GoalTerm[];
   readonly reads: readonly Pattern[];
 }
 
-export type Literal = Atom | Call | { readonly kind: 'equal'; readonly terms: readonly Term[] };
+export type Literal = Atom | Call | { readonly kind: 'equal'; readonly terms: readonly GoalTerm[] };
 
-export type Goal = { readonly free: readonly Term[] } & (
+export type Goal = { readonly free: readonly GoalTerm[] } & (
   | Literal
   | { readonly kind: 'and' | 'or'; readonly parts: readonly Goal[] }
   | { readonly kind: 'not' | 'exists'; readonly body: Goal }
 );
 
-export const isVariable = ({ constant }: Term): boolean => constant === undefined;
+export const isVariable = ({ constant }: GoalTerm): boolean => constant === undefined;
 
-export function freeIn(goals: readonly Goal[]): Term[] {
+export function freeIn(goals: readonly Goal[]): GoalTerm[] {
   return [...new Set(goals.flatMap(({ free }) => free))];
 }
 
@@ -74,7 +74,7 @@ export function negation(body: Goal): Goal {
   return { kind: 'not', body, free: body.free };
 }
 
-export function existential(variable: Term, body: Goal): Goal {
+export function existential(variable: GoalTerm, body: Goal): Goal {
   return { kind: 'exists', body, free: body.free.filter((other) => other !== variable) };
 }
 

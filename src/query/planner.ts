@@ -6,7 +6,7 @@ import {
   type Atom,
   type Goal,
   type Literal,
-  type Term,
+  type GoalTerm,
   freeIn,
   isVariable,
   literal,
@@ -15,8 +15,8 @@ import {
 
 /** The values of `variable` for which the goals can be met, given those of `context`. */
 export interface Quantifier {
-  readonly variable: Term;
-  readonly context: readonly Term[];
+  readonly variable: GoalTerm;
+  readonly context: readonly GoalTerm[];
   readonly goals: readonly Goal[];
 }
 
@@ -38,11 +38,11 @@ export type Operation =
   | Scan
   | { readonly kind: 'all' | 'any'; readonly parts: readonly Operation[] }
   | { readonly kind: 'not'; readonly body: Operation }
-  | { readonly kind: 'let'; readonly variable: Term; readonly value: Term }
+  | { readonly kind: 'let'; readonly variable: GoalTerm; readonly value: GoalTerm }
   | { readonly kind: 'emit' };
 
 /** Is there a way to meet the goals? If so, the variables of their outermost quantifiers are left with one. */
-export function planTest(goals: readonly Goal[], bound: readonly Term[]): Operation {
+export function planTest(goals: readonly Goal[], bound: readonly GoalTerm[]): Operation {
   return new Planner(false).plan(goals, new Set(bound), null);
 }
 
@@ -52,8 +52,8 @@ export function planTest(goals: readonly Goal[], bound: readonly Term[]): Operat
  */
 export function planListing(
   goals: readonly Goal[],
-  bound: readonly Term[],
-  wanted: readonly Term[],
+  bound: readonly GoalTerm[],
+  wanted: readonly GoalTerm[],
   isLoose: boolean,
 ): Operation {
   return new Planner(isLoose).plan(goals, new Set(bound), wanted);
@@ -91,13 +91,13 @@ const COST_OF_WHOLE_SCAN = { contexts: 100, table: 200, input: 300, domain: 400,
 /** A way to bind a variable: by an equality or an atom, or in each branch of a disjunction. */
 interface Move {
   readonly goal: Goal;
-  readonly variable?: Term;
+  readonly variable?: GoalTerm;
   readonly cost: number;
 }
 
-type Bound = ReadonlySet<Term>;
+type Bound = ReadonlySet<GoalTerm>;
 
-const isBound = (term: Term, bound: Bound): boolean => !isVariable(term) || bound.has(term);
+const isBound = (term: GoalTerm, bound: Bound): boolean => !isVariable(term) || bound.has(term);
 
 class Planner {
   private splits = 0;
@@ -105,7 +105,7 @@ class Planner {
   constructor(private readonly isLoose: boolean) {}
 
   /** `wanted` is null for a test. */
-  plan(goals: readonly Goal[], bound: Bound, wanted: readonly Term[] | null): Operation {
+  plan(goals: readonly Goal[], bound: Bound, wanted: readonly GoalTerm[] | null): Operation {
     const open = wanted?.filter((term) => !bound.has(term)) ?? [];
     const groups = connected(withoutImplied(goals.flatMap(opened), bound, open), bound);
     const isWanted = (group: Goal[]): boolean => freeIn(group).some((term) => open.includes(term));
@@ -128,7 +128,7 @@ class Planner {
     return { kind: 'any', parts: goal.parts.map((part) => exact.plan([part], bound, null)) };
   }
 
-  private bind(goals: readonly Goal[], bound: Bound, wanted: readonly Term[] | null): Operation {
+  private bind(goals: readonly Goal[], bound: Bound, wanted: readonly GoalTerm[] | null): Operation {
     const useful = wanted && linked(goals, wanted);
     // What is bound before them multiplies the work for these.
     const preferred = wanted ?? freeIn(goals.filter(isCall));
@@ -161,7 +161,7 @@ class Planner {
   private cheapest(
     goals: readonly Goal[],
     bound: Bound,
-    preferred: readonly Term[],
+    preferred: readonly GoalTerm[],
     useful: Bound | null,
   ): Move | null {
     const movesOf = (goal: Goal): Move[] => {
@@ -219,8 +219,8 @@ export function connected(goals: readonly Goal[], bound: Bound): Goal[][] {
 }
 
 /** The variables that can help to find `wanted`, as atoms and equalities lead from them to those. */
-function linked(goals: readonly Goal[], wanted: readonly Term[]): Set<Term> {
-  const linksOf = (goal: Goal): (readonly Term[])[] =>
+function linked(goals: readonly Goal[], wanted: readonly GoalTerm[]): Set<GoalTerm> {
+  const linksOf = (goal: Goal): (readonly GoalTerm[])[] =>
     goal.kind === 'or'
       ? goal.parts.flatMap(opened).flatMap(linksOf)
       : goal.kind === 'atom' || goal.kind === 'equal'
@@ -234,9 +234,9 @@ function linked(goals: readonly Goal[], wanted: readonly Term[]): Set<Term> {
 }
 
 /** An input's elements are in the domain, and `E(x, _)` says nothing beside `E(x, y)`. */
-function withoutImplied(goals: readonly Goal[], bound: Bound, wanted: readonly Term[]): Goal[] {
+function withoutImplied(goals: readonly Goal[], bound: Bound, wanted: readonly GoalTerm[]): Goal[] {
   const kept = [...goals];
-  const isIdle = (term: Term): boolean =>
+  const isIdle = (term: GoalTerm): boolean =>
     term.isAnonymous === true &&
     !bound.has(term) &&
     !wanted.includes(term) &&

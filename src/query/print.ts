@@ -1,4 +1,4 @@
-import type { Atom, Term } from './goal.js';
+import type { Atom, GoalTerm } from './goal.js';
 import { type Operation, type Scan, isWhole, partsOf } from './planner.js';
 
 /** One line of a plan, which governs the deeper lines after it. A condition governs those at its own depth too. */
@@ -13,7 +13,7 @@ export interface PlanLine {
 const MAX_CONDITION_LENGTH = 72;
 
 /** The variables in scope, of which no two have one name. */
-type Names = ReadonlyMap<Term, string>;
+type Names = ReadonlyMap<GoalTerm, string>;
 
 /** Prints one plan. It leaves out the checks that a value is an element, which cost nothing and are everywhere. */
 export class PlanPrinter {
@@ -24,7 +24,7 @@ export class PlanPrinter {
     /** What a call asks, by its guard variable. */
     private readonly callText: (variable: number) => string,
     /** The terms that it is run for, if they are to be printed. */
-    given: readonly Term[] = [],
+    given: readonly GoalTerm[] = [],
   ) {
     this.given = [...freeTerms(operation), ...given].reduce(withName, new Map());
   }
@@ -129,7 +129,7 @@ function asksForElement(operation: Operation): boolean {
   return denied && denied.kind === 'equal' && denied.terms.some(({ constant }) => constant === null);
 }
 
-function withName(names: Names, term: Term): Names {
+function withName(names: Names, term: GoalTerm): Names {
   if (names.has(term)) return names;
   const taken = new Set(names.values());
   let name = term.name;
@@ -137,7 +137,7 @@ function withName(names: Names, term: Term): Names {
   return new Map(names).set(term, name);
 }
 
-function freeTerms(operation: Operation): Term[] {
+function freeTerms(operation: Operation): GoalTerm[] {
   if (operation.kind === 'let') return [operation.value];
   if (operation.kind === 'atom' || operation.kind === 'equal') return [...operation.terms];
   const parts = partsOf(operation);
@@ -152,7 +152,7 @@ function freeTerms(operation: Operation): Term[] {
   return [...keys, ...parts.flatMap(freeTerms).filter((term) => !bound.includes(term))];
 }
 
-function scanned({ atom, order, boundCount }: Scan): Term {
+function scanned({ atom, order, boundCount }: Scan): GoalTerm {
   return atom.terms[order[boundCount]];
 }
 

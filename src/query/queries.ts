@@ -6,34 +6,34 @@ import type { Options, Plan, Site } from '../plan/plan.js';
 import { tablesOf } from '../plan/tables.js';
 import type { Way } from '../proofs/rounds.js';
 import type { SymbolicNode } from '../proofs/symbolic.js';
-import { type Goal, type Step, type Term, freeIn, opened } from './goal.js';
+import { type Goal, type GoalStep, type GoalTerm, freeIn, opened } from './goal.js';
 import { type Operation, type Quantifier, connected, planTest, wholeScanDepth } from './planner.js';
 import { type Origin, type Translation, translated } from './translation.js';
 
 /** With more scans of whole relations inside one another, the search does better, by symmetry and by remembering. */
 const MAX_WHOLE_SCANS = 2;
 
-export interface Query {
+export interface PlannedQuery {
   /** The step that it begins with. */
   readonly site: Site;
-  readonly terms: readonly Term[];
-  readonly parameters: readonly Term[];
+  readonly terms: readonly GoalTerm[];
+  readonly parameters: readonly GoalTerm[];
   /** A term for each column of the widest table. */
-  readonly spare: readonly Term[];
+  readonly spare: readonly GoalTerm[];
 }
 
 /** Can these steps be made? If so, `test` leaves a value in each of the picks. */
-export interface WayQuery extends Query {
-  readonly steps: readonly Step[];
-  readonly picks: readonly Term[];
+export interface WayQuery extends PlannedQuery {
+  readonly steps: readonly GoalStep[];
+  readonly picks: readonly GoalTerm[];
   readonly goals: readonly Goal[];
   readonly test: Operation;
 }
 
 /** The values for one head of a module, without some that lead nowhere. */
-export interface ChoiceQuery extends Query {
+export interface ChoiceQuery extends PlannedQuery {
   /** The picks for the heads before it. */
-  readonly earlier: readonly { readonly term: Term; readonly head: number }[];
+  readonly earlier: readonly { readonly term: GoalTerm; readonly head: number }[];
   /** What does not depend on the value. */
   readonly precondition: Operation;
   readonly quantifier: Quantifier;
@@ -118,7 +118,7 @@ function queryOfSteps(
 ): WayQuery | null {
   return translated(plan, origin, (translation) => {
     const conditions: Formula[] = [];
-    const picks: Term[] = [];
+    const picks: GoalTerm[] = [];
     let node = translation.root;
     for (const { guard, site } of steps) {
       if (node !== translation.root) conditions.push(translation.guard(node, guard));

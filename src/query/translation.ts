@@ -13,7 +13,7 @@ import { readsFrom } from '../plan/reads.js';
 import { tablesOf } from '../plan/tables.js';
 import { Signature } from '../proofs/signature.js';
 import { Symbolic, type SymbolicNode, type SymbolicStep } from '../proofs/symbolic.js';
-import type { Goal, Literal, Relation, Step, Term } from './goal.js';
+import type { Goal, Literal, Relation, GoalStep, GoalTerm } from './goal.js';
 import { existential, junction, literal, negation } from './goal.js';
 import { Simplifier } from './simplifier.js';
 
@@ -49,12 +49,14 @@ export function translated<T>(
   }
 }
 
-type Scope = (name: Name) => Term;
+type Scope = (name: Name) => GoalTerm;
 
 /** Notes what each predicate and constant means, so that a formula can be read back. */
 class Meanings extends Signature {
-  readonly predicates = new Map<string, (terms: Term[]) => Literal>();
-  readonly constants = new Map<Name, Omit<Term, 'index'>>([[this.empty, { name: 'empty', constant: null }]]);
+  readonly predicates = new Map<string, (terms: GoalTerm[]) => Literal>();
+  readonly constants = new Map<Name, Omit<GoalTerm, 'index'>>([
+    [this.empty, { name: 'empty', constant: null }],
+  ]);
 
   atom(name: string, relation: Relation, names: readonly Name[]): Formula {
     this.predicates.set(name, (terms) => ({ kind: 'atom', relation, terms }));
@@ -89,8 +91,8 @@ export class Translation extends Symbolic {
   declare readonly formulas: Simplifier;
   readonly root: SymbolicNode;
   /** All that the goals made so far mention. */
-  readonly terms: Term[] = [];
-  private readonly known = new Map<Name, Term>();
+  readonly terms: GoalTerm[] = [];
+  private readonly known = new Map<Name, GoalTerm>();
   private readonly paths = new Map<SymbolicNode, { site: Site; registers: readonly Name[] }[]>();
   private readonly slots: Name[];
 
@@ -176,7 +178,7 @@ export class Translation extends Symbolic {
     return literal(this.signature.predicates.get(formulas.predicates[node.predicate].name)!(terms));
   }
 
-  stepsTo(node: SymbolicNode, scope: Scope = this.termOf): Step[] {
+  stepsTo(node: SymbolicNode, scope: Scope = this.termOf): GoalStep[] {
     return this.paths
       .get(node)!
       .map(({ site, registers }) => ({ site, values: site.rules.map(({ head }) => scope(registers[head])) }));
@@ -187,7 +189,7 @@ export class Translation extends Symbolic {
     return this.known.get(name)!;
   };
 
-  newTerm(role: Omit<Term, 'index'>): Term {
+  newTerm(role: Omit<GoalTerm, 'index'>): GoalTerm {
     const term = { ...role, index: this.terms.length };
     this.terms.push(term);
     return term;

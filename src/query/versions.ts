@@ -6,7 +6,7 @@
  * changed whose version emits those values. That holds even if further tuples change before a version is run, as long
  * as the goals stay true and the version is the one for the direction of the change.
  */
-import { type Goal, type Pattern, type Term, isVariable, literal, opened } from './goal.js';
+import { type Goal, type Pattern, type GoalTerm, isVariable, literal, opened } from './goal.js';
 import { type Operation, planListing } from './planner.js';
 
 interface Delta extends Pattern {
@@ -19,7 +19,7 @@ interface Delta extends Pattern {
 
 export interface Version extends Pick<Delta, 'set' | 'isAdded' | 'isExact'> {
   /** Where the changed tuple is to be put. */
-  readonly row: readonly Term[];
+  readonly row: readonly GoalTerm[];
   readonly listing: Operation;
 }
 
@@ -31,10 +31,15 @@ export function planVersions(
     wanted,
     spare,
     isLoose,
-  }: { bound: readonly Term[]; wanted: readonly Term[]; spare: readonly Term[]; isLoose: boolean },
+  }: {
+    bound: readonly GoalTerm[];
+    wanted: readonly GoalTerm[];
+    spare: readonly GoalTerm[];
+    isLoose: boolean;
+  },
 ): Version[] {
   return rises({ kind: 'and', parts: goals, free: [] }).map(({ set, terms, isAdded, goals, isExact }) => {
-    const isFresh = (term: Term | null, at: number): term is Term =>
+    const isFresh = (term: GoalTerm | null, at: number): term is GoalTerm =>
       term !== null && isVariable(term) && !bound.includes(term) && terms.indexOf(term) === at;
     const row = terms.map((term, at) => (isFresh(term, at) ? term : spare[at]));
     const matches = terms.flatMap((term, at) =>

@@ -24,7 +24,10 @@ export function inputsRead(automaton: DeterministicAutomaton): Input[] {
   return withPlan(automaton, new Budget(), ({ inputs }) => [...inputs]);
 }
 
-/** The structure's relations must be named as the automaton's inputs are. `onWork` gets the counters before they count. Throws `LimitError`. */
+/**
+ * The structure's relations must be named as the automaton's inputs are. `onWork` gets the counters before the run.
+ * Throws `LimitError`.
+ */
 export function runOnStructure(
   automaton: DeterministicAutomaton,
   structure: Structure,

@@ -1,17 +1,17 @@
 import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';
 import type { ChoiceQuery } from '../../query/queries.js';
-import type { Answers as Values } from '../../structures/query.js';
+import type { Answers } from '../../structures/query.js';
 import type { Random } from '../../support/random.js';
 import type { Machine } from '../machine/machine.js';
-import { Answers, type Procedure } from '../query/answers.js';
+import { Agendas, type Procedure } from '../query/agendas.js';
 import { Evaluator } from '../query/evaluator.js';
 import type { Strategy } from '../strategy.js';
 import { Symmetry } from '../symmetry/symmetry.js';
 
 /** Puts the more promising values for a site's last head first, and leaves out the hopeless. */
 export interface Guide {
-  order(site: Site, candidates: Values): Values;
+  order(site: Site, candidates: Answers): Answers;
 }
 
 /** How choices are made. By default, in whatever order is quickest. */
@@ -32,7 +32,7 @@ export interface ChoiceStyle {
 /** The query for one head of the module of one site. */
 export class Choice {
   readonly evaluator: Evaluator;
-  readonly answers: Answers;
+  readonly agendas: Agendas;
   readonly precondition: Procedure;
 
   constructor(
@@ -40,7 +40,7 @@ export class Choice {
     private readonly query: ChoiceQuery,
   ) {
     this.evaluator = new Evaluator(machine, query);
-    this.answers = new Answers(query.quantifier, this.evaluator);
+    this.agendas = new Agendas(query.quantifier, this.evaluator);
     this.precondition = this.evaluator.compile(query.precondition);
   }
 

@@ -65,18 +65,18 @@ export class Picker {
     if (choice && !choice.precondition()) this.candidates = [];
     else if (random && (!choice || answers.length <= SHUFFLED_LENGTH * optimisations.patience))
       this.candidates = this.ordered(answers);
-    else if (choice && (random || choice.answers.wasCostly)) {
+    else if (choice && (random || choice.agendas.wasCostly)) {
       // Where the order is free, the values before the last one that was taken have mostly had their turn.
       this.position = this.start = random
         ? answers[random(answers.length)]
         : inDomainOrder
           ? 0
-          : choice.answers.lastAnswer();
+          : choice.agendas.lastAnswer();
     } else {
       const { rows } = work;
       const listed =
         choice && answers.length >= LONG_LIST * optimisations.patience
-          ? choice.answers.candidates()
+          ? choice.agendas.candidates()
           : answers;
       this.candidates = this.ordered(listed.length < answers.length ? listed : answers);
       this.rowsRead = work.rows - rows;
@@ -106,19 +106,19 @@ export class Picker {
     if (!choice) return this.position < candidates.length ? candidates[this.position++] : NO_MORE;
     const { work } = this.step.chooser.machine;
     const { rows } = work;
-    while (this.position < candidates.length && !choice.answers.has(candidates[this.position]))
+    while (this.position < candidates.length && !choice.agendas.has(candidates[this.position]))
       this.position++;
     work.uses.queries++;
-    if ((this.rowsRead += work.rows - rows) >= choice.evaluator.costlyRows) choice.answers.noteCostly();
+    if ((this.rowsRead += work.rows - rows) >= choice.evaluator.costlyRows) choice.agendas.noteCostly();
     return this.position < candidates.length ? candidates[this.position++] : NO_MORE;
   }
 
   private nextOnAgenda(): number {
-    const { answers } = this.choice!;
-    let value = answers.next(this.position);
+    const { agendas } = this.choice!;
+    let value = agendas.next(this.position);
     if (value === PAST_END && !this.hasWrapped && this.start > 0) {
       this.hasWrapped = true;
-      value = answers.next(0);
+      value = agendas.next(0);
     }
     this.position = value + 1;
     return value < (this.hasWrapped ? this.start : PAST_END) ? value : NO_MORE;

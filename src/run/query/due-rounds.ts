@@ -10,7 +10,7 @@ import type { RoundQuery, Saturated } from '../../query/rounds.js';
 import { IntStack } from '../../support/int-stack.js';
 import type { Machine } from '../machine/machine.js';
 import type { Trie } from '../storage/trie.js';
-import { type Procedure, indexesOf } from './answers.js';
+import { type Procedure, indexesOf } from './agendas.js';
 import { Evaluator } from './evaluator.js';
 import { type Rank, RoundQueue } from './round-queue.js';
 
@@ -81,7 +81,7 @@ export class DueRounds {
     }
   }
 
-  /** Call when the run comes to the loop from outside, with the pending writes made. */
+  /** Call when the run comes to the loop, with the pending writes made. */
   enter(): void {
     const { evaluator, changes, queue } = this;
     const { values, machine } = evaluator;

@@ -1,15 +1,15 @@
 /** Compiles the operations of one query to closures, for one structure. No text is made, so no name can become code. */
-import type { Atom, Call, Step } from '../../query/goal.js';
+import type { Atom, Call, GoalStep } from '../../query/goal.js';
 import { type Operation, type Scan, hasCall } from '../../query/planner.js';
-import type { Query } from '../../query/queries.js';
-import type { Answers as Values } from '../../structures/query.js';
+import type { PlannedQuery } from '../../query/queries.js';
+import type { Answers } from '../../structures/query.js';
 import { type RelationIndex, lowerBound } from '../../structures/relation-index.js';
 import { EMPTY } from '../../structures/world.js';
 import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { Table } from '../storage/table.js';
 import { ROOT } from '../storage/trie.js';
-import { Answers, type Compiler, type Procedure, indexesOf } from './answers.js';
+import { Agendas, type Compiler, type Procedure, indexesOf } from './agendas.js';
 import { PAST_END } from './ordered-set.js';
 
 /** A context in which a quantifier reads this many rows is worth an agenda, should it come again. */
@@ -61,7 +61,7 @@ export class Evaluator implements Compiler {
 
   constructor(
     readonly machine: Machine,
-    readonly query: Query,
+    readonly query: PlannedQuery,
     private readonly contexts?: Table,
   ) {
     const { world, optimisations } = machine;
@@ -85,7 +85,7 @@ export class Evaluator implements Compiler {
   }
 
   /** Makes the steps with the values as they stand. The machine has left its node for the first already. */
-  walk(steps: readonly Step[], witness: PackedRun | null): void {
+  walk(steps: readonly GoalStep[], witness: PackedRun | null): void {
     const { machine } = this;
     for (let at = 0; at < steps.length; at++) {
       const { site, values } = steps[at];
@@ -133,7 +133,7 @@ export class Evaluator implements Compiler {
     }
   }
 
-  slice({ atom, order, boundCount }: Scan): (() => Values) | null {
+  slice({ atom, order, boundCount }: Scan): (() => Answers) | null {
     if (atom.relation.kind === 'domain') return () => this.machine.world.inputElements();
     if (atom.relation.kind !== 'input') return null;
     const rows = this.rows(atom.relation.name, atom, order.slice(0, boundCount + 1), boundCount);
@@ -227,12 +227,12 @@ export class Evaluator implements Compiler {
     if (!quantifier) return scan;
     const { costlyRows } = this;
     const { work } = this.machine;
-    let answers: Answers | undefined;
+    let agendas: Agendas | undefined;
     return () => {
-      if (answers !== undefined && answers.wasCostly) return answers.next(0) !== PAST_END;
+      if (agendas !== undefined && agendas.wasCostly) return agendas.next(0) !== PAST_END;
       const { rows } = work;
       const isFound = scan();
-      if (work.rows - rows >= costlyRows) (answers ??= new Answers(quantifier, this)).noteCostly();
+      if (work.rows - rows >= costlyRows) (agendas ??= new Agendas(quantifier, this)).noteCostly();
       return isFound;
     };
   }

@@ -1,6 +1,6 @@
 /**
- * Makes all the rounds of a confluent loop, in whatever order they turn up, or in that of a greedy run. Each is tested before it is made, and the
- * ways are asked in the order of `or`, so the result is a run of the automaton.
+ * Makes all the rounds of a confluent loop, in whatever order they turn up, or in that of a greedy run. Each is tested
+ * before it is made, and the ways are asked in the order of `or`, so the result is a run of the automaton.
  */
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import type { Site } from '../../plan/plan.js';
@@ -9,12 +9,12 @@ import type { Memory } from '../history/memory.js';
 import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
 import type { Strategy } from '../strategy.js';
-import { indexesOf } from './answers.js';
+import { indexesOf } from './agendas.js';
 import { DueRounds } from './due-rounds.js';
 import type { Rank } from './round-queue.js';
 
 /** One way from one state at the head. */
-interface Round {
+interface CompiledWay {
   readonly sites: readonly Site[];
   /** Pairs: a register, and where its new value is. -1 in place of a register stands for the next of `updates`. */
   readonly writes: Int32Array;
@@ -26,7 +26,7 @@ interface Round {
 /** What changes as a run leaves one state at the head, and the rounds from there. */
 interface Departure {
   readonly memories: readonly Memory[];
-  readonly rounds: readonly Round[];
+  readonly rounds: readonly CompiledWay[];
 }
 
 class Saturation {
@@ -114,7 +114,7 @@ class Saturation {
   private departureFrom(state: number): Departure {
     const { machine } = this;
     const parentsAfter = ({ target }: Site): readonly number[] => machine.liveness.of(target).parents;
-    const rounds = this.loop.ways.map(({ query, firstSites }, way): Round => {
+    const rounds = this.loop.ways.map(({ query, firstSites }, way): CompiledWay => {
       const steps = query.steps.map(({ site, values }, at) => ({
         site: at === 0 ? firstSites.get(state)! : site,
         values: indexesOf(values),
@@ -127,7 +127,7 @@ class Saturation {
         ...site.rules.flatMap(({ head }, rule) => [head, values[rule]]),
       ]);
       const written = [...new Set(steps.flatMap(({ values }) => values))];
-      const pattern = {
+      const template = {
         valueCount: written.length,
         steps: steps.map(({ site, values }) => ({ site, places: values.map((it) => written.indexOf(it)) })),
       };
@@ -135,7 +135,7 @@ class Saturation {
         sites: steps.map(({ site }) => site),
         writes: Int32Array.from(writes),
         updates: updates.filter(({ length }) => length > 0),
-        record: this.witness?.recorder(pattern, this.due[way].evaluator.values, written),
+        record: this.witness?.recorder(template, this.due[way].evaluator.values, written),
         count: 0,
       };
     });

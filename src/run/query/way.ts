@@ -1,7 +1,7 @@
 import type { WayQuery } from '../../query/queries.js';
 import type { Machine } from '../machine/machine.js';
 import type { PackedRun } from '../record/packed-run.js';
-import type { Procedure } from './answers.js';
+import type { Procedure } from './agendas.js';
 import { Evaluator } from './evaluator.js';
 
 /** Finds some choice of values with which a few steps can be made from the machine's node. */

@@ -5,17 +5,17 @@ import { RecordedRun } from './recorded-run.js';
 import type { Run } from './result.js';
 
 /** Some steps that write values from one list: for each, its site, and where in the list its values are. */
-export interface Pattern {
+export interface Template {
   readonly valueCount: number;
   readonly steps: readonly { readonly site: Site; readonly places: readonly number[] }[];
 }
 
 /** A run as a few integers a step, or a round, which grows and shrinks with a search. */
 export class PackedRun {
-  /** For each entry, a site and what its step wrote, or the complement of a pattern's number and its values. */
+  /** For each entry, a site and what its step wrote, or the complement of a template's number and its values. */
   private readonly data: IntStack;
   private readonly starts: IntStack;
-  private readonly patterns: Pattern[] = [];
+  private readonly templates: Template[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -25,7 +25,7 @@ export class PackedRun {
     this.starts = new IntStack(world.budget);
   }
 
-  /** The number of entries, which is that of the steps unless there are patterns. */
+  /** The number of entries, which is that of the steps unless there are templates. */
   get length(): number {
     return this.starts.length;
   }
@@ -42,9 +42,9 @@ export class PackedRun {
     for (const value of values) this.data.push(value);
   }
 
-  /** Returns a function that adds the pattern, with the values at these positions. */
-  recorder(pattern: Pattern, values: Int32Array, positions: readonly number[]): () => void {
-    const kind = ~(this.patterns.push(pattern) - 1);
+  /** Returns a function that adds the template, with the values at these positions. */
+  recorder(template: Template, values: Int32Array, positions: readonly number[]): () => void {
+    const kind = ~(this.templates.push(template) - 1);
     return () => {
       this.begin(kind);
       for (let at = 0; at < positions.length; at++) this.data.push(values[positions[at]]);
@@ -59,14 +59,14 @@ export class PackedRun {
 
   /** The run as a result. It shares these integers, so nothing may be pushed afterwards. */
   recorded(): Run {
-    const { plan, world, data, starts, patterns } = this;
+    const { plan, world, data, starts, templates } = this;
     let length = 0;
     for (let entry = 0; entry < starts.length; entry++) {
       const kind = data.items[starts.items[entry]];
-      length += kind < 0 ? patterns[~kind].steps.length : 1;
+      length += kind < 0 ? templates[~kind].steps.length : 1;
     }
     return new RecordedRun(length, () => {
-      const steps = patterns.length > 0 ? this.expanded() : this;
+      const steps = templates.length > 0 ? this.expanded() : this;
       return {
         kinds: plan.sites,
         registers: world.vocabulary.registers,
@@ -93,11 +93,11 @@ export class PackedRun {
         for (let left = this.plan.sites[kind].rules.length; left > 0; left--) steps.data.push(items[at++]);
         continue;
       }
-      for (const { site, places } of this.patterns[~kind].steps) {
+      for (const { site, places } of this.templates[~kind].steps) {
         steps.begin(site.id);
         for (const place of places) steps.data.push(items[at + place]);
       }
-      at += this.patterns[~kind].valueCount;
+      at += this.templates[~kind].valueCount;
     }
     return steps;
   }

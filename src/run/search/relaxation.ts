@@ -161,7 +161,7 @@ export class Relaxation implements Guide {
     if (!choice) return list;
     const passing: number[] = [];
     choice.load(null);
-    for (let value = -1; (value = choice.answers.next(value + 1)) !== PAST_END;) passing.push(value);
+    for (let value = -1; (value = choice.agendas.next(value + 1)) !== PAST_END;) passing.push(value);
     return passing;
   }
 

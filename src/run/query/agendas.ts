@@ -8,10 +8,10 @@
  * nothing is on the trail, and no promise can hide behind an agenda.
  */
 import { type AgendaPlan, agendaPlanOf } from '../../query/agenda-plan.js';
-import type { Term } from '../../query/goal.js';
+import type { GoalTerm } from '../../query/goal.js';
 import { type Operation, type Quantifier, type Scan, wholeScanDepth } from '../../query/planner.js';
-import type { Query } from '../../query/queries.js';
-import type { Answers as Values } from '../../structures/query.js';
+import type { PlannedQuery } from '../../query/queries.js';
+import type { Answers } from '../../structures/query.js';
 import type { Machine } from '../machine/machine.js';
 import { Table } from '../storage/table.js';
 import { NO_NODE, ROOT } from '../storage/trie.js';
@@ -20,17 +20,19 @@ import { OrderedSet, PAST_END } from './ordered-set.js';
 /** In integers, beside its list. */
 const WEIGHT_OF_AGENDA = 64;
 const WEIGHT_OF_CONTEXT = 8;
+/** A context may have the number of a decision diagram, which is no element. */
+const ABOVE_ALL = 1 << 29;
 
 export type Procedure = () => boolean;
 
 /** What turns operations into procedures over one array of values. */
 export interface Compiler {
   readonly machine: Machine;
-  readonly query: Query;
+  readonly query: PlannedQuery;
   readonly values: Int32Array;
   compile(operation: Operation, emit?: Procedure): Procedure;
   /** For a scan of a relation that never changes: its distinct values, as they stand in an index. */
-  slice(scan: Scan): (() => Values) | null;
+  slice(scan: Scan): (() => Answers) | null;
   /** One with values of its own, for which `contexts` is this table. */
   withContexts(contexts: Table): Compiler;
 }
@@ -45,18 +47,18 @@ interface Agenda {
 }
 
 /** All methods are about the context that stands in the compiler's values. */
-export class Answers {
+export class Agendas {
   private readonly plan: AgendaPlan;
   private readonly context: readonly number[];
   private readonly variable: number;
   /** Where the agendas are kept: here, or with a wider quantifier. */
-  private readonly keeper: Answers;
-  private simpler: Answers | null | undefined;
+  private readonly keeper: Agendas;
+  private simpler: Agendas | null | undefined;
   private check: Procedure | undefined;
-  private source: { readonly list: () => Values; readonly isFixed: boolean } | undefined;
+  private source: { readonly list: () => Answers; readonly isFixed: boolean } | undefined;
   /** The costly contexts have a number, and those that have had an agenda are present. */
   private contexts: Table | undefined;
-  private readonly agendas = new Map<number, Agenda>();
+  private readonly byContext = new Map<number, Agenda>();
   private readers: Procedure[] | undefined;
   private weight = 0;
 
@@ -67,7 +69,7 @@ export class Answers {
     this.plan = agendaPlanOf(quantifier, compiler.query.spare);
     this.context = indexesOf(quantifier.context);
     this.variable = quantifier.variable.index;
-    this.keeper = this.plan.wider ? new Answers(this.plan.wider, compiler).keeper : this;
+    this.keeper = this.plan.wider ? new Agendas(this.plan.wider, compiler).keeper : this;
   }
 
   get wasCostly(): boolean {
@@ -87,7 +89,7 @@ export class Answers {
   }
 
   /** Ascending. All answers are among them. */
-  candidates(): Values {
+  candidates(): Answers {
     return (this.source ??= this.compileSource()).list();
   }
 
@@ -123,8 +125,7 @@ export class Answers {
       this.contexts = this.readers = undefined;
       this.forget();
     }
-    // A context may have the number of a decision diagram, which is no element.
-    this.contexts ??= new Table(this.context.length, world, Infinity);
+    this.contexts ??= new Table(this.context.length, world, ABOVE_ALL);
     return this.contexts.tuples.intern(this.compiler.values, this.context);
   }
 
@@ -132,13 +133,13 @@ export class Answers {
     const context = this.contextNumber();
     const readers = (this.readers ??= this.compileVersions(this.contexts!));
     for (let at = 0; at < readers.length; at++) if (!readers[at]()) this.forget();
-    let agenda = this.agendas.get(context);
+    let agenda = this.byContext.get(context);
     if (agenda) {
       this.compiler.machine.work.uses.agendas++;
       return agenda;
     }
     agenda = { candidate: this.candidateFinder(), untried: 0, awake: null, lastAnswer: 0 };
-    this.agendas.set(context, agenda);
+    this.byContext.set(context, agenda);
     if (context !== ROOT && !this.contexts!.tuples.isPresent(context)) this.contexts!.flip(context);
     return agenda;
   }
@@ -148,7 +149,7 @@ export class Answers {
     this.weight += WEIGHT_OF_AGENDA;
     // Agendas that are often forgotten should not go through the whole of a fixed list each time.
     if (this.simpler === undefined)
-      this.simpler = isFixed && this.plan.simpler ? new Answers(this.plan.simpler, this.compiler) : null;
+      this.simpler = isFixed && this.plan.simpler ? new Agendas(this.plan.simpler, this.compiler) : null;
     const { simpler } = this;
     if (simpler) return (from) => simpler.next(from);
     const values = list();
@@ -161,7 +162,7 @@ export class Answers {
   }
 
   private forget(): void {
-    this.agendas.clear();
+    this.byContext.clear();
     this.weight = 0;
   }
 
@@ -169,7 +170,7 @@ export class Answers {
     (agenda.awake ??= new OrderedSet(this.compiler.machine.world.universe)).add(value);
   }
 
-  private compileSource(): NonNullable<Answers['source']> {
+  private compileSource(): NonNullable<Agendas['source']> {
     const { compiler } = this;
     const listing = this.plan.candidates;
     const scan = listing.kind === 'all' ? listing.parts.at(-1)! : listing;
@@ -182,7 +183,7 @@ export class Answers {
       if (compiler.values[this.variable] >= 0) found.add(compiler.values[this.variable]);
       return false;
     });
-    const list = (): Values => {
+    const list = (): Answers => {
       found.clear();
       emitAll();
       return [...found].sort((a, b) => a - b);
@@ -192,12 +193,12 @@ export class Answers {
 
   /** A reader for each table. */
   private compileVersions(contexts: Table): Procedure[] {
-    const { agendas } = this;
+    const { byContext } = this;
     const { versions } = this.plan;
     const compiler = this.compiler.withContexts(contexts);
     const { values, machine } = compiler;
     const wake = (): boolean => {
-      const agenda = agendas.get(contexts.tuples.findAll(values, this.context));
+      const agenda = byContext.get(contexts.tuples.findAll(values, this.context));
       if (agenda && values[this.variable] >= 0) this.wake(agenda, values[this.variable]);
       return false;
     };
@@ -213,7 +214,7 @@ export class Answers {
         }));
       return table.changes((tuple) => {
         for (const { isAdded, row, run } of compiled) {
-          if (isAdded !== table.tuples.isPresent(tuple) || agendas.size === 0) continue;
+          if (isAdded !== table.tuples.isPresent(tuple) || byContext.size === 0) continue;
           table.tuples.read(tuple, values, row);
           run();
         }
@@ -222,6 +223,6 @@ export class Answers {
   }
 }
 
-export function indexesOf(terms: readonly Term[]): number[] {
+export function indexesOf(terms: readonly GoalTerm[]): number[] {
   return terms.map(({ index }) => index);
 }
