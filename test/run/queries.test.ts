@@ -7,7 +7,7 @@ import { evaluateOnStructure } from '../support/evaluator.js';
 import { SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
 import { QUERIES, aroundRounds } from '../support/random-rounds.js';
 import { rounds } from '../support/rounds.js';
-import { deterministic, runOn, setting, structureFor } from '../support/running.js';
+import { SETTINGS, deterministic, runOn, setting, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 const range = (count) => [...Array(count).keys()];
@@ -18,6 +18,33 @@ function tally() {
   const counts = {};
   return { counts, onUse: (technique) => (counts[technique] = (counts[technique] ?? 0) + 1) };
 }
+
+test.each([
+  ['a table holds for every value at once', 'Pick(U; B) ; Guess(X) ; X != B ; Flooded(X)', 'accept'],
+  ['backtracking takes that back', 'Guess(B) ; Guess(X) ; ~Is(U, B) ; Flooded(X)', 'reject'],
+  [
+    'a round makes a table hold for every value',
+    '(Guess(X) ; ~In(B, X) ; Copy(X; B))^ ; Guess(Y) ; |Guess(X)] Flooded(X)',
+    'accept',
+  ],
+  ['an equality gives the key of a scan', 'Guess(X) ; |Follow(E, X; W)> W = U ; Copy(X; A)', 'accept'],
+])('%s', (_, term, verdict) => {
+  const program = programOf(QUERIES, term);
+  const structure = {
+    domain: 3,
+    relations: {
+      E: [
+        [2, 1],
+        [1, 0],
+      ],
+      U: [1],
+    },
+  };
+  expect(evaluateOnStructure(program, structure, { depth: 40, maxNodes: 1200 }).verdict).toBe(verdict);
+  const automaton = deterministic(program);
+  for (const [name, optimisations] of SETTINGS)
+    expect([name, runOn(automaton, structure, LIMITS, optimisations).verdict]).toEqual([name, verdict]);
+});
 
 test("random rounds give the plain evaluator's verdict, and their certificates replay", () => {
   const random = seededRandom(201);

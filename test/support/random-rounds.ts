@@ -8,6 +8,8 @@ labels Bit { Zero, One }
 module Idle { ${[...'ABPQKLXYZWVN'].map((it) => `${it}(x) <- ${it}(x)`).join('. ')} }
 # The elements that K has held since it last held Zero.
 def Lately(X) := prev(K != Zero since K = now X)
+# The elements that A has held, or everything once B has held one of U: a table with a part of no columns.
+def Flooded(X) := BE(A = now X or Is(U, B))
 `;
 
 /** `N` is never written, and `Z` only before the loop, if at all. */
@@ -24,6 +26,7 @@ function atom(random: Random, bound: string[], isMonotone: boolean) {
     'InPairs(P, Q, $, $)',
     'InPairs(P, Q, $, $)',
     'InPairs(P, Q, $, One)',
+    'Flooded($)',
   ];
   if (random(2) === 0) return `${pick(random, ['', '', '~'])}(${fill(pick(random, fixed))})`;
   if (isMonotone) return fill(pick(random, derived));

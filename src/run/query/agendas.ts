@@ -8,13 +8,13 @@
  * nothing is on the trail, and no promise can hide behind an agenda.
  */
 import { type AgendaPlan, agendaPlanOf } from '../../query/agenda-plan.js';
-import type { GoalTerm } from '../../query/goal.js';
+import { type GoalTerm, isVariable } from '../../query/goal.js';
 import { type Operation, type Quantifier, type Scan, wholeScanDepth } from '../../query/planner.js';
 import type { PlannedQuery } from '../../query/queries.js';
 import type { Answers } from '../../structures/query.js';
 import type { Machine } from '../machine/machine.js';
 import { Table } from '../storage/table.js';
-import { NO_NODE, ROOT } from '../storage/trie.js';
+import { NO_NODE } from '../storage/trie.js';
 import { OrderedSet, PAST_END } from './ordered-set.js';
 
 /** In integers, beside its list. */
@@ -140,7 +140,7 @@ export class Agendas {
     }
     agenda = { candidate: this.candidateFinder(), untried: 0, awake: null, lastAnswer: 0 };
     this.byContext.set(context, agenda);
-    if (context !== ROOT && !this.contexts!.tuples.isPresent(context)) this.contexts!.flip(context);
+    if (!this.contexts!.tuples.isPresent(context)) this.contexts!.flip(context);
     return agenda;
   }
 
@@ -174,9 +174,7 @@ export class Agendas {
     const { compiler } = this;
     const listing = this.plan.candidates;
     const scan = listing.kind === 'all' ? listing.parts.at(-1)! : listing;
-    const isOfVariable =
-      scan.kind === 'scan' && scan.atom.terms[scan.order[scan.boundCount]] === this.quantifier.variable;
-    const slice = isOfVariable ? compiler.slice(scan) : null;
+    const slice = scan.kind === 'scan' && this.isDirect(scan) ? compiler.slice(scan) : null;
     if (slice) return { list: slice, isFixed: true };
     const found = new Set<number>();
     const emitAll = compiler.compile(listing, () => {
@@ -189,6 +187,15 @@ export class Agendas {
       return [...found].sort((a, b) => a - b);
     };
     return { list, isFixed: false };
+  }
+
+  /** Does it list the variable by the context alone, so that nothing before it need be run? */
+  private isDirect({ atom: { terms }, order, boundCount }: Scan): boolean {
+    const { variable, context } = this.quantifier;
+    const keys = order.slice(0, boundCount).map((column) => terms[column]);
+    return (
+      terms[order[boundCount]] === variable && keys.every((it) => !isVariable(it) || context.includes(it))
+    );
   }
 
   /** A reader for each table. */

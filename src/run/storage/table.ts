@@ -35,6 +35,7 @@ export class Table {
 
   has(values: Int32Array, positions: readonly number[]): boolean {
     const last = positions.length - 1;
+    if (last < 0) return this.tuples.isPresent(ROOT);
     return this.tuples.has(this.tuples.findAll(values, positions, last), values[positions[last]]);
   }
 

@@ -102,6 +102,8 @@ export class Trie {
   /** Adds the tuple if it is absent, and removes it if not. */
   flip(tuple: number): void {
     const { nodes, pool } = this;
+    // The root is the one tuple of no columns.
+    if (tuple === ROOT) nodes[NODE * ROOT + PLACE] ^= 1;
     for (let node = tuple, isAdded = !this.isPresent(tuple); node !== ROOT;) {
       const parent = nodes[NODE * node + PARENT];
       const block = nodes[NODE * parent + BLOCK];
