@@ -16,7 +16,10 @@ export interface TermPart extends Subject {
   readonly test?: string;
   readonly method:
     'query' | 'committed rounds' | 'committed keys' | 'search' | 'two-way search' | 'promise' | 'greedy';
-  /** Of a loop: what is proved of it or of all its choices, or what stands in the way. Neither, if a proof would spare nothing. */
+  /**
+   * Of a loop: what is proved of it or of all its choices, or what stands in the way. Neither, if a proof would
+   * spare nothing.
+   */
   readonly property?: Lemma['property'];
   readonly obstacle?: Obstacle;
   readonly plans: readonly PartPlan[];
@@ -101,7 +104,10 @@ export class Tour {
     }
   }
 
-  /** The steps from these states, by the loop whose round they begin or go on with. A state before a loop has its own first step. */
+  /**
+   * The steps from these states, by the loop whose round they begin or go on with. A state before a loop has its own
+   * first step.
+   */
   private byLoop(states: readonly number[], loops: readonly Loop[]): Map<Loop | undefined, Site[]> {
     const { plan } = this;
     const groups = new Map<Loop | undefined, Site[]>();

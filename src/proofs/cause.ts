@@ -13,7 +13,10 @@ export interface Cause {
   readonly reason: string;
 }
 
-/** Null unless the gap is why the loop has no proof, and it has another loop within its rounds, or in a test that they affect. */
+/**
+ * Null unless the gap is why the loop has no proof, and it has another loop within its rounds, or in a test that
+ * they affect.
+ */
 export function causeOf(plan: Plan, loop: Loop, gap: Gap): Cause | null {
   const analysis = analysisOf(plan);
   if (gap !== analysis.ofLoop(loop)) return null;

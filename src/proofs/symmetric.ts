@@ -81,7 +81,7 @@ export function proveSymmetric(
       (column) => !footprint.constants.includes(column),
     );
     const rowsOf = (node: SymbolicNode) => (row: Term[]) =>
-      tableOf(node).at(node.registers.map((held, register) => row[varying.indexOf(register)] ?? held));
+      tableOf(node).at(varying.reduce((now, column, at) => now.with(column, row[at]), node.registers));
     return mapsOnto(varying, rowsOf(a.node), rowsOf(b.node));
   };
   const holds = (observation: Observation, row: Term[]): Formula => {

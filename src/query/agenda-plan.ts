@@ -58,7 +58,10 @@ export class AgendaPlan {
     }));
   }
 
-  /** Where one change can concern every value: the literals that are about the value itself, which no such change affects. */
+  /**
+   * Where one change can concern every value: the literals that are about the value itself, which no such change
+   * affects.
+   */
   get simpler(): Quantifier | null {
     const { goals, context, variable } = this.quantifier;
     const isOwn = (goal: Goal): boolean =>

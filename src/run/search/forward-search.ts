@@ -245,8 +245,8 @@ export class ForwardSearch {
   }
 
   /**
-   * While the search, or a round that will be final, has nothing to go back to, no other run can meet this one. It can still meet itself, which
-   * any endless selection of its configurations will show.
+   * While the search, or a round that will be final, has nothing to go back to, no other run can meet this one. It
+   * can still meet itself, which any endless selection of its configurations will show.
    */
   private isWorthRecording(state: number, { branching }: Scope | Task): boolean {
     return (
