@@ -121,7 +121,8 @@ function wl(): void {
       return { ...result, graph, isRight: allGive(isAccepted, result) };
     }),
   );
-  reportOutcomes(rows);
+  // One that runs out of time has no verdict, and misses its own target below.
+  reportOutcomes(rows.filter((it) => it.seconds < Infinity));
   for (const graph of graphs) {
     reportTarget(
       `${graph}: ${vertices} vertices take at most ${WL.seconds} s`,
