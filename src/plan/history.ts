@@ -88,6 +88,16 @@ export class History {
     return maskOf(this.writes.filter(({ sources }) => (sources & heads) !== 0n).map(({ id }) => id));
   }
 
+  /** The writes that are pending after any of these steps. */
+  triggeredByAny(sites: readonly Site[]): Mask {
+    return sites.reduce((mask, site) => mask | this.triggered(site), 0n);
+  }
+
+  /** A monitor that is made of writes changes only if one of them is among `writes`. */
+  mayChange(monitor: number, writes: Mask): boolean {
+    return !this.monitors[monitor].writes || this.among(monitor, writes).length > 0;
+  }
+
   /** Those of a monitor's writes that are among `writes`. */
   among(monitor: number, writes: Mask): Write[] {
     return (this.monitors[monitor].writes ?? []).filter(({ id }) => ((writes >> BigInt(id)) & 1n) === 1n);

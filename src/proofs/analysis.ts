@@ -25,6 +25,11 @@ export type ChoiceProof = Proved<Symmetric>;
 
 export const analysisOf = oncePerPlan((plan) => new Analysis(plan));
 
+/** May the search keep a whole round once it is complete, and not only its key? */
+export function hasFinalRounds(proof: LoopProof): boolean {
+  return proof.kind === 'confluent' || (proof.kind === 'keyed' && proof.hasOneOutcome);
+}
+
 /** Finds out, on demand and for all structures, in which loops and choices of an automaton order does not matter. */
 export class Analysis {
   readonly prover: Prover;

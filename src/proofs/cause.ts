@@ -29,9 +29,8 @@ export function causeOf(plan: Plan, loop: Loop, gap: Gap): Cause | null {
 
   const history = historyOf(plan);
   const sites = analysis.sitesIn(loop);
-  const triggered = sites.reduce((mask, site) => mask | history.triggered(site), 0n);
-  const isChanged = (monitor: number): boolean =>
-    !history.monitors[monitor].writes || history.among(monitor, triggered).length > 0;
+  const triggered = history.triggeredByAny(sites);
+  const isChanged = (monitor: number): boolean => history.mayChange(monitor, triggered);
   const asked = sites
     .flatMap(({ source, transition }) => plan.bdd.support(plan.states[source].edges[transition].guard))
     .map((variable) => plan.lookStart(variable))

@@ -10,7 +10,7 @@ import type { Live, Liveness } from '../plan/liveness.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
 import type { Plan, Site } from '../plan/plan.js';
 import { components } from '../support/graph.js';
-import { type Analysis, type LoopProof, analysisOf } from './analysis.js';
+import { type Analysis, type LoopProof, analysisOf, hasFinalRounds } from './analysis.js';
 import { Gap } from './argument.js';
 import type { Part } from './choice-invariance.js';
 import type { Way } from './rounds.js';
@@ -85,7 +85,7 @@ class Check {
     if (this.hasOtherCycle(loop, sites)) return unshown('its inner loops can be told apart');
     if (!mayFork && proof && !this.isEnteredAtHead(loop)) return unshown('a run enters it only at its head');
 
-    const isWhole = proof?.kind === 'confluent' || (proof?.kind === 'keyed' && proof.hasOneOutcome);
+    const isWhole = proof !== undefined && hasFinalRounds(proof);
     const own = sites.filter((site) => this.analysis.loopsAround(site)[0] === loop);
     const inner = loopsOf(this.plan).loops.filter(({ outer }) => outer === loop);
     const branching = isWhole ? null : this.branching(loop, own);
@@ -126,10 +126,10 @@ class Check {
   /** If not, its configurations differ only in registers and bits, and the search goes through each once. */
   private changesTable({ states }: Loop, sites: readonly Site[]): boolean {
     const history = historyOf(this.plan);
-    const triggered = sites.reduce((mask, site) => mask | history.triggered(site), 0n);
+    const triggered = history.triggeredByAny(sites);
     return [...states]
       .flatMap((state) => this.tablesIn(this.search.liveness.of(state)))
-      .some((table) => !history.monitors[table].writes || history.among(table, triggered).length > 0);
+      .some((table) => history.mayChange(table, triggered));
   }
 
   /** The forest leaves a cycle unresolved if it has no head, or is nested too deep. */

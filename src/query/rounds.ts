@@ -52,11 +52,10 @@ export function asSaturated(
   const sites = proof.ways.flatMap(({ steps }) => steps.map(({ site }) => site));
   const written = new Set(sites.flatMap(({ rules }) => rules.map(({ head }) => head)));
   const isFixed = (slot: number): boolean => slot < plan.vocabulary.registers.length && !written.has(slot);
-  const triggered = sites.reduce((mask, site) => mask | history.triggered(site), 0n);
+  const triggered = history.triggeredByAny(sites);
   const canChange = (set: TupleSet, isAdded: boolean): boolean => {
     const monitor = tablesOf(plan).parts.findIndex((parts) => parts?.some((part) => part.set === set));
-    const { writes, onlyGrows } = history.monitors[monitor];
-    return (isAdded || !onlyGrows) && (!writes || history.among(monitor, triggered).length > 0);
+    return (isAdded || !history.monitors[monitor].onlyGrows) && history.mayChange(monitor, triggered);
   };
   const heads = proof.beginnings
     .flatMap(({ edge }) => edge.sites.map(({ source }) => source))

@@ -7,7 +7,7 @@ import { hasFewChoices, horizonsOf } from '../plan/horizon.js';
 import { type Liveness, livenessOf } from '../plan/liveness.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
 import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
-import { type Analysis, type LoopProof, analysisOf } from '../proofs/analysis.js';
+import { type Analysis, type LoopProof, analysisOf, hasFinalRounds } from '../proofs/analysis.js';
 import { Gap } from '../proofs/argument.js';
 import type { Way } from '../proofs/rounds.js';
 import { type ChoiceQuery, type WayQuery, choiceQuery, testQueries, wayQuery } from '../query/queries.js';
@@ -209,7 +209,7 @@ export class Strategy {
     for (const state of saturated?.ways[0].firstSites.keys() ?? [])
       (this.saturated[state] ??= []).push(saturated!);
 
-    const isWhole = proof.kind === 'confluent' || (proof.kind === 'keyed' && proof.hasOneOutcome);
+    const isWhole = hasFinalRounds(proof);
     const isSelected = proof.kind === 'swappable' || (proof.kind === 'keyed' && proof.isUnavoidable);
     // Which key comes next matters only if its round may branch.
     const branches =

@@ -116,14 +116,10 @@ export class Machine implements Present {
     this.update(known.memories);
   }
 
-  /** Which of these monitors change as a run leaves a state. One made of writes does only if a write is pending. */
+  /** Which of these monitors change as a run leaves a state. */
   changing(state: number, monitors: readonly number[]): Memory[] {
     const history = historyOf(this.plan);
-    return this.originals(
-      monitors.filter(
-        (at) => !history.monitors[at].writes || history.among(at, history.pending(state)).length > 0,
-      ),
-    );
+    return this.originals(monitors.filter((at) => history.mayChange(at, history.pending(state))));
   }
 
   update(memories: readonly Memory[]): void {
