@@ -44,6 +44,19 @@ export interface Guarded {
   readonly span: Span;
 }
 
+/** One use of a definition, a module or a proposition, with its arguments filled in. */
+export interface Use {
+  readonly callee: Definition | Module;
+  /** By parameter. */
+  readonly relations: readonly string[];
+  readonly terms: readonly (Term | undefined)[];
+  readonly term: Term;
+  /** Where it is written. For one in `std`, where the program uses `std`. */
+  readonly span: Span;
+  /** The definition that it is written in. */
+  readonly caller: Definition;
+}
+
 type Op<Name> = Extract<Instruction, { op: Name }>;
 
 const WRITTEN_OUT = 'with its definitions and powers written out, the term';
@@ -59,10 +72,12 @@ export class Expander {
   readonly modules = new Set<Module>();
   readonly named = new Set<string>();
   readonly guarded: Guarded[] = [];
+  /** Inner ones first. A definition is listed once for each list of arguments. */
+  readonly uses: Use[] = [];
   private readonly warned = new Map<Expression, Diagnostic>();
   private readonly expanded = new Map<Definition, Map<string, Expanded>>();
   private readonly make = new TermBuilder();
-  private readonly uses = new NamedTerms();
+  private readonly names = new NamedTerms();
   private readonly stack: Expanded[] = [];
   private readonly frames: Call[] = [];
   private work = 0;
@@ -107,9 +122,22 @@ export class Expander {
     const call = this.frames.pop()!;
     const { definition, key } = call;
     const result = this.popAcrossEdge();
-    this.uses.note(result.pending.settled, call, this.frames.length === 0);
+    this.names.note(result.pending.settled, call, this.frames.length === 0);
+    const terms = call.terms.map((it) => it?.pending.settled);
+    if (this.frames.length > 0) this.noteUse(definition, call.relations, terms, result.pending);
     this.expanded.set(definition, (this.expanded.get(definition) ?? new Map()).set(key, result));
     this.stack.push(result);
+  }
+
+  private noteUse(
+    callee: Use['callee'],
+    relations: Use['relations'],
+    terms: Use['terms'],
+    { settled }: PendingTerm,
+  ): void {
+    const { definition, next } = this.frames.at(-1)!;
+    const span = this.spanOf(definition.code[next - 1].node);
+    this.uses.push({ callee, relations, terms, term: settled, span, caller: definition });
   }
 
   private popAcrossEdge(): Expanded {
@@ -232,9 +260,10 @@ export class Expander {
       for (const { body = [] } of instance.rules ?? [instance]) this.work += 1 + body.length;
       this.instances.set(name, instance);
     }
-    return module.kind === 'action'
-      ? this.make.step(name)
-      : this.make.condition({ kind: 'proposition', name });
+    const pending =
+      module.kind === 'action' ? this.make.step(name) : this.make.condition({ kind: 'proposition', name });
+    if (given.length > 0) this.noteUse(module, given, [], pending);
+    return pending;
   }
 
   /** The innermost use, on the way to this instance, at which the last of its relations was named. */
