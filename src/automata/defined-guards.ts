@@ -2,11 +2,11 @@
  * Finds the user's definitions among the atoms of a `2dfa`. Each is compiled by itself as a test, and its atoms are matched
  * with those of the automaton: conditions by their text, look-arounds state by state.
  * Invariant: matched atoms hold at the same positions. A definition with an atom that has no match is left out.
- * Cost: at most `WORK_ALLOWED`, after which the remaining definitions are left out.
+ * Cost: at most `WORK_ALLOWED` to compile and as much to match, after which the remaining definitions are left out.
  */
 import { namedTermsOf } from '../core/named-terms.js';
 import type { Term } from '../core/term.js';
-import { conditionKey } from '../core/vocabulary.js';
+import { type Vocabulary, conditionKey } from '../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { attempt, remark } from '../support/allowance.js';
 import { Budget } from '../support/budget.js';
@@ -25,27 +25,45 @@ export interface DefinedGuard {
   readonly diagram: number;
 }
 
+interface CompiledDefinition {
+  readonly name: string;
+  readonly cannotRun: DeterministicAutomaton;
+}
+
+/** A picture may look for them in many small automata. */
+const COMPILED = new WeakMap<Vocabulary, CompiledDefinition[]>();
+
 export function definedGuards(automaton: DeterministicAutomaton, bdd: Bdd): DefinedGuard[] {
-  const { vocabulary } = automaton;
-  const names = namedTermsOf(vocabulary);
+  const tests = compiledDefinitions(automaton.vocabulary);
   const found: DefinedGuard[] = [];
-  if (names.size === 0) return found;
+  if (tests.length === 0) return found;
   remark(new Budget(), WORK_ALLOWED, (budget) => {
     const meanings = new Meanings(budget);
     const atomWith = new Map(meanings.ofAtoms(automaton).map((meaning, atom) => [meaning, atom]));
-    for (const [term, name] of names) {
-      const cannotRun: Term = { kind: 'not', body: term, id: term.id + 1, isTest: true, hasFreeNow: false };
-      const test = attempt(budget, WORK_PER_DEFINITION, (share) =>
-        compile({ vocabulary, term: cannotRun }, '2dfa', share),
-      );
-      if (!test) continue;
-      const atoms = meanings.ofAtoms(test).map((meaning) => atomWith.get(meaning) ?? -1);
+    for (const { name, cannotRun } of tests) {
+      const atoms = meanings.ofAtoms(cannotRun).map((meaning) => atomWith.get(meaning) ?? -1);
       if (atoms.includes(-1)) continue;
-      const diagram = bdd.not(translator(test, atoms, bdd)(test.states[test.start].halt));
-      if (!bdd.isConstant(diagram)) found.push({ name: term.isTest ? name : `dom(${name})`, diagram });
+      const diagram = bdd.not(translator(cannotRun, atoms, bdd)(cannotRun.states[cannotRun.start].halt));
+      if (!bdd.isConstant(diagram)) found.push({ name, diagram });
     }
   });
   return found;
+}
+
+function compiledDefinitions(vocabulary: Vocabulary): CompiledDefinition[] {
+  if (COMPILED.has(vocabulary)) return COMPILED.get(vocabulary)!;
+  const compiled: CompiledDefinition[] = [];
+  remark(new Budget(), WORK_ALLOWED, (budget) => {
+    for (const [body, name] of namedTermsOf(vocabulary)) {
+      const term: Term = { kind: 'not', body, id: body.id + 1, isTest: true, hasFreeNow: false };
+      const cannotRun = attempt(budget, WORK_PER_DEFINITION, (share) =>
+        compile({ vocabulary, term }, '2dfa', share),
+      );
+      if (cannotRun) compiled.push({ name: body.isTest ? name : `dom(${name})`, cannotRun });
+    }
+  });
+  COMPILED.set(vocabulary, compiled);
+  return compiled;
 }
 
 /** Gives one number to atoms that are built alike, in whichever automaton. */

@@ -1,3 +1,4 @@
+import type { Condition } from '../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { Budget } from '../support/budget.js';
 import { type DefinedGuard, definedGuards } from './defined-guards.js';
@@ -25,54 +26,64 @@ const MAX_QUESTION_MOVES = 12;
 
 export interface GuardStyle {
   readonly notation?: Notation;
-  /** In a guard, a look-around whose question is longer than this goes by a number, as `L₁`. */
+  /** In a guard, a look-around whose text is longer than this goes by a number, as `L₁`. */
   readonly maxNameLength?: number;
   /** Says `~Gone(V)` for what that definition means, if the automaton was compiled from a source that has it. */
   readonly usesDefinitions?: boolean;
-  /** The look-arounds in the order of their numbers, if another printer has fixed it. */
-  readonly lookArounds?: readonly number[];
 }
 
-export const PICTURE_STYLE: GuardStyle = { notation: SYMBOLS, maxNameLength: 32 };
+const PICTURE_STYLE: GuardStyle = { notation: SYMBOLS, maxNameLength: 32 };
 
-/** The look-arounds as the whole picture numbers them. Every other text keeps to that, so that `L₁` can be looked up. */
-export function numberedLookArounds(automaton: DeterministicAutomaton): number[] {
-  return new GuardPrinter(automaton, PICTURE_STYLE).lookArounds();
+/** One text or page may print from an automaton many times. */
+function onceEach(style: GuardStyle): (automaton: DeterministicAutomaton) => GuardPrinter {
+  const printers = new WeakMap<DeterministicAutomaton, GuardPrinter>();
+  return (automaton) => {
+    if (!printers.has(automaton)) printers.set(automaton, new GuardPrinter(automaton, style));
+    return printers.get(automaton)!;
+  };
 }
+
+export const messagePrinter = onceEach({ usesDefinitions: true });
+export const picturePrinter = onceEach({ ...PICTURE_STYLE, usesDefinitions: true });
+/** As for a compiled file. Its numbers hold for every printer with definitions, so that `L₁` can be looked up. */
+const plainPrinter = onceEach(PICTURE_STYLE);
 
 /** The guards of one `2dfa` as formulas of the language, in the user's names. */
 export class GuardPrinter {
   private readonly bdd = new Bdd(new Budget());
   private readonly diagrams: number[];
   private readonly notation: Notation;
+  /** For the atoms that a definition means, or denies. */
+  private readonly names = new Map<number, Phrases>();
   private readonly questions = new Map<number, Phrases>();
   private readonly numbers = new Map<number, number>();
-  private readonly definitions: readonly DefinedGuard[];
+  /** Those that mean more than one atom. */
+  private readonly definitions: DefinedGuard[] = [];
   private readonly rewritten: ReturnType<typeof inDefinitions>;
+  /** The atoms that are look-arounds, in the order of their numbers: `L₁`, `L₂` and so on. */
+  readonly lookArounds: readonly number[];
 
   constructor(
     private readonly automaton: DeterministicAutomaton,
-    { notation = WORDS, maxNameLength = MAX_QUESTION_LENGTH, usesDefinitions, lookArounds }: GuardStyle = {},
+    { notation = WORDS, maxNameLength = MAX_QUESTION_LENGTH, usesDefinitions }: GuardStyle = {},
   ) {
     this.notation = notation;
     this.diagrams = guardDiagrams(automaton.guards, this.bdd);
-    this.definitions = usesDefinitions ? definedGuards(automaton, this.bdd) : [];
+    if (usesDefinitions) for (const definition of definedGuards(automaton, this.bdd)) this.define(definition);
     this.rewritten = inDefinitions(this.bdd, this.definitions, automaton.atoms.length);
-    const places = new Map(lookArounds?.map((atom, at) => [atom, at]));
+    const order = usesDefinitions ? plainPrinter(automaton).lookArounds : undefined;
+    const places = new Map(order?.map((atom, at) => [atom, at]));
     // Inner look-arounds come first, so that outer ones can be told in terms of them.
     for (const index of new Dependencies(automaton).innerAtomsFirst()) {
       const atom = automaton.atoms[index];
       if (atom.kind !== 'look') continue;
       const question = this.recover(atom);
       if (question) this.questions.set(index, question);
-      if (!question || question[0].text.length > maxNameLength)
+      const told = this.names.get(index) ?? question;
+      if (!told || told[0].text.length > maxNameLength)
         this.numbers.set(index, (places.get(index) ?? this.numbers.size) + 1);
     }
-  }
-
-  /** The atoms that are look-arounds: `L₁`, `L₂` and so on, and after them those that guards spell out. */
-  lookArounds(): number[] {
-    return [...new Set([...this.numbers.keys(), ...this.questions.keys()])];
+    this.lookArounds = order ?? [...new Set([...this.numbers.keys(), ...this.questions.keys()])];
   }
 
   guardText(guard: Guard, negated = false): string {
@@ -87,14 +98,25 @@ export class GuardPrinter {
     return this.formula(this.diagrams[guard]);
   }
 
+  /** The same, if the guard is one atom that has a name. */
+  guardName(guard: Guard): Phrases | undefined {
+    const atoms = this.bdd.support(this.diagrams[guard]);
+    return atoms.length === 1 && this.names.has(atoms[0]) ? this.guardPhrases(guard) : undefined;
+  }
+
   /** The atom as guards show it. */
   atomText(atom: number, negated = false): string {
     return this.literal(atom, negated).text;
   }
 
-  /** The same, but by the name of a definition that means just this atom, if there is one. */
+  /** The same, but in place of a number by the name of a definition, however long. */
   testText(atom: number): string {
-    return this.formula(this.bdd.variable(atom))?.[0].text ?? this.atomText(atom);
+    return this.name(atom) ?? this.atomText(atom);
+  }
+
+  /** The definition that means just this atom, if there is one. */
+  name(atom: number): string | undefined {
+    return this.names.get(atom)?.[0].text;
   }
 
   /** What a look-around asks, as a formula, if it is simple enough to be told as one. */
@@ -102,14 +124,26 @@ export class GuardPrinter {
     return this.questions.get(atom)?.[Number(negated)].text;
   }
 
+  /** Outer definitions come later, and take the place of inner ones. */
+  private define(definition: DefinedGuard): void {
+    const { bdd } = this;
+    const { name, diagram } = definition;
+    const [low, high] = [bdd.low(diagram), bdd.high(diagram)];
+    if (!bdd.isConstant(low) || !bdd.isConstant(high)) return void this.definitions.push(definition);
+    const [plain, negated] = this.withNegation({ text: name });
+    this.names.set(bdd.variableOf(diagram), high === TRUE ? [plain, negated] : [negated, plain]);
+  }
+
   private readonly literal = (index: number, negated: boolean): Phrase => {
     const definition = this.definitions[index - this.automaton.atoms.length] as DefinedGuard | undefined;
     if (definition) return this.withNegation({ text: definition.name })[Number(negated)];
-    const atom = this.automaton.atoms[index];
-    if (atom.kind !== 'look') return conditionPhrase(atom, negated, this.notation);
     const number = this.numbers.get(index);
-    if (number === undefined) return this.questions.get(index)![Number(negated)];
-    return this.withNegation({ text: `L${subscript(number)}` })[Number(negated)];
+    if (number !== undefined) return this.withNegation({ text: `L${subscript(number)}` })[Number(negated)];
+    const told = this.names.get(index) ?? this.questions.get(index);
+    return (
+      told?.[Number(negated)] ??
+      conditionPhrase(this.automaton.atoms[index] as Condition, negated, this.notation)
+    );
   };
 
   private recover({ start }: LookAround): Phrases | undefined {

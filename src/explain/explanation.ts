@@ -1,5 +1,5 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
-import { GuardPrinter, numberedLookArounds } from '../automata/guard-text.js';
+import { messagePrinter } from '../automata/guard-text.js';
 import type { Term } from '../core/term.js';
 import { type Cost, Wording } from '../invariance/argument.js';
 import { withPlan } from '../plan/with-plan.js';
@@ -40,10 +40,7 @@ export function explanationOf(
     analysisOf(plan).begin();
     const mode = { isGreedy: choice !== 'search', believes: promises && plan.hasPromises, usesProofs: true };
     const wording = new Wording(plan, term);
-    const printer = new GuardPrinter(automaton, {
-      usesDefinitions: true,
-      lookArounds: numberedLookArounds(automaton),
-    });
+    const printer = messagePrinter(automaton);
     const testText = (variable: number): string =>
       automaton.atoms[variable] ? printer.testText(variable) : 'of the past';
     const { parts, owners } = new Tour(

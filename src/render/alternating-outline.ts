@@ -44,7 +44,11 @@ export class Outliner {
   private readonly essence: number[];
   private readonly uses: Int32Array;
 
-  constructor(private readonly states: readonly AlternatingState[]) {
+  constructor(
+    private readonly states: readonly AlternatingState[],
+    /** The user's name for a test that fixes `now`, which then counts as a formula. */
+    private readonly nameOf: (state: number) => Phrases | undefined,
+  ) {
     this.essence = [...states.keys()];
     this.uses = new Int32Array(states.length);
     const order = components(states.keys(), (state) => references(states[state])).flat();
@@ -135,6 +139,8 @@ export class Outliner {
       if (state.kind === 'condition' || phrases[0].text.length <= MAX_FORMULA_LENGTH)
         this.formulas.set(index, phrases);
     };
+    const name = state.kind === 'freeze' && this.nameOf(index);
+    if (name) this.formulas.set(index, name);
     if (state.kind === 'accept') record((negated) => (negated ? NEVER : ALWAYS));
     if (state.kind === 'condition') record((negated) => conditionPhrase(state.condition, negated, SYMBOLS));
     if (state.kind !== 'either' && state.kind !== 'both') return;

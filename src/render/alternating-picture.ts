@@ -1,5 +1,5 @@
 import { type AlternatingState, continuations } from '../automata/alternating.js';
-import { ALWAYS, NEVER, SYMBOLS } from '../automata/formula-text.js';
+import { ALWAYS, NEVER, type Phrases, SYMBOLS } from '../automata/formula-text.js';
 import { components, reachable } from '../support/graph.js';
 import { type Outline, Outliner, type SignedState, type Disjunct } from './alternating-outline.js';
 import type { Picture } from './picture.js';
@@ -9,6 +9,12 @@ import { wrapped, wrappedAfter } from './wrap.js';
 const INTO_TEST: EdgeStyle = { style: 'dashed', color: COLOURS.quiet };
 const ALL_BRANCHES: NodeStyle = { shape: 'point', width: 0.11, height: 0.11 };
 const SOME_BRANCH: NodeStyle = { ...ALL_BRANCHES, fillcolor: 'white', width: 0.14, height: 0.14 };
+
+interface Drawing {
+  readonly prefix?: string;
+  readonly isTest?: boolean;
+  readonly nameOf?: (state: number) => Phrases | undefined;
+}
 
 const isDual = (node: SignedState): boolean => (node & 1) === 1;
 
@@ -20,9 +26,9 @@ export function drawAlternating(
   picture: Picture,
   states: readonly AlternatingState[],
   start: number,
-  { prefix = '', isTest = false } = {},
+  { prefix = '', isTest = false, nameOf = () => undefined }: Drawing = {},
 ): void {
-  const outliner = new Outliner(states);
+  const outliner = new Outliner(states, nameOf);
   const main = new Set(isTest ? [] : reachable([start], (state) => continuations(states[state])));
   const outlines = new Map<number, Outline>();
   const outlineOf = (node: SignedState): Outline => {

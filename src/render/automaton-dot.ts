@@ -4,6 +4,7 @@ import { InputError } from '../support/errors.js';
 import { drawAlternating } from './alternating-picture.js';
 import { drawDeterministic } from './deterministic-picture.js';
 import type { LookArounds } from './look-arounds.js';
+import { nowName } from './now-tests.js';
 import { drawOneWay, oneWayCaption } from './one-way-picture.js';
 import { Picture } from './picture.js';
 
@@ -31,8 +32,13 @@ export function automatonDot(
   if (automaton.stage === 'dfa') drawOneWay(picture, automaton, budget);
   else {
     const start = (forRun ? automaton.runStart : undefined) ?? automaton.start;
-    if (automaton.stage === '2afa') drawAlternating(picture, automaton.states, start);
-    else drawDeterministic(picture, automaton, start, lookArounds);
+    if (automaton.stage === '2dfa') drawDeterministic(picture, automaton, start, lookArounds);
+    else {
+      const { states, vocabulary } = automaton;
+      drawAlternating(picture, states, start, {
+        nameOf: (state) => nowName(states, state, vocabulary, budget),
+      });
+    }
   }
   return picture.dot();
 }

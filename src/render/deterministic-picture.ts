@@ -1,10 +1,10 @@
 import { Dependencies, transitionTargets } from '../automata/dependencies.js';
 import type { DeterministicAutomaton, LookAround } from '../automata/deterministic.js';
 import { SYMBOLS } from '../automata/formula-text.js';
-import { GuardPrinter, PICTURE_STYLE } from '../automata/guard-text.js';
+import { picturePrinter } from '../automata/guard-text.js';
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { reachable } from '../support/graph.js';
-import { type LookArounds, atomNumbered, lookAroundTitle, partPrinter } from './look-arounds.js';
+import { type LookArounds, atomNumbered, lookAroundTitle, numberedTitles } from './look-arounds.js';
 import type { Picture } from './picture.js';
 import { COLOURS, type Colour, type Label, moveLine, moveStyle, stateStyle } from './theme.js';
 import { wrapped, wrappedAfter } from './wrap.js';
@@ -20,8 +20,7 @@ export function drawDeterministic(
   start: number,
   lookArounds: LookArounds = 'all',
 ): void {
-  const part = lookArounds === 'all' ? undefined : partPrinter(automaton);
-  const printer = part?.printer ?? new GuardPrinter(automaton, PICTURE_STYLE);
+  const printer = picturePrinter(automaton);
   const targets = transitionTargets(automaton);
 
   const drawStates = (part: Picture, states: number[], prefix: string, fill: Colour): void => {
@@ -48,8 +47,8 @@ export function drawDeterministic(
   };
 
   const graph = new Dependencies(automaton);
-  if (part) {
-    const { titles } = part;
+  if (lookArounds !== 'all') {
+    const titles = numberedTitles(automaton);
     const index = typeof lookArounds === 'number' ? atomNumbered(lookArounds, titles) : undefined;
     const first = index === undefined ? start : (automaton.atoms[index] as LookAround).start;
     const isAtom = (node: number): boolean => graph.atomsAmong([node]).length > 0;
@@ -72,7 +71,7 @@ export function drawDeterministic(
   for (const index of graph.atomsAmong(reachable([start], graph.successors)).reverse()) {
     const atom = automaton.atoms[index];
     if (atom.kind !== 'look') continue;
-    const cluster = picture.cluster(`look${index}`, lookAroundLabel(printer, index, atom));
+    const cluster = picture.cluster(`look${index}`, lookAroundLabel(automaton, index));
     const prefix = repeats ? `look${index}` : '';
     const states = reachable([atom.start].filter(isNew), (state) => targets(state).filter(isNew));
     for (const state of states) drawn.add(state);
@@ -82,10 +81,11 @@ export function drawDeterministic(
   drawMain();
 }
 
-function lookAroundLabel(printer: GuardPrinter, atom: number, look: LookAround): Label {
+function lookAroundLabel(automaton: DeterministicAutomaton, atom: number): Label {
+  const printer = picturePrinter(automaton);
   const name = printer.atomText(atom);
-  const question = printer.question(atom);
-  if (question !== name) return wrapped(lookAroundTitle(name, question, look), LABEL_WIDTH);
+  const title = lookAroundTitle(automaton, atom, name);
+  if (title !== name) return wrapped(title, LABEL_WIDTH);
   const negation = printer.atomText(atom, true);
   const isPlain = negation.startsWith(SYMBOLS.not) || name.startsWith(SYMBOLS.not);
   return isPlain ? [name] : [name, `negated: ${negation}`];

@@ -1,6 +1,6 @@
 // How pictures number and name the look-arounds of a `2dfa`.
 import type { DeterministicAutomaton, LookAround } from '../automata/deterministic.js';
-import { GuardPrinter, PICTURE_STYLE, numberedLookArounds, subscript } from '../automata/guard-text.js';
+import { picturePrinter, subscript } from '../automata/guard-text.js';
 import { InputError } from '../support/errors.js';
 import { counted } from '../support/wording.js';
 
@@ -9,21 +9,15 @@ export type LookArounds = 'all' | 'none' | number;
 
 /** `L₁` and what it asks, for each look-around in turn. */
 export function lookAroundTitles(automaton: DeterministicAutomaton): string[] {
-  return [...partPrinter(automaton).titles.values()];
+  return [...numberedTitles(automaton).values()];
 }
 
-/** A part of the picture cannot be read with the help of the rest, so it speaks in the user's definitions. */
-export function partPrinter(automaton: DeterministicAutomaton): {
-  printer: GuardPrinter;
-  titles: Map<number, string>;
-} {
-  const lookArounds = numberedLookArounds(automaton);
-  const printer = new GuardPrinter(automaton, { ...PICTURE_STYLE, usesDefinitions: true, lookArounds });
-  const titles = lookArounds.map((atom, at): [number, string] => [
-    atom,
-    lookAroundTitle(`L${subscript(at + 1)}`, printer.question(atom), automaton.atoms[atom] as LookAround),
-  ]);
-  return { printer, titles: new Map(titles) };
+/** The same, by atom. */
+export function numberedTitles(automaton: DeterministicAutomaton): Map<number, string> {
+  const { lookArounds } = picturePrinter(automaton);
+  return new Map(
+    lookArounds.map((atom, at) => [atom, lookAroundTitle(automaton, atom, `L${subscript(at + 1)}`)]),
+  );
 }
 
 export function atomNumbered(number: number, titles: ReadonlyMap<number, string>): number {
@@ -35,7 +29,10 @@ export function atomNumbered(number: number, titles: ReadonlyMap<number, string>
   );
 }
 
-export function lookAroundTitle(name: string, question: string | undefined, { freezes }: LookAround): string {
-  if (question !== undefined) return `${name}: ${question}`;
-  return freezes ? `${name}, with now at its start` : name;
+/** What it is `called`, and then whatever more its definition and its formula tell. */
+export function lookAroundTitle(automaton: DeterministicAutomaton, atom: number, called: string): string {
+  const printer = picturePrinter(automaton);
+  const told = [...new Set([printer.name(atom), printer.question(atom)])].filter((it) => it !== undefined);
+  if (told.length > 0) return (told[0] === called ? '' : `${called}: `) + told.join(' ≡ ');
+  return (automaton.atoms[atom] as LookAround).freezes ? `${called}, with now at its start` : called;
 }

@@ -1,5 +1,3 @@
-import { toDeterministic } from '../automata/alternating-to-deterministic.js';
-import type { AlternatingState } from '../automata/alternating.js';
 import {
   type LiteralPhrase,
   type Phrases,
@@ -7,20 +5,19 @@ import {
   conditionPhrase,
   formulaText,
 } from '../automata/formula-text.js';
-import { GuardPrinter, subscript } from '../automata/guard-text.js';
-import type { Branch, NowAtom, OneWayAutomaton } from '../automata/one-way.js';
-import type { Vocabulary } from '../core/vocabulary.js';
+import { subscript } from '../automata/guard-text.js';
+import type { Branch, OneWayAutomaton } from '../automata/one-way.js';
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import type { Budget } from '../support/budget.js';
 import { reachable } from '../support/graph.js';
 import { drawAlternating } from './alternating-picture.js';
+import { nowFormula, nowName } from './now-tests.js';
 import type { Picture } from './picture.js';
 import { COLOURS, type Label, stateStyle } from './theme.js';
 import { wrapped } from './wrap.js';
 
 /** The guards of a state are worked out only if its decisions times its targets are at most this many. */
 const MAX_GUARD_WORK = 200_000;
-const MAX_NAME_LENGTH = 60;
 
 /** What a reader must know of this `dfa` that its picture does not show. */
 export function oneWayCaption(automaton: OneWayAutomaton): Label {
@@ -84,30 +81,15 @@ function atomPhrases(
   const phrases = atoms.map((atom, index) => {
     if (atom.kind === 'step') return named(atom.action);
     if (atom.kind !== 'now') return [false, true].map((negated) => conditionPhrase(atom, negated, SYMBOLS));
-    const formula = nowFormula(atom, vocabulary, budget);
+    const formula = nowFormula(atom.states, 0, vocabulary, budget);
     if (formula) return formula;
     const name = `N${subscript(++numbered)}`;
     drawAlternating(picture.cluster(`now${index}`, [name]), atom.states, 0, {
       prefix: `now${index}`,
       isTest: true,
+      nameOf: (state) => (state > 0 ? nowName(atom.states, state, vocabulary, budget) : undefined),
     });
     return named(name);
   });
   return (atom, negated) => phrases[atom][Number(negated)];
-}
-
-/** The test and its negation as formulas, read off the `2dfa` of the term that is just this test. */
-function nowFormula(atom: NowAtom, vocabulary: Vocabulary, budget: Budget): Phrases | undefined {
-  const halt = atom.states.length;
-  const states: AlternatingState[] = [
-    ...atom.states,
-    { kind: 'halt' },
-    { kind: 'both', test: 0, dual: false, next: halt },
-  ];
-  const test = toDeterministic({ stage: '2afa', vocabulary, start: halt + 1, states }, budget);
-  const printer = new GuardPrinter(test, { notation: SYMBOLS, maxNameLength: MAX_NAME_LENGTH });
-  const isTold = test.atoms.every(
-    ({ kind }, at) => kind !== 'look' || printer.atomText(at) === printer.question(at),
-  );
-  return isTold ? printer.guardPhrases(test.states[test.start].halt) : undefined;
 }

@@ -11,7 +11,7 @@ import { Viewport } from './viewport.js';
 
 /** Checks the program and draws its automaton, as one types. */
 export class AutomatonPane {
-  private readonly viewport = new Viewport('diagram', { home: 'start' });
+  private readonly viewport = new Viewport('diagram', { home: { part: 'main', spot: 'start' } });
   private readonly queue: JobQueue;
   private readonly problems: ProblemList;
   private readonly lookArounds: LookAroundMenu;

@@ -28,6 +28,10 @@ export class Camera {
   private zoom = 1;
   private textPixels = LABEL_POINTS;
 
+  get isLegible(): boolean {
+    return this.zoom >= MIN_LEGIBLE_ZOOM;
+  }
+
   viewBox(frame: Size): string {
     const [width, height] = [frame.width / this.scale, frame.height / this.scale];
     return `${this.centre.x - width / 2} ${this.centre.y - height / 2} ${width} ${height}`;
@@ -56,7 +60,7 @@ export class Camera {
 
   /** Brings what is at `offset` into view, at a size that can be read. */
   follow(offset: Point, frame: Size): void {
-    const comesCloser = this.mode === 'fitted' && this.zoom < MIN_LEGIBLE_ZOOM;
+    const comesCloser = this.mode === 'fitted' && !this.isLegible;
     const reach = (this.mode === 'following' ? INNER_FRAME : 1) / 2;
     const isOutside = Math.abs(offset.x) > reach * frame.width || Math.abs(offset.y) > reach * frame.height;
     if (comesCloser || isOutside) this.centre = this.pointAt(offset);

@@ -11,6 +11,12 @@ const PAN_KEYS = new Map<string, Point>([
   ['ArrowDown', { x: 0, y: -PAN_PIXELS }],
 ]);
 
+/** A part to frame, and the spot in it to close in on if even that part is too large to read. */
+interface Home {
+  readonly part: string;
+  readonly spot: string;
+}
+
 /** A picture from Graphviz that can be panned and zoomed, or a message in its place. */
 export class Viewport {
   private readonly host: HTMLElement;
@@ -20,13 +26,13 @@ export class Viewport {
   /** The part that the camera frames when it is left to itself. By default, the whole. */
   private subject?: string;
   private readonly margin: number;
-  private readonly home?: string;
+  private readonly home?: Home;
 
   /**
    * `margin` is room to keep free at the sides, in points, beyond the picture's own. A picture that is too large to
-   * read as a whole opens at the part `home`.
+   * read as a whole opens at `home`.
    */
-  constructor(id: string, { margin = 0, home }: { margin?: number; home?: string } = {}) {
+  constructor(id: string, { margin = 0, home }: { margin?: number; home?: Home } = {}) {
     this.margin = margin;
     this.home = home;
     this.host = byId(id);
@@ -97,7 +103,9 @@ export class Viewport {
 
   private open(): void {
     this.fit(this.subject);
-    if (this.home !== undefined) this.bringIntoView(this.home);
+    if (!this.home) return;
+    if (!this.camera.isLegible) this.fit(this.home.part);
+    this.bringIntoView(this.home.spot);
   }
 
   /** To the size that the frame has now. It has none while its tab is hidden. */

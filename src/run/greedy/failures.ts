@@ -1,5 +1,5 @@
 import type { DeterministicAutomaton } from '../../automata/deterministic.js';
-import { GuardPrinter, numberedLookArounds } from '../../automata/guard-text.js';
+import { type GuardPrinter, messagePrinter } from '../../automata/guard-text.js';
 import { moveText } from '../../automata/move.js';
 import { FALSE } from '../../decision-diagrams/bdd.js';
 import { Successors } from '../choice/successors.js';
@@ -10,9 +10,6 @@ import type { Site } from '../../plan/plan.js';
 const MAX_LINES = 6;
 const MAX_STEPS_AHEAD = 6;
 
-/** `invariance` explains many runs of one automaton. */
-const PRINTERS = new WeakMap<DeterministicAutomaton, GuardPrinter>();
-
 /** Says in the user's own terms why a run cannot go on from the machine's node. */
 export class Failures {
   private readonly printer: GuardPrinter;
@@ -21,10 +18,7 @@ export class Failures {
     private readonly automaton: DeterministicAutomaton,
     private readonly engine: Engine,
   ) {
-    this.printer =
-      PRINTERS.get(automaton) ??
-      new GuardPrinter(automaton, { usesDefinitions: true, lookArounds: numberedLookArounds(automaton) });
-    PRINTERS.set(automaton, this.printer);
+    this.printer = messagePrinter(automaton);
   }
 
   /** What fails here, and then what fails further on after each possible move. */

@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@jest/globals';
+import { automatonDot, automatonText, compile, load, readAutomaton } from '../../src/index.js';
+
+const reach = load(readFileSync('samples/reach.dldl'));
+
+test.each(['2afa', '2dfa', 'dfa'] as const)('the %s of reach is drawn in its definitions', (stage) => {
+  const automaton = compile(reach, { stage });
+  const dot = automatonDot(automaton);
+  expect(dot).toContain('¬In(M, V)');
+  expect(dot).not.toContain('BG(');
+  expect(automatonDot(readAutomaton(automatonText(automaton)))).not.toContain('In(M, V)');
+});
+
+test('the box of a definition says what it stands for', () => {
+  expect(automatonDot(compile(reach))).toContain('In(M, V) ≡ BE(M = now V)');
+});
+
+test('a look-around has the same number with definitions and without', () => {
+  const automaton = compile(load(readFileSync('samples/win-move.dldl')));
+  const boxes = (drawn: typeof automaton) =>
+    [1, 2, 3, 4].map((lookArounds) => automatonDot(drawn, { lookArounds }).match(/cluster_look\d+/)![0]);
+  expect(boxes(automaton)).toEqual(boxes(readAutomaton(automatonText(automaton)) as typeof automaton));
+});
