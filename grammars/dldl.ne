@@ -16,7 +16,8 @@ file ->
 
 loneTerm -> term %eof                           {% id %}
 
-# Declarations. The lexer takes `import` for a keyword only before a name or a quoted path, where no name can stand.
+# Declarations. The lexer takes `import`, `relation`, `rules`, `stages`, `local`, `in`, `count` and `mod` for keywords
+# only where no name can stand.
 
 declarations ->
     declaration
@@ -26,12 +27,15 @@ declaration ->
     %importing %name                            {% (d) => ({ kind: 'import', keyword: d[0], target: d[1], isQuoted: false }) %}
   | %importing %path                            {% (d) => ({ kind: 'import', keyword: d[0], target: d[1], isQuoted: true }) %}
   | "input" inputs                              {% (d) => ({ kind: 'input', keyword: d[0], inputs: d[1] }) %}
+  | "relation" inputs                           {% (d) => ({ kind: 'relation', relations: d[1] }) %}
   | "labels" %name "{" names "}"                {% (d) => ({ kind: 'labels', name: d[1], members: d[3] }) %}
   | "register" names                            {% (d) => ({ kind: 'register', names: d[1] }) %}
   | "action" names                              {% (d) => ({ kind: 'action', names: d[1] }) %}
   | "prop" names                                {% (d) => ({ kind: 'prop', names: d[1] }) %}
   | "prop" heading "{" query                    {% (d) => ({ kind: 'query', ...d[1], body: d[3] }) %}
   | "module" heading "{" moduleBody             {% (d) => ({ kind: 'module', ...d[1], rules: d[3] }) %}
+  | "rules" heading "{" moduleBody              {% (d) => ({ kind: 'rules', ...d[1], rules: d[3] }) %}
+  | "stages" heading "{" moduleBody             {% (d) => ({ kind: 'stages', ...d[1], rules: d[3] }) %}
   | "def" heading ":=" term                     {% (d) => ({ kind: 'def', ...d[1], body: d[3] }) %}
 
 inputs ->
@@ -55,29 +59,45 @@ parameters ->
 
 query ->
     "}"                                         {% () => [] %}
-  | atoms "}"                                   {% id %}
-  | atoms "." "}"                               {% id %}
+  | body "}"                                    {% (d) => listed(d[0]) %}
+  | body "." "}"                                {% (d) => listed(d[0]) %}
 
 moduleBody ->
     "}"                                         {% () => [] %}
-  | rules "}"                                   {% (d) => listed(d[0]) %}
-  | rules "." "}"                               {% (d) => listed(d[0]) %}
+  | ruleList "}"                                {% (d) => listed(d[0]) %}
+  | ruleList "." "}"                            {% (d) => listed(d[0]) %}
 
-rules ->
+ruleList ->
     rule
-  | rules "." rule
+  | ruleList "." rule
 
 rule ->
     atom "<-"                                   {% (d) => ({ head: d[0], body: [] }) %}
-  | atom "<-" atoms                             {% (d) => ({ head: d[0], body: d[2] }) %}
+  | atom "<-" body                              {% (d) => ({ head: d[0], body: listed(d[2]) }) %}
 
-atoms ->
-    atom
-  | atoms "," atom                              {% (d) => append(d[0], d[2]) %}
+body ->
+    literal
+  | body "," literal
+
+literal ->
+    atom                                        {% id %}
+  | %name equality %name                        {% (d) => ({ kind: 'equality', sign: d[1], variables: [d[0], d[2]] }) %}
+  | negation atom                               {% (d) => ({ kind: 'not', keyword: d[0], body: [d[1]], hasBraces: false }) %}
+  | negation "{" body "}"                       {% (d) => ({ kind: 'not', keyword: d[0], body: listed(d[2]), hasBraces: true }) %}
+  | tally order tally                           {% (d) => ({ kind: 'sizes', sign: d[1], sides: [d[0], d[2]] }) %}
+  | tally order %number                         {% (d) => ({ kind: 'sizes', sign: d[1], sides: [d[0], d[2]] }) %}
+  | %number order tally                         {% (d) => ({ kind: 'sizes', sign: d[1], sides: [d[0], d[2]] }) %}
+  | tally "mod" %number order %number           {% (d) => ({ kind: 'sizes', sign: d[3], sides: [d[0], d[4]], modulus: d[2] }) %}
+
+tally -> "count" "{" %name ":" body "}"         {% (d) => ({ variable: d[2], body: listed(d[4]) }) %}
+
+negation -> "not" {% id %} | "~" {% id %}
+equality -> "=" {% id %} | "!=" {% id %}
+order -> equality {% id %} | "<" {% id %} | "<=" {% id %} | ">" {% id %} | ">=" {% id %}
 
 atom ->
-    %name "(" names ")"                         {% (d) => ({ relation: d[0], variables: d[2] }) %}
-  | %name "(" ")"                               {% (d) => ({ relation: d[0], variables: [] }) %}
+    %name "(" names ")"                         {% (d) => ({ kind: 'atom', relation: d[0], variables: d[2] }) %}
+  | %name "(" ")"                               {% (d) => ({ kind: 'atom', relation: d[0], variables: [] }) %}
 
 # Terms, from loosest to tightest
 
@@ -132,6 +152,15 @@ primary ->
   | "if" term "then" term "else" term "end"     {% (d) => operation('ifElse', d[0], d[1], d[3], d[5]) %}
   | "while" term "do" term "end"                {% (d) => operation('while', d[0], d[1], d[3]) %}
   | "repeat" term "until" term "end"            {% (d) => operation('repeat', d[0], d[1], d[3]) %}
+  | "local" locals "in" term "end"              {% (d) => ({ kind: 'local', span: d[0], locals: listed(d[1]), operands: [d[3]] }) %}
+
+locals ->
+    localName
+  | locals "," localName
+
+localName ->
+    %name                                       {% (d) => ({ name: d[0] }) %}
+  | input                                       {% id %}
 
 use ->
     %name                                       {% (d) => use(d[0]) %}

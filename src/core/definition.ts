@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../support/errors.js';
 import type { Span } from '../syntax/source.js';
-import type { Expression, Name } from '../syntax/tree.js';
+import type { Expression, LocalSyntax, Name } from '../syntax/tree.js';
 import type { Module } from './modules.js';
 import type { RelationRef, RelationScope } from './relations.js';
+import type { Change } from './rules/private-names.js';
 import type { Meaning } from './sugar.js';
 
 /** A `def`, or a term given apart from the file. `resolve` fills in what its body tells. */
@@ -26,6 +27,9 @@ export type Instruction = { readonly node: Expression } & (
   | { readonly op: 'instance'; readonly module: Module; readonly relations: readonly RelationRef[] }
   /** `relations` has an entry for each parameter; the stack has a term for each that `takesTerm`. */
   | { readonly op: 'call'; readonly callee: Definition; readonly relations: readonly RelationRef[] }
+  | { readonly op: 'change'; readonly change: Change; readonly relations: readonly RelationRef[] }
+  /** Gives the local names their meaning, and puts on the term that empties their relations. */
+  | { readonly op: 'local'; readonly locals: readonly LocalSyntax[]; readonly positions: readonly number[] }
   /** The word of `stored-labels.ts`. */
   | { readonly op: 'orStored'; readonly module: Module; readonly relations: readonly RelationRef[] }
   /** Takes a term off the stack and puts none on: an argument that is not used must still make sense. */

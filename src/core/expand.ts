@@ -1,16 +1,20 @@
 /**
  * Macro expansion with memoisation, on a stack machine.
- * Invariant: uses of a definition with equal arguments share one term.
+ * Invariant: uses of a definition with equal arguments share one term, unless it has local names.
  * Cost: one pass over a definition for each distinct list of arguments, up to `MAX_TERM_SIZE` in all.
  */
 import type { Diagnostic } from '../support/errors.js';
 import { MAX_CHAIN_LENGTH, MAX_NESTING, MAX_TERM_SIZE } from '../support/size-limits.js';
-import { type Span, pastLimit } from '../syntax/source.js';
+import { type Span, errorAt, pastLimit } from '../syntax/source.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
-import { type Module, instanceName, instantiate } from './modules.js';
+import { type Module, instanceName, instantiate, isPlain } from './modules.js';
 import { NamedTerms } from './named-terms.js';
 import { type RelationRef, type Relations, relationName } from './relations.js';
+import { sameSets } from './rules/bodies.js';
+import { termOf } from './rules/notation.js';
+import { shownName } from './rules/private-names.js';
+import { Steps } from './rules/steps.js';
 import { isInStd } from './std.js';
 import { StoredLabels, withFirstStep } from './stored-labels.js';
 import { operandCount, power } from './sugar.js';
@@ -31,9 +35,12 @@ interface Expanded {
 interface Call {
   readonly definition: Definition;
   readonly terms: readonly (Expanded | undefined)[];
-  readonly relations: readonly string[];
+  /** Those of the parameters, and then the local ones. */
+  readonly relations: string[];
   /** The same for uses that expand to the same. */
   readonly key: string;
+  /** How many local names had been made before. */
+  readonly localCount: number;
   next: number;
 }
 
@@ -80,12 +87,20 @@ export class Expander {
   private readonly names = new NamedTerms();
   private readonly stack: Expanded[] = [];
   private readonly frames: Call[] = [];
+  /** What the notation adds to the program's vocabulary. */
+  readonly steps: Steps;
+  private readonly notations = new Map<string, PendingTerm>();
   private work = 0;
 
   constructor(
-    private readonly relations: Relations,
+    relations: Relations,
+    modules: readonly Module[],
     readonly stored = new StoredLabels(),
-  ) {}
+  ) {
+    const { make, instances, names } = this;
+    const moduleNames = new Set(modules.map(({ name }) => name.text));
+    this.steps = new Steps({ make, relations, instances, names, stored, moduleNames });
+  }
 
   get warnings(): Diagnostic[] {
     return [...this.warned.values()];
@@ -99,6 +114,7 @@ export class Expander {
   expand(definition: Definition): PendingTerm {
     const relations = definition.scope.parameters.map(({ name }) => `‹${name.text}›`);
     const terms = relations.map(() => ({ pending: this.make.id, depth: 0 }));
+    this.steps.forgetLocals();
     this.enter(definition, terms, relations);
     for (let frame; (frame = this.frames.at(-1));) {
       const { code } = frame.definition;
@@ -115,7 +131,7 @@ export class Expander {
     const key = [...termKeys, ...relations].join();
     const known = this.expanded.get(definition)?.get(key);
     if (known) this.stack.push(known);
-    else this.frames.push({ definition, terms, relations, key, next: 0 });
+    else this.frames.push({ definition, terms, relations, key, localCount: this.steps.localCount, next: 0 });
   }
 
   private leave(): void {
@@ -125,7 +141,8 @@ export class Expander {
     this.names.note(result.pending.settled, call, this.frames.length === 0);
     const terms = call.terms.map((it) => it?.pending.settled);
     if (this.frames.length > 0) this.noteUse(definition, call.relations, terms, result.pending);
-    this.expanded.set(definition, (this.expanded.get(definition) ?? new Map()).set(key, result));
+    if (!this.expanded.has(definition)) this.expanded.set(definition, new Map());
+    if (call.localCount === this.steps.localCount) this.expanded.get(definition)!.set(key, result);
     this.stack.push(result);
   }
 
@@ -168,6 +185,17 @@ export class Expander {
         return this.push(node, this.compare(instruction, frame), []);
       case 'instance':
         return this.push(node, this.instance(instruction, frame), []);
+      case 'change': {
+        const [relation, ...registers] = namesIn(frame, instruction.relations);
+        for (const register of registers) this.named.add(register);
+        const step = this.steps.change(instruction.change, relation, registers);
+        return this.push(node, this.steps.inTurn(step, this.steps.idle()), []);
+      }
+      case 'local': {
+        const names = this.steps.declareLocals(instruction.locals);
+        instruction.positions.forEach((position, at) => (frame.relations[position] = names[at]));
+        return this.push(node, this.steps.clearAll(names.filter((name) => this.steps.isRelation(name))), []);
+      }
       case 'parameter':
         return void this.stack.push(frame.terms[instruction.position]!);
       case 'orStored':
@@ -242,9 +270,22 @@ export class Expander {
     const [left, right] = sides.map((side) => {
       const relation = relationName(side.relation, frame.relations);
       this.named.add(relation);
-      return { relation, now: side.now !== undefined && this.relations.isRegister(relation) };
+      return { relation, now: side.now !== undefined && this.steps.isRegister(relation) };
     });
-    const equal = this.make.condition({ kind: 'equal', left, right }, sides[0].now ?? sides[1].now);
+    const now = sides[0].now ?? sides[1].now;
+    const relation = [left, right].find((side) => this.steps.isRelation(side.relation))?.relation;
+    if (relation !== undefined && now) {
+      const name = shownName(relation);
+      throw errorAt(
+        this.spanOf(node),
+        `'${name}' is a relation, and cannot be compared under 'now'`,
+        `to ask whether it has the element of X, write 'Is(${name}, X)'`,
+      );
+    }
+    const equal =
+      relation === undefined
+        ? this.make.condition({ kind: 'equal', left, right }, now)
+        : sameSets(this.steps, left.relation, right.relation);
     return node.kind === 'equal' ? equal : this.make.not(equal);
   }
 
@@ -255,15 +296,32 @@ export class Expander {
     this.work += given.length;
     this.modules.add(module);
     for (const relation of given) this.named.add(relation);
+    const pending = isPlain(module, given, (relation) => this.steps.isRelation(relation))
+      ? this.plain(instruction, given, name)
+      : this.notation(instruction, given, name);
+    if (given.length > 0) this.noteUse(module, given, [], pending);
+    return pending;
+  }
+
+  private notation(instruction: Op<'instance'>, given: readonly string[], name: string): PendingTerm {
+    if (!this.notations.has(name)) {
+      const pending = termOf(instruction.module, given, this.steps, () => this.whereNamed(instruction));
+      this.names.name(pending.settled, name);
+      this.notations.set(name, pending);
+    }
+    return this.notations.get(name)!;
+  }
+
+  private plain(instruction: Op<'instance'>, given: readonly string[], name: string): PendingTerm {
+    const { module } = instruction;
     if (given.length > 0 && !this.instances.has(name)) {
       const instance = instantiate(module, given, () => this.whereNamed(instruction));
       for (const { body = [] } of instance.rules ?? [instance]) this.work += 1 + body.length;
       this.instances.set(name, instance);
     }
-    const pending =
-      module.kind === 'action' ? this.make.step(name) : this.make.condition({ kind: 'proposition', name });
-    if (given.length > 0) this.noteUse(module, given, [], pending);
-    return pending;
+    return module.kind === 'action'
+      ? this.make.step(name)
+      : this.make.condition({ kind: 'proposition', name });
   }
 
   /** The innermost use, on the way to this instance, at which the last of its relations was named. */
@@ -279,7 +337,7 @@ export class Expander {
   }
 
   private warn({ node, relations, warning }: Op<'warn'>, frame: Call): void {
-    const applies = namesIn(frame, relations).every((name) => this.relations.isRegister(name));
+    const applies = namesIn(frame, relations).every((name) => this.steps.isRegister(name));
     if (applies && !this.warned.has(node)) this.warned.set(node, warning());
   }
 }

@@ -7,7 +7,7 @@ import type { Definition } from './definition.js';
 import { Expander } from './expand.js';
 import { type FindFile, readFiles } from './imports.js';
 import { impliedNames } from './in-place.js';
-import { type Module, instantiate } from './modules.js';
+import { type Module, instantiate, isPlain } from './modules.js';
 import { isInStd } from './std.js';
 import type { StoredLabels } from './stored-labels.js';
 import { subterms } from './subterms.js';
@@ -134,7 +134,7 @@ function expansionOf(
   const { relations } = declared;
   const labels = relations.vocabulary().labels.filter(({ name }) => !relations.isOfStd(name));
   for (let stored: StoredLabels | undefined; ;) {
-    const expander = new Expander(relations, stored);
+    const expander = new Expander(relations, declared.modules, stored);
     prepare?.(expander);
     const programs = programsOf(declared, expander, roots);
     const grown = expander.stored.grownBy(programs, labels);
@@ -152,15 +152,18 @@ function programsOf(
   // What the terms do not use of `std` leaves no trace in them.
   const isKept = (name: string): boolean => !relations.isOfStd(name) || expander.named.has(name);
   const { inputs, labels, registers } = relations.vocabulary();
-  const plain = modules.filter(hasNoParameters);
+  const { steps } = expander;
+  const plain = modules.filter(
+    (it) => hasNoParameters(it) && isPlain(it, [], (name) => steps.isRelation(name)),
+  );
   const declaredAs = (kind: string): (Action & Proposition)[] =>
     plain
       .filter((module) => module.kind === kind)
       .map((module) => instantiate(module, [], () => module.name));
   const shared = {
     inputs,
-    labels: labels.filter(({ name, members }) => [name, ...members].some(isKept)),
-    registers: registers.filter(isKept),
+    labels: [...labels.filter(({ name, members }) => [name, ...members].some(isKept)), ...steps.labels],
+    registers: [...registers.filter(isKept), ...steps.registers].sort(),
     actions: declaredAs('action'),
     propositions: declaredAs('proposition'),
   };

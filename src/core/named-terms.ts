@@ -21,8 +21,13 @@ export class NamedTerms {
   /** A use with a term for an argument gets no name: its parts tell more. Nor does the whole term. */
   note(term: Term, { definition, terms, relations }: Use, isWhole: boolean): void {
     if (isWhole) return void NAMES.set(term, this.names);
-    if (term.hasFreeNow || terms.some(Boolean) || this.names.size >= MAX_NAMES) return;
-    this.names.set(term, definition.name.text + (relations.length > 0 ? `(${relations.join(', ')})` : ''));
+    if (term.hasFreeNow || terms.some(Boolean)) return;
+    const given = relations.slice(0, definition.scope.parameters.length);
+    this.name(term, definition.name.text + (given.length > 0 ? `(${given.join(', ')})` : ''));
+  }
+
+  name(term: Term, text: string): void {
+    if (this.names.size < MAX_NAMES) this.names.set(term, text);
   }
 }
 

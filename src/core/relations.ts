@@ -1,34 +1,43 @@
+import { MAX_ARITY } from '../support/size-limits.js';
 import { nearestName } from '../support/suggest.js';
-import { errorAt, lineOf } from '../syntax/source.js';
-import type { Declaration, Name, Parameter } from '../syntax/tree.js';
+import { errorAt, lineOf, pastLimit } from '../syntax/source.js';
+import type { Declaration, LocalSyntax, Name, Parameter } from '../syntax/tree.js';
 import { isInStd } from './std.js';
 import type { Input, LabelSet, Vocabulary } from './vocabulary.js';
 
-/** What a use asks of a relation. */
+/** What a use asks of a relation. What it does not ask is left out. */
 export interface Requirement {
   readonly arity?: number;
-  /** It is the head of a rule. */
-  readonly written?: boolean;
+  /** It is the head of a module's rule. */
+  readonly written?: true;
+  /** It is a head in `rules` or `stages`. */
+  readonly derived?: true;
+  /** It is given to `add`, `remove` or `clear`. By the last two, it `shrinks`. */
+  readonly changed?: true;
+  readonly shrinks?: true;
+  /** Its element is added or removed. */
+  readonly copied?: true;
   /** It is in the body of a rule, or is compared. */
-  readonly read?: boolean;
+  readonly read?: true;
   /** It is a side of a comparison. */
-  readonly compared?: boolean;
+  readonly compared?: true;
 }
 
-/** A relation's name, or the position of a parameter that stands for one. */
+/** A relation's name, or the position of a parameter or a local name that stands for one. */
 export type RelationRef = string | number;
 
 interface DeclaredRelation {
-  readonly kind: 'input' | 'label' | 'register';
+  readonly kind: 'input' | 'label' | 'register' | 'relation';
   readonly arity: number;
   readonly name: Name;
 }
 
-/** The name space of relations. A rule's head declares a register, so uses are checked once all are known. */
+/** The name space of relations. A rule's head declares a register or a relation, so uses are checked once all are known. */
 export class Relations {
   private readonly declared = new Map<string, DeclaredRelation>();
   private readonly inputs: Input[] = [];
   private readonly labels: LabelSet[] = [];
+  private readonly shrinking = new Set<string>();
   private readonly read = new Set<string>();
   /** Each register that a rule writes, where it first does. */
   private readonly written = new Map<string, Name>();
@@ -47,6 +56,8 @@ export class Relations {
         this.add({ kind: 'input', arity: input.arity, name });
         this.inputs.push(input);
       }
+    } else if (declaration.kind === 'relation') {
+      for (const relation of declaration.relations) this.add(declaredBy(relation));
     } else if (declaration.kind === 'labels') {
       const { name, members } = declaration;
       for (const label of [name, ...members]) this.add({ kind: 'label', arity: 1, name: label });
@@ -58,6 +69,14 @@ export class Relations {
 
   has(name: string): boolean {
     return this.declared.has(name);
+  }
+
+  kindOf(name: string): DeclaredRelation['kind'] | undefined {
+    return this.declared.get(name)?.kind;
+  }
+
+  canShrink(name: string): boolean {
+    return this.shrinking.has(name);
   }
 
   isRegister(name: string): boolean {
@@ -86,9 +105,9 @@ export class Relations {
     return this.declared.get(name)?.arity;
   }
 
-  /** An input or a set of labels, which may have many elements. */
+  /** An input, a relation or a set of labels, which may have many elements. */
   isSet(name: string): boolean {
-    return this.declared.get(name)?.kind === 'input' || this.labels.some((set) => set.name === name);
+    return ['input', 'relation'].includes(this.kindOf(name)!) || this.labels.some((set) => set.name === name);
   }
 
   /** The registers that something reads, and those that are only written. */
@@ -103,6 +122,8 @@ export class Relations {
     if (need.read) this.read.add(name.text);
     if (need.written && !this.written.has(name.text)) this.written.set(name.text, name);
     if (need.written && !this.has(name.text)) this.add({ kind: 'register', arity: 1, name });
+    if (need.derived && !this.has(name.text)) this.add({ kind: 'relation', arity: need.arity!, name });
+    if (need.shrinks) this.shrinking.add(name.text);
     this.uses.push([name, need]);
   }
 
@@ -123,7 +144,8 @@ export class Relations {
     this.declared.set(relation.name.text, relation);
   }
 
-  private check(name: Name, { arity, written, compared }: Requirement): void {
+  private check(name: Name, need: Requirement): void {
+    const { arity } = need;
     const { text } = name;
     const relation = this.declared.get(text);
     if (!relation) {
@@ -131,26 +153,66 @@ export class Relations {
         text,
         [...this.declared.keys()].filter((it) => !this.isOfStd(it)),
       );
-      const declare = `declare it with 'input ${text}/${arity ?? 1}'${(arity ?? 1) === 1 ? ` or 'register ${text}'` : ''}`;
+      const word = need.changed || arity === 0 ? 'relation' : 'input';
+      const isRegister = word === 'input' && (arity ?? 1) === 1;
+      const declare = `declare it with '${word} ${text}/${arity ?? 1}'${isRegister ? ` or 'register ${text}'` : ''}`;
       throw errorAt(name, `unknown relation '${text}'`, nearest ? `did you mean '${nearest}'?` : declare);
     }
-    if (written && relation.kind !== 'register') {
-      const message = `'${text}' is ${relation.kind === 'input' ? 'an input' : 'a label'}, and cannot be the head of a rule`;
-      throw errorAt(name, message, 'inputs and labels never change; only a register can be written');
-    }
-    if (arity === undefined || arity === relation.arity) return;
-    if (compared)
-      throw errorAt(name, `only unary relations can be compared, but '${text}' has arity ${relation.arity}`);
-    const hint = relation.kind === 'input' ? undefined : `a ${relation.kind} is unary`;
-    throw errorAt(name, `'${text}' has arity ${relation.arity}, but is used with arity ${arity}`, hint);
+    checkUse(name, need, relation);
   }
 }
 
-/** The relations that one declaration sees: its parameters, and behind them those of the file. */
+function declaredBy({ name, arity }: LocalSyntax): DeclaredRelation {
+  if (!arity) return { kind: 'register', arity: 1, name };
+  if (Number(arity.text) > MAX_ARITY) throw pastLimit(arity, 'this arity is larger', MAX_ARITY, 'columns');
+  return { kind: 'relation', arity: Number(arity.text), name };
+}
+
+function checkUse(name: Name, need: Requirement, { kind, arity }: DeclaredRelation): void {
+  const { text } = name;
+  const is = `'${text}' is ${kind === 'input' ? 'an' : 'a'} ${kind}`;
+  if (need.written && kind === 'relation')
+    throw errorAt(
+      name,
+      `${is}, and a module writes only registers`,
+      `change it by 'add(${text}, …)', or in 'rules'`,
+    );
+  if (need.written && kind !== 'register')
+    throw errorAt(
+      name,
+      `${is}, and cannot be the head of a rule`,
+      'inputs and labels never change; only a register can be written',
+    );
+  if ((need.derived || need.changed) && kind !== 'relation') {
+    const hint = kind === 'register' ? 'a register holds one element' : 'inputs and labels never change';
+    throw errorAt(
+      name,
+      `${is}, but a relation is needed here`,
+      `${hint}; declare another name with 'relation'`,
+    );
+  }
+  if (need.copied && kind === 'relation')
+    throw errorAt(
+      name,
+      `${is}, but a register is needed here`,
+      'pick one of its elements first, or write a rule',
+    );
+  if (need.arity === undefined || need.arity === arity) return;
+  if (need.compared)
+    throw errorAt(name, `only unary relations can be compared, but '${text}' has arity ${arity}`);
+  const hint = kind === 'input' || kind === 'relation' ? undefined : `a ${kind} is unary`;
+  throw errorAt(name, `'${text}' has arity ${arity}, but is used with arity ${need.arity}`, hint);
+}
+
+type Local = DeclaredRelation & { readonly position: number };
+
+/** The relations that one declaration sees: its local names, its parameters, and behind them those of the file. */
 export class RelationScope {
   /** For each parameter that is used as a relation, what its argument must meet. */
   readonly needs: (Requirement | undefined)[];
   private readonly positions = new Map<string, number>();
+  private readonly locals: Map<string, Local>[] = [];
+  private localCount = 0;
 
   constructor(
     private readonly relations: Relations,
@@ -168,25 +230,48 @@ export class RelationScope {
     return this.positions.get(name);
   }
 
+  /** Until `leave`, these names hide all others. Returns their positions, which come after the parameters. */
+  enter(locals: readonly LocalSyntax[]): number[] {
+    const entered = new Map<string, Local>();
+    for (const local of locals) {
+      const earlier = entered.get(local.name.text);
+      if (earlier) throw declaredTwice(local.name, earlier.name);
+      entered.set(local.name.text, {
+        ...declaredBy(local),
+        position: this.parameters.length + this.localCount++,
+      });
+    }
+    this.locals.push(entered);
+    return [...entered.values()].map(({ position }) => position);
+  }
+
+  leave(): void {
+    this.locals.pop();
+  }
+
+  local(name: string): Local | undefined {
+    return this.locals.findLast((entered) => entered.has(name))?.get(name);
+  }
+
   refer(name: Name, need: Requirement): RelationRef {
+    const local = this.local(name.text);
+    if (local) {
+      checkUse(name, need, local);
+      return local.position;
+    }
     const position = this.positions.get(name.text);
     if (position === undefined) {
       this.relations.use(name, need);
       return name.text;
     }
-    const { arity = need.arity, written, read, compared } = this.needs[position] ?? {};
+    const { arity = need.arity, ...earlier } = this.needs[position] ?? {};
     if (need.arity !== undefined && need.arity !== arity) {
       throw errorAt(
         name,
         `'${name.text}' is used with arity ${need.arity} here, but with arity ${arity} before`,
       );
     }
-    this.needs[position] = {
-      arity,
-      written: written || need.written,
-      read: read || need.read,
-      compared: compared || need.compared,
-    };
+    this.needs[position] = { ...earlier, ...need, arity };
     return position;
   }
 }

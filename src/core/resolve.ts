@@ -8,6 +8,7 @@ import type { Definition, Instruction } from './definition.js';
 import type { Module } from './modules.js';
 import type { Requirement, RelationRef, Relations } from './relations.js';
 import { promiseName } from './promise.js';
+import { CHANGES, type Change, isChange } from './rules/private-names.js';
 import { isInStd, stdTermNames } from './std.js';
 import { OR_STORED } from './stored-labels.js';
 import { BUILT_INS, OPERATORS, PROMISE, operandCount } from './sugar.js';
@@ -21,7 +22,7 @@ type Comparison = Extract<Expression, { kind: 'equal' | 'unequal' }>;
 type Use = Extract<Expression, { kind: 'use' }>;
 
 /** The operands of an expression, and what to do with them, in order. */
-type Agenda = readonly (Expression | Instruction)[];
+type Agenda = readonly (Expression | Instruction | (() => void))[];
 
 /**
  * Fills in the code of a definition and how it uses its parameters. The definitions that it gives arguments
@@ -29,9 +30,10 @@ type Agenda = readonly (Expression | Instruction)[];
  */
 export function resolve(definition: Definition, names: NameSpaces): (() => void)[] {
   const resolver = new Resolver(definition, names);
-  for (const open: (Expression | Instruction)[] = [definition.body]; open.length > 0;) {
+  for (const open: Agenda[number][] = [definition.body]; open.length > 0;) {
     const item = open.pop()!;
-    if ('op' in item) definition.code.push(item);
+    if (typeof item === 'function') item();
+    else if ('op' in item) definition.code.push(item);
     else for (const part of resolver.agenda(item).toReversed()) open.push(part);
   }
   return resolver.laterChecks;
@@ -56,6 +58,19 @@ class Resolver {
           now,
         }));
         return [{ op: 'compare', node, sides }, ...nowOnBothSides(node)];
+      }
+      case 'local': {
+        const { scope } = this.definition;
+        return [
+          { op: 'local', node, locals: node.locals, positions: scope.enter(node.locals) },
+          ...node.operands,
+          () => scope.leave(),
+          {
+            op: 'apply',
+            node,
+            meaning: (make, entry, body) => (entry === make.id ? body : make.seq(entry, body)),
+          },
+        ];
       }
       case 'power':
         if (node.exponent > MAX_CHAIN_LENGTH) {
@@ -97,9 +112,26 @@ class Resolver {
         { op: 'apply', node, meaning: (make, a) => make.promise(a, promiseName(node)) },
       ];
     }
+    if (isChange(node.name) && node.operands.length > 0) return this.change(node, node.name);
+    if (this.definition.scope.local(node.name)) this.refuseAtom(node);
     if (isInStd(node.span.source) && node.name === OR_STORED) return this.orStored(node);
     this.laterChecks.push(() => this.refuseUnknown(node));
     return [];
+  }
+
+  private change(node: Use, change: Change): Agenda {
+    const [target, ...elements] = node.operands.flatMap(splitAtSemicolons);
+    if (change === 'clear') checkCount(node, 1 + elements.length, 1);
+    const need: Requirement = {
+      changed: true,
+      ...(change !== 'add' && { shrinks: true }),
+      ...(change !== 'clear' && { arity: elements.length }),
+    };
+    const relations = [
+      this.relation(target, need, node),
+      ...elements.map((it) => this.relation(it, { arity: 1, read: true, copied: true }, node)),
+    ];
+    return [{ op: 'change', node, change, relations }];
   }
 
   private orStored(node: Use): Agenda {
@@ -124,13 +156,14 @@ class Resolver {
 
   private refuseAtom({ name, span, operands }: Use): never {
     const { relations } = this.names;
-    const arity = relations.arityOf(name)!;
+    const local = this.definition.scope.local(name);
+    const arity = local?.arity ?? relations.arityOf(name)!;
     const given =
       operands.length === arity && operands.every(isBareName) ? operands.map((it) => it.name) : undefined;
     const hint = atomHint(
       name,
       given ?? (arity > 3 ? [] : ['X', 'Y', 'Z'].slice(0, arity)),
-      relations.isSet(name),
+      local ? local.kind === 'relation' : relations.isSet(name),
     );
     throw errorAt(span, `'${name}' is a relation, but a term is needed here`, hint);
   }
@@ -161,7 +194,10 @@ class Resolver {
     ];
     const message = `${name} reads both '${one.text}' and '${other.text}' in the same earlier state`;
     const warning = (): Diagnostic => warningAt(span, message, readings.join('; '));
-    const relations = [one, other].map(({ text }) => this.definition.scope.positionOf(text) ?? text);
+    const { scope } = this.definition;
+    const relations = [one, other].map(
+      ({ text }) => scope.local(text)?.position ?? scope.positionOf(text) ?? text,
+    );
     return [{ op: 'warn', node, relations, warning }];
   }
 
@@ -189,8 +225,9 @@ class Resolver {
     const relations = node.operands.map((argument, i) => {
       const need = needs[i];
       if (callee.takesTerm[i]) agenda.push(argument);
-      else if (!need && isBareName(argument)) this.laterChecks.push(() => this.checkKnown(argument));
-      else if (!need) agenda.push(argument, { op: 'discard', node });
+      else if (!need && !isBareName(argument)) agenda.push(argument, { op: 'discard', node });
+      else if (!need && !this.definition.scope.local((argument as Use).name))
+        this.laterChecks.push(() => this.checkKnown(argument as Use));
       return need ? this.relation(argument, need, node) : '';
     });
     return [...agenda, { op: 'call', node, callee, relations }];
@@ -221,6 +258,7 @@ class Resolver {
       ...this.names.terms.keys(),
       ...BUILT_INS.keys(),
       PROMISE,
+      ...(operands.length > 0 ? CHANGES : []),
     ]);
     const hint = nearest
       ? `did you mean '${nearest}'?`

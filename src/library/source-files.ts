@@ -8,7 +8,19 @@ import { type LoadOptions, type ProgramOptions, check, isLtlfFile, load, originO
 
 export type LoadedSource = Program | Automaton;
 
-const DECLARATIONS = new Set(['importing', 'input', 'labels', 'module', 'prop', 'action', 'register', 'def']);
+const DECLARATIONS = new Set([
+  'importing',
+  'input',
+  'relation',
+  'labels',
+  'module',
+  'rules',
+  'stages',
+  'prop',
+  'action',
+  'register',
+  'def',
+]);
 
 /** No program begins with a brace. */
 export function isAutomatonFile(text: string, file = ''): boolean {

@@ -38,3 +38,12 @@ export const MAX_MACHINE_NAMES = 2_000;
 
 /** Digits in the address of a cell of a Turing machine's tape. */
 export const MAX_EXPONENT = 16;
+
+/** Of a relation that a program changes. Each column is a register. */
+export const MAX_ARITY = 100;
+
+/** Of `not { }` and `count { }` inside one another. */
+export const MAX_BODY_NESTING = 100;
+
+/** Of a number that a count is compared with, or divided by. Each unit takes two steps. */
+export const MAX_COUNT = 10_000;

@@ -1,12 +1,10 @@
 import moo from 'moo';
 import { MAX_NAME_LENGTH } from '../support/size-limits.js';
+import { withContextualKeywords } from './contextual-keywords.js';
 import type { Source } from './source.js';
-import type { Name } from './tree.js';
+import type { Token } from './tree.js';
 
-/** `text` is in ASCII however it was spelt. The `type` of a keyword or a sign is its text. A path has no quotes. */
-export interface Token extends Name {
-  readonly type: string;
-}
+export type { Token };
 
 export const KEYWORDS: ReadonlySet<string> = new Set(
   'input labels module prop action register def or and since not if then else end while do repeat until now eps sel'.split(
@@ -29,11 +27,13 @@ const SPELLINGS: Record<string, string[]> = {
   '!=': ['≠', '=\u0338', '\u0338='],
   '<': ['⟨', '\u2329', '\u3008'],
   '>': ['⟩', '\u232a', '\u3009'],
+  '<=': ['≤'],
+  '>=': ['≥'],
   '|': ['∣'],
   '<-': ['↢', ':-', '←', '<−', '<–', '<‐', '<‑', ':−'],
   ':=': ['≔'],
   ';': ['\u037e'],
-  ...Object.fromEntries([...'()[]{},./'].map((sign) => [sign, []])),
+  ...Object.fromEntries([...'()[]{},./:'].map((sign) => [sign, []])),
 };
 
 // Ligatures and mathematical letters stand for plain ones. Superscripts do not: `a²` is no name.
@@ -59,15 +59,7 @@ const SIGNS = new Map(
 
 /** Returns a function that gives each token in turn, and then tokens of type `eof`. One source at a time. */
 export function tokenize(source: Source): () => Token {
-  const next = scan(source);
-  let ahead: Token | undefined;
-  return () => {
-    const token = ahead ?? next();
-    ahead = token.type === 'name' && token.text === 'import' ? next() : undefined;
-    // A name never comes directly before another, so `import` is still free to be one.
-    const imports = ahead?.type === 'path' || (ahead?.type === 'name' && ahead.text !== 'import');
-    return imports ? { ...token, type: 'importing' } : token;
-  };
+  return withContextualKeywords(scan(source));
 }
 
 function scan(source: Source): () => Token {

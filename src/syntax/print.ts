@@ -60,6 +60,10 @@ function layout(expression: Expression): [Precedence, Piece[]] {
       const sign = expression.kind === 'equal' ? '=' : '!=';
       return ['primary', [`${sideText(expression.left)} ${sign} ${sideText(expression.right)}`]];
     }
+    case 'local': {
+      const locals = expression.locals.map(({ name, arity }) => name.text + (arity ? `/${arity.text}` : ''));
+      return ['primary', [`local ${locals.join(', ')} in `, [operands[0], 'or'], ' end']];
+    }
     case 'power':
       return ['postfix', [[operands[0], 'postfix'], `^${expression.exponent}`]];
     default: {

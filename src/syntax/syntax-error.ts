@@ -5,7 +5,18 @@ import { infixHint, modalityHint, prefixHint } from './other-logics.js';
 import { errorAt, placeOf } from './source.js';
 import type { TokenReader } from './token-reader.js';
 
-const DECLARATION_KEYWORDS = ['input', 'labels', 'module', 'prop', 'action', 'register', 'def'];
+const DECLARATION_KEYWORDS = [
+  'input',
+  'relation',
+  'labels',
+  'module',
+  'rules',
+  'stages',
+  'prop',
+  'action',
+  'register',
+  'def',
+];
 const TERM_SYMBOLS = [
   'loneTerm',
   'term',
@@ -17,17 +28,25 @@ const TERM_SYMBOLS = [
   'prefix',
 ];
 const IMPORT_HINT = `an import is written 'import std' or 'import "file.dldl"'`;
+const FORMS = new Map([
+  ['relation', "a relation is declared with its arity, as in 'relation Seen/1'"],
+  ['rules', "rules are declared as in 'rules Name { R(x) <- S(x). }'"],
+  ['stages', "stages are declared as in 'stages Name { R(x) <- S(x). }'"],
+  ['local', "local names are written 'local X, Seen/1 in term end'"],
+]);
 const NOW_HINT = "'now' stands only in a comparison, as in 'BE(M = now X)'";
 const LONGEST_TOKEN_SHOWN = 40;
 
 /** How the grammar's symbols are called in a message. Any other is a keyword or a sign, and is quoted. */
 const DESCRIPTIONS = new Map([
   ...describe('a term', [...TERM_SYMBOLS, 'arguments']),
-  ...describe('a name', ['name', 'names', 'heading', 'parameters', 'use', 'side']),
+  ...describe('a name', ['name', 'names', 'heading', 'parameters', 'use', 'side', 'locals', 'localName']),
   ...describe('a declaration', ['file', 'declaration']),
   ...describe('an input such as E/2', ['input', 'inputs']),
   ...describe('a rule such as R(x) <- S(x)', ['rule', 'moduleBody']),
-  ...describe('an atom such as E(x, y)', ['atom', 'atoms', 'query']),
+  ...describe('an atom such as E(x, y)', ['atom', 'body', 'literal', 'query']),
+  ...describe('a count such as count { y : E(x, y) }', ['tally']),
+  ...describe("a sign such as '='", ['equality', 'order']),
   ...describe('a comparison', ['comparison']),
   ...describe('a number', ['number']),
 ]);
@@ -38,7 +57,6 @@ const CONTINUATIONS = new Set(['or', ';', 'and', 'since', '^', '^-', '?', '=', '
 /** Signs of other notations, with what to write here. */
 const STRAY_HINTS = new Map([
   ...describe("conjunction is written 'and'", ['&']),
-  ...describe("a definition is written 'def Name := term'", [':']),
   ...describe("a comment starts with '#'", ['%']),
   ...describe("the converse is written 'a^-', and the arrow of a rule '<-'", ['-']),
   ...describe("composition is written ';'", ['·', '∘']),
@@ -130,12 +148,22 @@ function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenRead
   if (beforePrevious?.type === 'now' && opening?.type === '(' && [',', ';', ')'].includes(type))
     return `${NOW_HINT}; a definition takes plain '${previous!.text}', and has the 'now' in its body`;
   if (type === '/' && upcoming.type === '/') return "a comment starts with '#'";
+  if (expected.has('in')) return FORMS.get('local');
   if (expected.has('/')) return 'an input is declared with its arity, as in E/2';
   if (expected.has(':=')) return "a definition is written 'def Name := term'";
   if (opening?.type === '{' && type === '<-') return "rules are separated by '.'";
-  if (opening?.type === '{' && ['~', 'not', '=', '!='].includes(type)) {
-    return 'a body is a list of atoms, with no negation or comparison; test those in the term';
-  }
+  if (expected.has('<-') && ['.', '}'].includes(type))
+    return 'a rule has an arrow, even if its body is empty';
+  if (expected.has(':') || (previous?.text === 'count' && opening?.type === '{'))
+    return "a count is written 'count { y : E(x, y) }', with one variable before the colon";
+  if (expected.has('equality') && ['<', '<=', '>', '>='].includes(type))
+    return 'elements have no order; only counts can be compared so';
+  if (expected.has('equality') && type !== 'name')
+    return 'an atom has its arguments in brackets, as in E(x, y)';
+  if (opening?.type === '{' && [';', 'or', '|'].includes(type))
+    return "the parts of a body are separated by ','; write a rule for each alternative";
+  if (opening?.type === '(' && ['number', 'path'].includes(type) && expected.has('name') && !afterTerm)
+    return 'the arguments of an atom are variables; name an element by a unary input or a label';
   if (afterTerm && type === 'since') return "'since' does not chain: add parentheses";
   if (afterTerm && type === '|') return "a union or a disjunction is written 'or'";
   if (type === '=' && previous?.type === '=') return "equality is written '='";
@@ -152,6 +180,8 @@ function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenRead
     return `the ${quote(opening)} on line ${placeOf(opening).line} is still open`;
   }
   if (type !== 'name') return undefined;
+  const form = FORMS.get(token.text) ?? (afterTerm ? FORMS.get(previous!.text) : undefined);
+  if (form && opening?.type !== '{') return form;
   const keywords = wants('a declaration')
     ? [...DECLARATION_KEYWORDS, 'import']
     : [...expected].filter((symbol) => KEYWORDS.has(symbol));

@@ -2,7 +2,7 @@ import { MAX_NAME_LENGTH, MAX_NESTING, MAX_TOKENS } from '../support/size-limits
 import { type Token, tokenize } from './lexer.js';
 import { type Source, pastLimit } from './source.js';
 
-const OPENING = new Set(['(', '[', '{', '<', '|', 'if', 'while', 'repeat']);
+const OPENING = new Set(['(', '[', '{', '<', '|', 'if', 'while', 'repeat', 'local']);
 const CLOSING = new Set([')', ']', '}', '>', 'end']);
 const ENDING_A_TERM = new Set(['name', 'number', ')', 'end', '^', '^-', '?']);
 const UNARY = new Set(['~', 'not', '↶', '^', '^-', '?']);
@@ -45,9 +45,10 @@ export class TokenReader {
     const { type, start, end } = token;
     if (end - start > MAX_NAME_LENGTH)
       throw pastLimit(token, `this ${type} is longer`, MAX_NAME_LENGTH, 'characters');
+    const compares = this.opening?.type === '{' && (type === '<' || type === '>');
     const closes = type === '|' ? ENDING_A_TERM.has(this.previous?.type ?? '') : CLOSING.has(type);
-    if (closes) this.unclosed.pop();
-    else if (OPENING.has(type)) this.unclosed.push(token);
+    if (closes && !compares) this.unclosed.pop();
+    else if (OPENING.has(type) && !compares) this.unclosed.push(token);
     this.unaryInARow = UNARY.has(type) ? this.unaryInARow + 1 : 0;
     if (this.unclosed.length + this.unaryInARow > MAX_NESTING) {
       throw pastLimit(token, 'the term is nested deeper', MAX_NESTING, 'levels');

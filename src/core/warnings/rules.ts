@@ -1,7 +1,14 @@
 // Variables that do not mean what they seem to.
 import type { Diagnostic } from '../../support/errors.js';
 import { warningAt } from '../../syntax/source.js';
-import type { AtomSyntax, Name, RuleSyntax } from '../../syntax/tree.js';
+import {
+  type AtomSyntax,
+  type Name,
+  type LiteralSyntax,
+  atomsIn,
+  bodiesIn,
+  literalsIn,
+} from '../../syntax/tree.js';
 import type { Module } from '../modules.js';
 import type { Relations } from '../relations.js';
 
@@ -12,10 +19,89 @@ export function ruleWarnings(module: Module, relations: Relations): Diagnostic[]
     if (position === undefined) return relations.unaryKind(text);
     return (module.scope.needs[position]?.arity ?? 1) === 1 ? 'a parameter' : undefined;
   };
-  if (module.body) return [relationAsVariable(module.body, kindOf) ?? []].flat();
-  return (module.rules ?? []).flatMap(
-    (rule) => relationAsVariable([rule.head, ...rule.body], kindOf) ?? freeHead(rule) ?? unjoined(rule) ?? [],
+  const clauses = module.body
+    ? [{ head: [], body: module.body }]
+    : (module.rules ?? []).map(({ head, body }) => ({ head: [head], body }));
+  return clauses.flatMap(({ head, body }) => {
+    const all = [...head, ...body];
+    const isQuery = module.kind === 'action' && body.every(({ kind }) => kind === 'atom');
+    const ofHead = (): Diagnostic | undefined =>
+      isQuery
+        ? (freeHead(head[0], atomsIn(body)) ?? unjoined(head[0], atomsIn(body)))
+        : misspeltHead(head, body);
+    return (
+      relationAsVariable(atomsIn(all), kindOf) ??
+      ofHead() ??
+      unboundUnderNot(all) ??
+      sharedByBraces(all, new Set()) ??
+      []
+    );
+  });
+}
+
+/** `Pt(p, o) <- Addr(p, oo)`. */
+function misspeltHead(head: readonly AtomSyntax[], body: readonly LiteralSyntax[]): Diagnostic | undefined {
+  const inBody = named(literalsIn(body));
+  const free = named(head).find(({ text }) => !inBody.some((it) => it.text === text));
+  const lone = free && loneOnes([...head, ...body]).find((it) => inBody.includes(it));
+  if (!lone) return undefined;
+  return warningAt(
+    free,
+    `'${free.text}' is not in the body, so it ranges over all elements, and '${lone.text}' occurs only once`,
+    "use one variable for both; where any element will do, write '_'",
   );
+}
+
+/** `not E(x, y)`, with `y` nowhere else. */
+function unboundUnderNot(literals: readonly LiteralSyntax[]): Diagnostic | undefined {
+  const negated = named(
+    literalsIn(literals).flatMap((it) => (it.kind === 'not' && !it.hasBraces ? it.body : [])),
+  );
+  const lone = loneOnes(literals).find((it) => negated.includes(it));
+  if (!lone) return undefined;
+  return warningAt(
+    lone,
+    `no atom binds '${lone.text}', so this says that the atom fails for some element`,
+    "to say that it holds for none, write '_', or put the atom in 'not { }'",
+  );
+}
+
+/** `not { E(x, y) }, not { E(y, x) }`. */
+function sharedByBraces(body: readonly LiteralSyntax[], around: ReadonlySet<string>): Diagnostic | undefined {
+  const outside = named(body.flatMap((it) => (it.kind === 'not' && !it.hasBraces ? it.body : it)));
+  const known = new Set([...around, ...outside.map(({ text }) => text)]);
+  const earlier = new Set<string>();
+  for (const literal of body) {
+    const counted = countedIn([literal]);
+    for (const inner of literal.kind === 'not' && !literal.hasBraces ? [] : bodiesIn(literal)) {
+      const bound = new Set([...counted, ...countedIn(literalsIn(inner))]);
+      const own = named(literalsIn(inner)).filter(({ text }) => !known.has(text) && !bound.has(text));
+      const shared = own.find(({ text }) => earlier.has(text));
+      if (shared)
+        return warningAt(
+          shared,
+          `'${shared.text}' is in two pairs of braces, so it is one variable, which ranges over all elements`,
+          'give each pair a variable of its own',
+        );
+      for (const { text } of own) earlier.add(text);
+      const deeper = sharedByBraces(inner, new Set([...known, ...counted]));
+      if (deeper) return deeper;
+    }
+  }
+  return undefined;
+}
+
+function countedIn(literals: readonly LiteralSyntax[]): string[] {
+  return literals
+    .flatMap((it) => (it.kind === 'sizes' ? it.sides : []))
+    .flatMap((side) => ('variable' in side ? side.variable.text : []));
+}
+
+function loneOnes(literals: readonly LiteralSyntax[]): Name[] {
+  const all = literalsIn(literals);
+  const counts = new Map(countedIn(all).map((text) => [text, 1]));
+  for (const { text } of named(all)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return named(all).filter(({ text }) => counts.get(text) === 1);
 }
 
 /** `M(Red) <-`. In `M(Red) <- Red(Red)` the variable does stand for an element of its namesake. */
@@ -24,7 +110,7 @@ function relationAsVariable(
   kindOf: (name: Name) => string | undefined,
 ): Diagnostic | undefined {
   const tied = new Set(
-    atoms.flatMap(({ relation, variables }) => (variables[0].text === relation.text ? relation.text : [])),
+    atoms.flatMap(({ relation, variables }) => (variables[0]?.text === relation.text ? relation.text : [])),
   );
   const variable = named(atoms).find((it) => !tied.has(it.text) && kindOf(it));
   if (!variable) return undefined;
@@ -38,7 +124,7 @@ function relationAsVariable(
 }
 
 /** `M(x) <- V(y)`. */
-function freeHead({ head, body }: RuleSyntax): Diagnostic | undefined {
+function freeHead(head: AtomSyntax, body: readonly AtomSyntax[]): Diagnostic | undefined {
   const [[variable], others] = [named([head]), named(body)];
   if (!variable || others.length === 0 || others.some(({ text }) => text === variable.text)) return undefined;
   const register = head.relation.text;
@@ -50,13 +136,10 @@ function freeHead({ head, body }: RuleSyntax): Diagnostic | undefined {
 }
 
 /** `To(y) <- From(x), E(z, y)`. */
-function unjoined({ head, body }: RuleSyntax): Diagnostic | undefined {
-  const counts = new Map<string, number>();
-  for (const { text } of named([head, ...body])) counts.set(text, (counts.get(text) ?? 0) + 1);
+function unjoined(head: AtomSyntax, body: readonly AtomSyntax[]): Diagnostic | undefined {
+  const lone = new Set(loneOnes([head, ...body]));
   const loneIn = (isUnary: boolean): Name | undefined =>
-    named(body.filter(({ variables }) => (variables.length === 1) === isUnary)).find(
-      ({ text }) => counts.get(text) === 1,
-    );
+    named(body.filter(({ variables }) => (variables.length === 1) === isUnary)).find((it) => lone.has(it));
   const [one, other] = [loneIn(true), loneIn(false)];
   if (!one || !other) return undefined;
   return warningAt(
@@ -66,6 +149,8 @@ function unjoined({ head, body }: RuleSyntax): Diagnostic | undefined {
   );
 }
 
-function named(atoms: readonly AtomSyntax[]): Name[] {
-  return atoms.flatMap(({ variables }) => variables).filter(({ text }) => !text.startsWith('_'));
+function named(literals: readonly LiteralSyntax[]): Name[] {
+  return literals
+    .flatMap((it) => ('variables' in it ? it.variables : []))
+    .filter(({ text }) => !text.startsWith('_'));
 }
