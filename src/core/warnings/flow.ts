@@ -14,7 +14,9 @@ import type { Action, Proposition, QueryAtom } from '../vocabulary.js';
 interface Effect {
   /** Some run writes them, outside tests. */
   readonly writes: bigint;
-  /** Every run does. */
+  /** Those of `writes` that are the head of a rule, in a step forward. */
+  readonly assigns: bigint;
+  /** Every run writes them. */
   readonly sets: bigint;
   /** Some run reads what they held at its start. */
   readonly reads: bigint;
@@ -24,11 +26,19 @@ interface Effect {
   readonly drops: bigint;
 }
 
-const NOTHING: Effect = { writes: 0n, sets: 0n, reads: 0n, readsNow: 0n, drops: 0n };
+/** What holds where a part of a term starts. */
+interface Context {
+  /** Some run may have written them by then. */
+  readonly written: bigint;
+  readonly span: Span | undefined;
+}
+
+const NOTHING: Effect = { writes: 0n, assigns: 0n, sets: 0n, reads: 0n, readsNow: 0n, drops: 0n };
 
 export class Flow {
   private readonly bits: Map<string, bigint>;
   private readonly effects = new Map<Term, Effect>();
+  private readonly contexts = new Map<Term, Map<Term, Context>>();
   private readonly modules = new Map<string | null, Effect>();
 
   constructor(registers: readonly string[], modules: readonly (Action & Proposition)[]) {
@@ -48,11 +58,21 @@ export class Flow {
   /** In a run from the empty state: a register is read after a test that picked it, and nothing else can have. */
   emptyPicks(root: Term): Diagnostic[] {
     const warnings: Diagnostic[] = [];
-    const contexts = new Map([[root, { written: 0n, span: spanOfTerm(root) }]]);
+    for (const [term, { written, span }] of this.contextsIn(root)) {
+      if (term.kind !== 'seq' || !span) continue;
+      const left = this.of(term.left);
+      const empty = left.drops & this.of(term.right).reads & ~(written | left.writes);
+      if (empty) warnings.push(this.thrownAway(empty, span));
+    }
+    return warnings;
+  }
+
+  /** For each part of `root`, in a run from the empty state. */
+  contextsIn(root: Term): ReadonlyMap<Term, Context> {
+    if (this.contexts.has(root)) return this.contexts.get(root)!;
+    const contexts = new Map<Term, Context>([[root, { written: 0n, span: spanOfTerm(root) }]]);
     for (const term of partsFirst(root).reverse()) {
-      const context = contexts.get(term);
-      if (!context) continue;
-      const { written, span } = context;
+      const { written, span } = contexts.get(term)!;
       const enter = (part: Term, since: bigint): void => {
         const earlier = contexts.get(part)?.written ?? 0n;
         contexts.set(part, { written: earlier | written | since, span: spanOfTerm(part) ?? span });
@@ -61,14 +81,12 @@ export class Flow {
       if (term.kind === 'converse' || term.kind === 'freeze' || term.kind === 'prev') enter(term.body, -1n);
       else if ('body' in term) enter(term.body, term.kind === 'iterate' ? this.of(term).writes : 0n);
       else if ('left' in term) {
-        const left = this.of(term.left);
         enter(term.left, term.kind === 'since' ? -1n : 0n);
-        enter(term.right, term.kind === 'since' ? -1n : term.kind === 'seq' ? left.writes : 0n);
-        const empty = left.drops & this.of(term.right).reads & ~(written | left.writes);
-        if (term.kind === 'seq' && empty && span) warnings.push(this.thrownAway(empty, span));
+        enter(term.right, term.kind === 'since' ? -1n : term.kind === 'seq' ? this.of(term.left).writes : 0n);
       }
     }
-    return warnings;
+    this.contexts.set(root, contexts);
+    return contexts;
   }
 
   /** The registers that the term reads and none of its steps writes, each where it is first read. */
@@ -114,7 +132,8 @@ export class Flow {
       }
       case 'not': {
         const body = this.of(term.body);
-        return { ...body, writes: 0n, sets: 0n, drops: body.drops | (body.writes & ~body.reads) };
+        const drops = body.drops | (body.writes & ~body.reads);
+        return { ...body, writes: 0n, assigns: 0n, sets: 0n, drops };
       }
       case 'iterate':
         return { ...this.of(term.body), sets: 0n };
@@ -131,6 +150,7 @@ export class Flow {
         const isSeq = term.kind === 'seq';
         return {
           writes: left.writes | right.writes,
+          assigns: left.assigns | right.assigns,
           sets: isSeq ? left.sets | right.sets : left.sets & right.sets,
           reads: left.reads | (isSeq ? right.reads & ~left.sets : right.reads),
           readsNow: left.readsNow | right.readsNow,
@@ -145,10 +165,11 @@ export class Flow {
     if (body) return { ...NOTHING, reads: this.readBy(body) };
     if (!rules) return { ...NOTHING, writes: -1n };
     const writes = this.readBy(rules.map(({ head }) => ({ relation: head })));
-    return { ...NOTHING, writes, sets: writes, reads: this.readBy(rules.flatMap(({ body }) => body)) };
+    const reads = this.readBy(rules.flatMap(({ body }) => body));
+    return { ...NOTHING, writes, assigns: writes, sets: writes, reads };
   }
 
-  private of(term: Term): Effect {
+  of(term: Term): Effect {
     const isNew = (part: Term): boolean => !this.effects.has(part);
     if (isNew(term))
       for (const part of partsFirst(term, isNew))
@@ -157,16 +178,27 @@ export class Flow {
   }
 
   private readBy(atoms: readonly Pick<QueryAtom, 'relation'>[]): bigint {
-    return atoms.reduce((all, { relation }) => all | (this.bits.get(relation) ?? 0n), 0n);
+    return atoms.reduce((all, { relation }) => all | this.bit(relation), 0n);
   }
 
-  private namesIn(registers: bigint): string[] {
+  /** None for a relation that is not a register. */
+  bit(name: string): bigint {
+    return this.bits.get(name) ?? 0n;
+  }
+
+  namesIn(registers: bigint): string[] {
     return registers === 0n ? [] : [...this.bits].flatMap(([name, bit]) => (registers & bit ? name : []));
   }
 }
 
-function partsFirst(root: Term, isOpen?: (term: Term) => boolean): Term[] {
+export function partsFirst(root: Term, isOpen?: (term: Term) => boolean): Term[] {
   return subterms(root, isOpen).sort((one, other) => one.id - other.id);
+}
+
+/** The action or proposition that a term is, if it is one. */
+export function moduleName(term: Term): string | null {
+  if (term.kind === 'step') return term.action;
+  return term.kind === 'condition' && term.condition.kind === 'proposition' ? term.condition.name : null;
 }
 
 function past(readsNow: bigint): Effect {

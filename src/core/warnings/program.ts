@@ -6,7 +6,11 @@ import type { Expander } from '../expand.js';
 import { type Module, instantiate } from '../modules.js';
 import { isInStd } from '../std.js';
 import type { Program } from '../term.js';
+import { captureWarnings } from './capture.js';
 import { Flow } from './flow.js';
+import { inputWarnings } from './input-as-set.js';
+import { lastMemberWarnings } from './last-member.js';
+import { loopWarnings } from './loop-arguments.js';
 import { ruleWarnings } from './rules.js';
 import { twinWarnings } from './twins.js';
 
@@ -26,6 +30,7 @@ export function warningsOf(
     ...expander.warnings,
     ...[...modules].flatMap((module) => (isInStd(module.name.source) ? [] : ruleWarnings(module, relations))),
     ...twinWarnings(relations),
+    ...inputWarnings(relations, expander.uses, programs),
     ...flowWarnings(declared, expander, roots, programs),
   ];
   const distinct = new Map(
@@ -42,11 +47,12 @@ export function warningsOf(
 }
 
 function flowWarnings(
-  { relations, terms, modules }: Declared,
-  { instances, guarded }: Expander,
+  { relations, terms, modules, definitions }: Declared,
+  expander: Expander,
   roots: readonly Definition[],
   programs: readonly Program[],
 ): Diagnostic[] {
+  const { instances, guarded, uses } = expander;
   const { registers } = relations.vocabulary();
   if (registers.length === 0 || registers.length > MAX_REGISTERS_FOLLOWED) return [];
   const plain = modules.filter(({ scope }) => scope.parameters.length === 0);
@@ -69,5 +75,13 @@ function flowWarnings(
     });
     return [...unwritten, ...(isMain ? flow.emptyPicks(programs[i].term) : [])];
   });
-  return [...picks, ...ofRoots];
+  const main = programs[roots.findIndex((root) => root === terms.get('main'))] as Program | undefined;
+  const expanded = new Set([...definitions.filter((it) => expander.hasExpanded(it)), ...roots]);
+  return [
+    ...picks,
+    ...ofRoots,
+    ...loopWarnings(uses, flow, main?.term),
+    ...programs.flatMap((program) => lastMemberWarnings(program, uses, flow)),
+    ...captureWarnings([...expanded], relations, known, flow),
+  ];
 }
