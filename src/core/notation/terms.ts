@@ -7,9 +7,9 @@ import type { PendingTerm } from '../term-builder.js';
 import { noteLoop, noteTerm } from '../term-places.js';
 import type { Action } from '../vocabulary.js';
 import { Bodies } from './bodies.js';
-import { type Atom, type Literal, LiteralReader, bodyText, literalText } from './literals.js';
+import { type Atom, type Literal, LiteralReader, bodyText, literalText } from '../rules/literals.js';
 import { type Steps, ruleFor } from './steps.js';
-import { strataOf } from './strata.js';
+import { strataOf } from '../rules/strata.js';
 
 interface Clause {
   readonly head: Atom;

@@ -20,7 +20,7 @@ import {
   labelOf,
   localName,
   newTuplesOf,
-} from './private-names.js';
+} from '../rules/private-names.js';
 
 /** What the notation shares with the expansion around it. */
 interface Expansion {
