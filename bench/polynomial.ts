@@ -13,7 +13,7 @@ import {
   startTable,
   written,
 } from './measure.js';
-import { COLOURING, PROBLEMS, colouringInstance } from './support/problems.js';
+import { COLOURING, PROBLEMS, colouringInstance, handWritten } from './support/problems.js';
 import { checkSelection, isSelected, scaled } from './support/selection.js';
 import {
   allGive,
@@ -30,7 +30,7 @@ const WORKLISTS = fileURLToPath(new URL('support/worklists.js', import.meta.url)
 if (!isInstalled('clingo')) skip('clingo is not installed');
 
 const run = (name: string, file: string, ...flags: string[]): Command =>
-  runProgram(`samples/${name}`, file, ...flags);
+  runProgram(handWritten(name), file, ...flags);
 
 function saturations(): void {
   const chosen = PROBLEMS.filter(isSelected);

@@ -2,7 +2,7 @@
 import { figure, isInstalled, measure, reportTarget, skip, startTable } from './measure.js';
 import { QUERIES } from './support/datalog.js';
 import { HUBS } from './support/hubs.js';
-import { PROBLEMS } from './support/problems.js';
+import { PROBLEMS, handWritten } from './support/problems.js';
 import { UNDIRECTED_GRAPHS, refinementInstance } from './support/refinement.js';
 import { checkSelection, isSelected, scaled } from './support/selection.js';
 import {
@@ -93,7 +93,7 @@ function hubs(): void {
         instanceFile(instance(scaled(it), isAccepted), isAccepted),
       );
       const [large, small] = measure(
-        files.map((file) => runProgram(`samples/${name}`, file)),
+        files.map((file) => runProgram(handWritten(name), file)),
         LIMIT,
       );
       const growth = large.seconds / small.seconds;

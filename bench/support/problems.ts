@@ -17,6 +17,13 @@ export interface Problem {
   instance(size: number, isAccepted: boolean): Instance;
 }
 
+/** The sample of that name is written as rules, which the last release cannot read. */
+const SPELT_OUT = ['horn', 'remove-sources', 'closure'];
+
+/** The path, without `.dldl`, of the program that solves the problem in loops of its own. */
+export const handWritten = (name: string): string =>
+  `${SPELT_OUT.includes(name) ? 'bench/programs' : 'samples'}/${name}`;
+
 export const range = (count: number): number[] => [...Array(count).keys()];
 
 /** Three edges a vertex, which all go up in a hidden order. */

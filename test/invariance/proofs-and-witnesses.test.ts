@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { certificateOf, compile, invariance, load, replay } from '../../src/index.js';
 import { withPlan } from '../../src/plan/with-plan.js';
@@ -19,10 +18,10 @@ import {
   waysIntoLoop,
 } from '../support/random-loops.js';
 import { ROUNDS, rounds, share, someOf } from '../support/rounds.js';
-import { deterministic, runOn, structureFor } from '../support/running.js';
+import { deterministic, handWrittenText, runOn, structureFor } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
 
-const sample = (name, term) => load(readFileSync(`samples/${name}.dldl`), { file: `${name}.dldl`, term });
+const sample = (name, term) => load(handWrittenText(name), { file: `${name}.dldl`, term });
 
 describe('a proof', () => {
   test.each([

@@ -10,7 +10,7 @@ import { seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
 import { SETS, aroundLoop, sparseStructure } from '../support/random-loops.js';
 import { ROUNDS, someOf } from '../support/rounds.js';
-import { deterministic, sampleAutomaton, structureFor } from '../support/running.js';
+import { deterministic, handWrittenAutomaton, sampleAutomaton, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 const obstacleOf = (automaton) =>
@@ -27,7 +27,7 @@ test.each([
   'size-four',
   'path-query',
 ])('the search of %s is proved polynomial', (name) =>
-  expect(obstacleOf(sampleAutomaton(name))).toBeUndefined(),
+  expect(obstacleOf(handWrittenAutomaton(name))).toBeUndefined(),
 );
 
 test.each(['three-colours', ...someOf(['hamiltonian-cycle', 'connectivity', 'equations'])])(

@@ -3,7 +3,7 @@ import { describe, expect, test } from '@jest/globals';
 import { runWithin } from '../../src/run/run-on-structure.js';
 import { Budget } from '../../src/support/budget.js';
 import { SETS } from '../support/random-loops.js';
-import { deterministic, sampleAutomaton, structureFor } from '../support/running.js';
+import { deterministic, handWrittenAutomaton, structureFor } from '../support/running.js';
 import { programOf } from '../support/stages.js';
 
 const range = (count) => [...Array(count).keys()];
@@ -42,7 +42,7 @@ describe('twice the tuples take about twice the work', () => {
   test.each([
     ...['reach', 'horn', 'remove-sources', 'win-move', 'even-degrees'].map((name) => [
       name,
-      sampleAutomaton(name),
+      handWrittenAutomaton(name),
     ]),
     ...[
       'ForEach(X, Guess(X), Add(M, X))',

@@ -7,7 +7,7 @@ import { analysisOf } from '../../src/proofs/analysis.js';
 import { Budget } from '../../src/support/budget.js';
 import { seededRandom } from '../../src/support/random.js';
 import { rounds } from '../support/rounds.js';
-import { SETTINGS, runOn, sampleAutomaton } from '../support/running.js';
+import { SETTINGS, deterministic, handWrittenText, runOn } from '../support/running.js';
 import { programOf, viaFile } from '../support/stages.js';
 import { testWithZ3, z3 } from '../support/z3.js';
 
@@ -50,8 +50,17 @@ const PROBLEMS = {
   'two-colours': [undefined, (size, { E }) => isColourable(size, E, 2)],
 };
 
-describe.each(Object.entries(PROBLEMS))('%s', (name, [kind, textbook]) => {
-  const automaton = viaFile(programOf(readFileSync(`samples/${name}.dldl`, 'utf8')), '2dfa');
+/** Each sample, and its spelling without rules if that is another. */
+const spellingsOf = (name) =>
+  [...new Set([readFileSync(`samples/${name}.dldl`, 'utf8'), handWrittenText(name)])].map((text, at) => [
+    at === 0 ? name : `${name} without rules`,
+    name,
+    text,
+  ]);
+
+describe.each(Object.keys(PROBLEMS).flatMap(spellingsOf))('%s', (_, name, text) => {
+  const [kind, textbook] = PROBLEMS[name];
+  const automaton = viaFile(programOf(text), '2dfa');
 
   test.each(['accept', 'reject'])('gives %s on the structure named so', (verdict) => {
     const structure = JSON.parse(readFileSync(`samples/structures/${name}-${verdict}.json`, 'utf8'));
@@ -79,10 +88,10 @@ describe.each(Object.entries(PROBLEMS))('%s', (name, [kind, textbook]) => {
   });
 });
 
-testWithZ3.each([...Object.keys(PROBLEMS).slice(0, -1), 'even', 'same-size', 'size-four', 'tutorial/degrees'])(
+testWithZ3.each([...Object.keys(PROBLEMS).slice(0, -1), 'even', 'same-size', 'size-four', 'tutorial/degrees'].flatMap(spellingsOf))(
   'z3 confirms the obligations of %s',
-  (name) => {
-    const script = proofObligations(sampleAutomaton(name));
+  (_, __, text) => {
+    const script = proofObligations(deterministic(programOf(text)));
     const count = script.match(/\(check-sat\)/g).length;
     expect(z3(script)).toEqual(Array(count).fill('unsat'));
   },

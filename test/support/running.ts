@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { DeterministicAutomaton } from '../../src/automata/deterministic.js';
 import { compile } from '../../src/automata/automaton.js';
 import type { Program } from '../../src/core/term.js';
@@ -18,6 +18,16 @@ export function deterministic(program: Program) {
 
 export function sampleAutomaton(name: string) {
   return deterministic(programOf(readFileSync(`samples/${name}.dldl`, 'utf8')));
+}
+
+/** Where a sample is written as rules, the benchmarks keep it in loops of its own. */
+export function handWrittenText(name: string) {
+  const spelt = `bench/programs/${name}.dldl`;
+  return readFileSync(existsSync(spelt) ? spelt : `samples/${name}.dldl`, 'utf8');
+}
+
+export function handWrittenAutomaton(name: string) {
+  return deterministic(programOf(handWrittenText(name)));
 }
 
 export function structureFor(automaton: DeterministicAutomaton, json: unknown) {
