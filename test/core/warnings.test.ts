@@ -190,6 +190,32 @@ describe('a term that a loop of std is given', () => {
   );
 });
 
+describe('with local names and relations', () => {
+  warnsOf(
+    [
+      [`local M, X, Y in ${SPREAD} ; Pick(M; X) end`, "'M' is used as a set"],
+      [`prop Outside { M(x), not T(x) } def main := ${SPREAD} ; Outside`, "'M' is used as a set"],
+      [
+        `rules Next { N(y) <- M(x), E(x, y) } def main := ${SPREAD} ; Next ; Pick(N; X)`,
+        "'M' is used as a set",
+      ],
+      ['local X in ForEach(X, Guess(X), Follow(E, X; X)) end', "the body of 'ForEach' writes 'X',"],
+      ['local Y in Spread(M, X, Y, Pick(S; X), Follow(E, X; Y)) end', "must write 'Y',"],
+      ['local X in Guess(X) ; In(S, X) end', "'S' is an input"],
+      [
+        'def F(A) := local Y in Guess(Y) ; Guess(X) ; Related(E, A, Y) end def main := Guess(X) ; F(X)',
+        "'F' is given 'X'",
+      ],
+    ],
+    [
+      'def Reaches(A, B) := local M, X, Y in |Spread(M, X, Y, Copy(A; Y), Follow(E, X; Y))> In(M, B) end def main := Pick(S; X) ; Pick(T; Y) ; Reaches(X, Y)',
+      'relation M/1 def main := ForEach(X, Pick(S; X), add(M, X)) ; Pick(M; X) ; Is(M, X)',
+      'ForEach(X, Guess(X), local X in Guess(X) end)',
+      'local X in Pick(S; X) ; (Follow(E, X; X) ; ~In(M, X) ; Copy(X; M))^ end ; Is(T, M)',
+    ],
+  );
+});
+
 test('a long chain of definitions that each overwrite their argument is followed only so far', () => {
   const COUNT = 600;
   const chain = [...Array(COUNT).keys()].map(

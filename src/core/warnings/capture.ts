@@ -6,6 +6,7 @@
  */
 import { type Diagnostic, InputError } from '../../support/errors.js';
 import { warningAt } from '../../syntax/source.js';
+import type { Declared } from '../declarations.js';
 import type { Definition } from '../definition.js';
 import { Expander } from '../expand.js';
 import type { Module } from '../modules.js';
@@ -23,12 +24,12 @@ type Known = Action & Proposition;
 /** `definitions` has each after those that it uses. `plain` are the modules without parameters. */
 export function captureWarnings(
   definitions: readonly Definition[],
-  relations: Relations,
+  declared: Declared,
   plain: readonly Known[],
   flow: Flow,
 ): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  const aliases = new Aliases(relations, plain);
+  const aliases = new Aliases(declared, plain);
   const written = new Map<Definition, bigint>();
   for (const definition of definitions.filter(({ name }) => !isInStd(name.source))) {
     let own = 0n;
@@ -70,10 +71,13 @@ class Aliases {
   private readonly answers = new Map<Definition, Map<string, boolean>>();
   private followed = 0;
 
-  constructor(relations: Relations, plain: readonly Known[]) {
+  constructor({ relations, modules }: Declared, plain: readonly Known[]) {
     // A `now` is kept only before a register, so the stand-ins must pass for registers.
     const isRegister = (name: string): boolean => name.startsWith('‹') || relations.isRegister(name);
-    this.expander = new Expander(Object.assign(Object.create(relations) as Relations, { isRegister }));
+    this.expander = new Expander(
+      Object.assign(Object.create(relations) as Relations, { isRegister }),
+      modules,
+    );
     this.plain = new Map(plain.map((module) => [module.name, module]));
   }
 

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../support/errors.js';
 import { type Span, warningAt } from '../../syntax/source.js';
 import type { Use } from '../expand.js';
 import type { Relations } from '../relations.js';
+import { shownName } from '../rules/private-names.js';
 import { subterms } from '../subterms.js';
 import { spanOfTerm } from '../term-places.js';
 import type { Program, Term } from '../term.js';
@@ -48,7 +49,7 @@ export function inputWarnings(
     warningAt(
       span,
       `'${set}' is ${relations.unaryKind(set)}, but this asks what it has held, and so compares all of '${set}' with one element`,
-      `to ask whether '${element}' is in '${set}', write 'Is(${set}, ${element})' of std`,
+      `to ask whether '${shownName(element)}' is in '${set}', write 'Is(${set}, ${shownName(element)})' of std`,
     ),
   );
 }

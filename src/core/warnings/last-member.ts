@@ -8,6 +8,7 @@
 import type { Diagnostic } from '../../support/errors.js';
 import { type Span, warningAt } from '../../syntax/source.js';
 import type { Use } from '../expand.js';
+import { shownName } from '../rules/private-names.js';
 import { subterms } from '../subterms.js';
 import { spanOfTerm } from '../term-places.js';
 import type { Program, Term } from '../term.js';
@@ -50,13 +51,17 @@ export function lastMemberWarnings(program: Program, uses: readonly Use[], flow:
     return byHand | ((saturated.get(spanOfTerm(loop)) ?? 0n) & assigns);
   };
   return [...leftByLoops(program.term, flow, collected)].flatMap(([term, left]) => {
-    const [name, span] = [moduleName(term), spanOfTerm(term)];
-    if (!reads.has(name) || COPY.test(name!) || !span) return [];
-    const [set] = flow.namesIn(reads.get(name)! & (left | ((askedAsSet.get(name) ?? 0n) & ~single)));
-    if (!set) return [];
+    const name = moduleName(term);
+    if (!reads.has(name) || COPY.test(name!)) return [];
+    const [set] = flow
+      .namesIn(reads.get(name)! & (left | ((askedAsSet.get(name) ?? 0n) & ~single)))
+      .map(shownName);
+    // A step that the notation makes has no place of its own.
+    const span = set && (spanOfTerm(term) ?? flow.contextsIn(program.term).get(term)!.span);
+    if (!span) return [];
     return warningAt(
       span,
-      `'${set}' is used as a set, but '${name}' sees only the last element that it held`,
+      `'${set}' is used as a set, but this sees only the last element that it held`,
       `test a member by 'In(${set}, X)', pick one by 'Guess(X) ; In(${set}, X)', or keep the set in a 'relation'`,
     );
   });

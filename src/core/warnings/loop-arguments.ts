@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../support/errors.js';
 import { warningAt } from '../../syntax/source.js';
 import type { Definition } from '../definition.js';
 import type { Use } from '../expand.js';
+import { shownName } from '../rules/private-names.js';
 import type { Term } from '../term.js';
 import type { Flow } from './flow.js';
 import { stdName } from './std-names.js';
@@ -68,22 +69,23 @@ class LoopUse {
     const isFail = term.kind === 'not' && term.body.kind === 'id';
     if (!(flow.bit(register) & ~writes) || isFail) return [];
     if (role === 'seed' && this.isPickedBefore(term, parameter)) return [];
-    const [other] = flow.namesIn(assigns);
+    const [shown, other] = [register, ...flow.namesIn(assigns)].map(shownName);
     const cure = term.isTest
-      ? `a test keeps no pick: put a step such as 'Guess(${register}) ;' before it`
-      : `make it pick into '${register}'${other ? `; it writes '${other}'` : ''}`;
-    const message = `the ${role} of '${this.name}' must write '${register}', but does not`;
+      ? `a test keeps no pick: put a step such as 'Guess(${shown}) ;' before it`
+      : `make it pick into '${shown}'${other ? `; it writes '${other}'` : ''}`;
+    const message = `the ${role} of '${this.name}' must write '${shown}', but does not`;
     return [warningAt(this.use.span, message, cure)];
   }
 
   overwritten(): Diagnostic[] {
     const [body, register] = [this.term('body'), this.register('X')];
     if (!body || !(this.flow.of(body).assigns & this.flow.bit(register))) return [];
+    const shown = shownName(register);
     return [
       warningAt(
         this.use.span,
-        `the body of '${this.name}' writes '${register}', which holds the element of the loop`,
-        `copy '${register}' to another register, and let the body work on that`,
+        `the body of '${this.name}' writes '${shown}', which holds the element of the loop`,
+        `copy '${shown}' to another register, and let the body work on that`,
       ),
     ];
   }

@@ -4,6 +4,7 @@ import type { Declared } from '../declarations.js';
 import type { Definition } from '../definition.js';
 import type { Expander } from '../expand.js';
 import { type Module, instantiate } from '../modules.js';
+import { shownName } from '../rules/private-names.js';
 import { isInStd } from '../std.js';
 import type { Program } from '../term.js';
 import { captureWarnings } from './capture.js';
@@ -47,20 +48,24 @@ export function warningsOf(
 }
 
 function flowWarnings(
-  { relations, terms, modules, definitions }: Declared,
+  declared: Declared,
   expander: Expander,
   roots: readonly Definition[],
   programs: readonly Program[],
 ): Diagnostic[] {
+  const { relations, terms, modules, definitions } = declared;
   const { instances, guarded, uses } = expander;
   const { registers } = relations.vocabulary();
-  if (registers.length === 0 || registers.length > MAX_REGISTERS_FOLLOWED) return [];
+  const locals = [...expander.steps.registers].filter((name) => shownName(name) !== name);
+  const count = registers.length + locals.length;
+  if (count === 0 || count > MAX_REGISTERS_FOLLOWED) return [];
   const plain = modules.filter(({ scope }) => scope.parameters.length === 0);
   const isAbstractProposition = ({ kind, body }: Module): boolean => kind === 'proposition' && !body;
   const known = plain
     .filter((it) => !isAbstractProposition(it))
     .map((it) => instantiate(it, [], () => it.name));
-  const flow = new Flow(registers, [...known, ...instances.values()]);
+  const used = [...known, ...instances.values()];
+  const flow = new Flow(registers, used);
   const picks = guarded.flatMap((it) => flow.stalePick(it));
   const ofRoots = roots.flatMap((root, i) => {
     // Only `main` is known to start from empty registers. Another term may be a part, or a side of a law.
@@ -77,11 +82,12 @@ function flowWarnings(
   });
   const main = programs[roots.findIndex((root) => root === terms.get('main'))] as Program | undefined;
   const expanded = new Set([...definitions.filter((it) => expander.hasExpanded(it)), ...roots]);
+  const withLocals = locals.length > 0 ? new Flow([...registers, ...locals], used) : flow;
   return [
     ...picks,
     ...ofRoots,
-    ...loopWarnings(uses, flow, main?.term),
-    ...programs.flatMap((program) => lastMemberWarnings(program, uses, flow)),
-    ...captureWarnings([...expanded], relations, known, flow),
+    ...loopWarnings(uses, withLocals, main?.term),
+    ...programs.flatMap((program) => lastMemberWarnings(program, uses, withLocals)),
+    ...captureWarnings([...expanded], declared, known, flow),
   ];
 }
