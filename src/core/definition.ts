@@ -21,6 +21,7 @@ export interface Definition {
 /** Each takes its operands off a stack of terms, and puts one term on it. */
 export type Instruction = { readonly node: Expression } & (
   | { readonly op: 'apply'; readonly meaning: Meaning }
+  | { readonly op: 'promise' }
   | { readonly op: 'power'; readonly exponent: number }
   | { readonly op: 'compare'; readonly sides: readonly { relation: RelationRef; now?: Span }[] }
   | { readonly op: 'parameter'; readonly position: number }

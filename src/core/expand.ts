@@ -10,6 +10,7 @@ import type { Expression } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
 import { type Module, instanceName, instantiate, isPlain } from './modules.js';
 import { NamedTerms } from './named-terms.js';
+import { promiseName } from './promise.js';
 import { type RelationRef, type Relations, relationName } from './relations.js';
 import { sameSets } from './notation/bodies.js';
 import { termOf } from './notation/terms.js';
@@ -130,7 +131,7 @@ export class Expander {
     );
     const key = [...termKeys, ...relations].join();
     const known = this.expanded.get(definition)?.get(key);
-    if (known) this.stack.push(known);
+    if (known && !promisesForItsUser(definition)) this.stack.push(known);
     else this.frames.push({ definition, terms, relations, key, localCount: this.steps.localCount, next: 0 });
   }
 
@@ -180,6 +181,10 @@ export class Expander {
       case 'power': {
         const base = this.stack.pop()!;
         return this.push(node, power(this.make, base.pending, instruction.exponent), [base]);
+      }
+      case 'promise': {
+        const body = this.stack.pop()!;
+        return this.push(node, this.make.promise(body.pending, promiseName(this.inProgram(node))), [body]);
       }
       case 'compare':
         return this.push(node, this.compare(instruction, frame), []);
@@ -257,13 +262,17 @@ export class Expander {
     }
   }
 
-  /** What stands in `std` is placed where the program uses it. */
   private spanOf(node: Expression): Span {
+    return this.inProgram(node).span;
+  }
+
+  /** What stands in `std` is placed where the program uses it. */
+  private inProgram(node: Expression): Expression {
     for (let i = this.frames.length - 2; i >= 0 && isInStd(node.span.source); i--) {
       const { definition, next } = this.frames[i];
       node = definition.code[next - 1].node;
     }
-    return node.span;
+    return node;
   }
 
   private compare({ node, sides }: Op<'compare'>, frame: Call): PendingTerm {
@@ -340,6 +349,11 @@ export class Expander {
     const applies = namesIn(frame, relations).every((name) => this.steps.isRegister(name));
     if (applies && !this.warned.has(node)) this.warned.set(node, warning());
   }
+}
+
+/** Such a promise is named after the place of its use, so no two uses share a term. */
+function promisesForItsUser({ name, code }: Definition): boolean {
+  return isInStd(name.source) && code.some(({ op }) => op === 'promise');
 }
 
 function namesIn(frame: Call, refs: readonly RelationRef[]): string[] {

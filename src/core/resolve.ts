@@ -7,7 +7,6 @@ import type { Expression, Name } from '../syntax/tree.js';
 import type { Definition, Instruction } from './definition.js';
 import type { Module } from './modules.js';
 import type { Requirement, RelationRef, Relations } from './relations.js';
-import { promiseName } from './promise.js';
 import { CHANGES, type Change, isChange } from './rules/private-names.js';
 import { isInStd, stdTermNames } from './std.js';
 import { OR_STORED } from './stored-labels.js';
@@ -107,10 +106,7 @@ class Resolver {
     // Without an argument the word is the user's, as it may be an action of a term in place.
     if (node.name === PROMISE && node.operands.length > 0) {
       checkCount(node, node.operands.length, 1);
-      return [
-        ...node.operands,
-        { op: 'apply', node, meaning: (make, a) => make.promise(a, promiseName(node)) },
-      ];
+      return [...node.operands, { op: 'promise', node }];
     }
     if (isChange(node.name) && node.operands.length > 0) return this.change(node, node.name);
     if (this.definition.scope.local(node.name)) this.refuseAtom(node);

@@ -39,6 +39,13 @@ test.each([
   expect(answer(term, IRREGULAR, false)).toEqual(['reject', 0]);
 });
 
+test('the verdict names the use in the program, and not an earlier one like it', () => {
+  const text = `${TEXT}def main := (fail ; Regular) or\n  AnyOne(Guess(U)) ; ~Follow(E, U; V)`;
+  expect(run(load(text, { file: 'regular.dldl' }), IRREGULAR).assuming).toEqual([
+    'AnyOne(Guess(U)) on line 7',
+  ]);
+});
+
 test('under a negation, an acceptance rests on it', () => {
   expect(answer('~Regular', IRREGULAR)).toEqual(['accept', 1]);
   expect(answer('~Regular', REGULAR)).toEqual(['reject', 0]);

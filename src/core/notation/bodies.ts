@@ -4,7 +4,14 @@
  */
 import type { PendingTerm } from '../term-builder.js';
 import { compareSizes } from './counts.js';
-import { type Count, type Literal, bodyText, isAnonymous, literalText, variablesOf } from '../rules/literals.js';
+import {
+  type Count,
+  type Literal,
+  bodyText,
+  isAnonymous,
+  literalText,
+  variablesOf,
+} from '../rules/literals.js';
 import { columnsOf, markRegister } from '../rules/private-names.js';
 import { type Choice, type Steps, ruleFor } from './steps.js';
 

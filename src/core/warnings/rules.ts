@@ -33,7 +33,7 @@ export function ruleWarnings(module: Module, relations: Relations): Diagnostic[]
       relationAsVariable(atomsIn(all), kindOf) ??
       ofHead() ??
       unboundUnderNot(all) ??
-      sharedByBraces(all, new Set()) ??
+      sharedByBraces(all, []) ??
       []
     );
   });
@@ -66,29 +66,29 @@ function unboundUnderNot(literals: readonly LiteralSyntax[]): Diagnostic | undef
   );
 }
 
-/** `not { E(x, y) }, not { E(y, x) }`. */
-function sharedByBraces(body: readonly LiteralSyntax[], around: ReadonlySet<string>): Diagnostic | undefined {
-  const outside = named(body.flatMap((it) => (it.kind === 'not' && !it.hasBraces ? it.body : it)));
-  const known = new Set([...around, ...outside.map(({ text }) => text)]);
+/** `not { E(x, y) }, not { E(y, x) }`. Counts that share a variable are mostly meant to. */
+function sharedByBraces(body: readonly LiteralSyntax[], around: readonly string[]): Diagnostic | undefined {
+  const braces = body.filter((it) => it.kind === 'not' && it.hasBraces);
+  const outside = body.filter((it) => !braces.includes(it));
+  const known = [...around, ...countedIn(outside), ...named(literalsIn(outside)).map(({ text }) => text)];
   const earlier = new Set<string>();
-  for (const literal of body) {
-    const counted = countedIn([literal]);
-    for (const inner of literal.kind === 'not' && !literal.hasBraces ? [] : bodiesIn(literal)) {
-      const bound = new Set([...counted, ...countedIn(literalsIn(inner))]);
-      const own = named(literalsIn(inner)).filter(({ text }) => !known.has(text) && !bound.has(text));
-      const shared = own.find(({ text }) => earlier.has(text));
-      if (shared)
-        return warningAt(
-          shared,
-          `'${shared.text}' is in two pairs of braces, so it is one variable, which ranges over all elements`,
-          'give each pair a variable of its own',
-        );
-      for (const { text } of own) earlier.add(text);
-      const deeper = sharedByBraces(inner, new Set([...known, ...counted]));
-      if (deeper) return deeper;
+  for (const inner of braces.map((it) => literalsIn([it]))) {
+    const own = named(inner).filter(({ text }) => !known.includes(text) && !countedIn(inner).includes(text));
+    const shared = own.find(({ text }) => earlier.has(text));
+    if (shared) {
+      const message = `'${shared.text}' is in two pairs of braces, so it is one variable, which ranges over all elements`;
+      return warningAt(
+        shared,
+        message,
+        'give each pair a variable of its own, or bind it by an atom outside',
+      );
     }
+    for (const { text } of own) earlier.add(text);
   }
-  return undefined;
+  return braces
+    .flatMap(bodiesIn)
+    .map((inner) => sharedByBraces(inner, known))
+    .find(Boolean);
 }
 
 function countedIn(literals: readonly LiteralSyntax[]): string[] {
