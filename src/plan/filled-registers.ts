@@ -1,8 +1,8 @@
 import type { Mask } from './mask.js';
-import type { Plan } from './plan.js';
+import { oncePerPlan } from './plan.js';
 
 /** For each state, the registers that every run has written since its search began, and so are not empty. */
-export function filledRegisters({ states, entries }: Plan): Mask[] {
+export const filledRegisters = oncePerPlan(({ states, entries }): Mask[] => {
   const filled: Mask[] = [];
   const open = new Set(entries);
   for (const state of open) filled[state] = 0n;
@@ -16,4 +16,4 @@ export function filledRegisters({ states, entries }: Plan): Mask[] {
     }
   }
   return filled;
-}
+});

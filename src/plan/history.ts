@@ -1,4 +1,5 @@
-import { FALSE } from '../decision-diagrams/bdd.js';
+import { readsNow } from '../core/vocabulary.js';
+import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { components } from '../support/graph.js';
 import { type Mask, bitsOf, maskOf } from './mask.js';
 import { type Plan, type Site, oncePerPlan } from './plan.js';
@@ -40,6 +41,9 @@ export class History {
   private readonly writes: Write[] = [];
   private readonly frozenMasks: Mask[] = [];
   private readonly pendingMasks: Mask[] = [];
+  private readonly triggeredMasks = new Map<Mask, Mask>();
+  /** By state, its monitor if that is made of writes. */
+  private readonly settled = new Map<number, number>();
 
   constructor(private readonly plan: Plan) {
     const planned = Object.keys(plan.states).map(Number);
@@ -61,6 +65,9 @@ export class History {
         onlyGrows,
       };
     });
+    plan.monitors.forEach(
+      (it, at) => it.kind === 'parent' && this.monitors[at].writes && this.settled.set(it.state, at),
+    );
     if (this.writes.length > 0) this.findPending();
   }
 
@@ -72,10 +79,12 @@ export class History {
   /** The monitor that a guard variable asks with its pending writes made, or -1. */
   settledBy(variable: number): number {
     const atom = this.plan.atoms[variable];
-    if (atom?.kind !== 'look' || !atom.freezes) return -1;
-    return this.plan.monitors.findIndex(
-      (it, at) => it.kind === 'parent' && it.state === atom.start && this.monitors[at].writes,
-    );
+    return atom?.kind === 'look' && atom.freezes ? (this.settled.get(atom.start) ?? -1) : -1;
+  }
+
+  /** The monitor that a guard variable asks about the present registers, with or without its pending writes, or -1. */
+  askedBy(variable: number): number {
+    return Math.max(this.settledBy(variable), this.plan.monitorAskedBy(variable));
   }
 
   /** The writes that may be pending in a state, by their ids. */
@@ -85,7 +94,37 @@ export class History {
 
   /** The writes that are pending after a step. */
   triggered({ heads }: Site): Mask {
-    return maskOf(this.writes.filter(({ sources }) => (sources & heads) !== 0n).map(({ id }) => id));
+    const { writes, triggeredMasks } = this;
+    if (!triggeredMasks.has(heads))
+      triggeredMasks.set(
+        heads,
+        maskOf(writes.filter(({ sources }) => (sources & heads) !== 0n).map(({ id }) => id)),
+      );
+    return triggeredMasks.get(heads)!;
+  }
+
+  /** What is left of a guard, given the labels that the step has just written. */
+  after({ rules }: Site, guard: number): number {
+    const { bdd, atoms, vocabulary } = this.plan;
+    const labelIn = (name: string): string | undefined =>
+      vocabulary.labels.some(({ members }) => members.includes(name))
+        ? name
+        : rules.find(({ kind, source }) => kind === 'label' && source.head === name)?.source.body[0].relation;
+    return bdd.substitute(guard, (variable) => {
+      const atom = atoms[variable];
+      const [one, other] =
+        atom?.kind === 'equal' && !readsNow(atom)
+          ? [atom.left, atom.right].map((it) => labelIn(it.relation))
+          : [];
+      return one === undefined || other === undefined ? bdd.variable(variable) : one === other ? TRUE : FALSE;
+    });
+  }
+
+  /** Can the step take a tuple out of the monitor? */
+  mayRemove(monitor: number, site: Site): boolean {
+    const { onlyGrows, layout, writes } = this.monitors[monitor];
+    if (onlyGrows || !this.mayChange(monitor, this.triggered(site))) return false;
+    return !writes || !layout || layout.clears.some(({ condition }) => this.after(site, condition) !== FALSE);
   }
 
   /** The writes that are pending after any of these steps. */

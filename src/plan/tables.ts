@@ -5,6 +5,8 @@ import { oncePerPlan } from './plan.js';
 /** A set of tuples that holds a part of one or more monitors. */
 export interface TupleSet {
   readonly id: number;
+  /** One of those monitors. */
+  readonly monitor: number;
   /** For each column, the registers or relations whose values go into it, as in `Odd or Even`. */
   readonly sources: readonly string[];
 }
@@ -44,7 +46,7 @@ export const tablesOf = oncePerPlan((plan): Tables => {
         return [...new Set(names)].join(' or ');
       });
       const key = `${at} ${layout.contents}`;
-      if (!sets.has(key)) sets.set(key, { id: sets.size, sources });
+      if (!sets.has(key)) sets.set(key, { id: sets.size, monitor, sources });
       return { set: sets.get(key)!, columns };
     });
   }

@@ -2,11 +2,13 @@ import { FALSE } from '../decision-diagrams/bdd.js';
 import type { Theorem } from '../logic/smt-lib.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
 import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
-import { reachable } from '../support/graph.js';
+import { components, reachable } from '../support/graph.js';
 import { Gap, Prover } from './argument.js';
 import { type Confluence, proveConfluent, proveTermination, widenings } from './confluent.js';
 import { type Keyed, proveKeyed } from './keyed.js';
+import { MONOTONE_THEOREMS, proveMonotone } from './monotone.js';
 import { Rounds, targetsOf } from './rounds.js';
+import { proveStaged } from './staged.js';
 import { type Swappable, proveSwappable } from './swappable.js';
 import { type Symmetric, proveSymmetric } from './symmetric.js';
 
@@ -69,10 +71,18 @@ export class Analysis {
     return this.loops.get(loop)!;
   }
 
-  /** That a loop with no inner one makes polynomially many rounds, in whatever order. */
+  /** That a loop makes polynomially many rounds, in whatever order. */
   boundOf(loop: Loop): Proved<object> | Gap {
+    const inner = loopsOf(this.plan).loops.filter(({ outer }) => outer === loop);
+    const confluent = inner
+      .map((it) => this.ofLoop(it))
+      .filter((it): it is LoopProof & Confluence => 'kind' in it && it.kind === 'confluent');
     const argue = (): object => {
       const rounds = new Rounds(loop, this.prover);
+      if (inner.length > 0) {
+        proveStaged(rounds, confluent, this.sitesIn(loop));
+        return {};
+      }
       const ways = rounds.ways(loop.firstMoves);
       proveTermination(
         rounds,
@@ -81,7 +91,8 @@ export class Analysis {
       );
       return {};
     };
-    if (!this.bounds.has(loop)) this.bounds.set(loop, this.prover.attempt(EFFORT_PER_ARGUMENT, argue));
+    if (!this.bounds.has(loop))
+      this.bounds.set(loop, this.prover.attempt(EFFORT_PER_ARGUMENT, argue, inner.length > 0));
     return this.bounds.get(loop)!;
   }
 
@@ -155,19 +166,19 @@ export class Analysis {
   }
 
   /** The first gap is the one reported, since confluence is what most loops are meant to have. */
-  private proveLoop(loop: Loop): LoopProof | Gap {
+  byProver(rounds: Rounds): LoopProof | Gap {
     const { prover } = this;
-    const prepared = prover.attempt(EFFORT_PER_ARGUMENT, () => {
-      const rounds = new Rounds(loop, prover);
-      return { rounds, widened: widenings(rounds) };
-    });
+    const { loop } = rounds;
+    const hasInnerLoop = this.hasInnerLoop(rounds);
+    const prepared = prover.attempt(EFFORT_PER_ARGUMENT, () => ({
+      widened: hasInnerLoop ? [] : widenings(rounds),
+    }));
     if (prepared instanceof Gap) return prepared;
-    const { rounds, widened } = prepared;
+    const { widened } = prepared;
     const openings =
       loop.firstMoves.length > 1
         ? []
         : OPENING_LENGTHS.flatMap((it) => rounds.opening(loop.firstMoves[0], it) ?? []);
-    const hasInnerLoop = rounds.body.some((state) => loopsOf(this.plan).loopOf[state] !== loop);
     const keyed = openings.map((opening) => () => proveKeyed(rounds, opening));
     const arguments_ = hasInnerLoop
       ? keyed
@@ -184,6 +195,29 @@ export class Analysis {
       gap ??= proof;
     }
     return gap ?? new Gap('each round begins by choosing a key');
+  }
+
+  private proveLoop(loop: Loop): LoopProof | Gap {
+    const { prover } = this;
+    const argue = (): { rounds: Rounds; proof: Confluence | null } => {
+      const rounds = new Rounds(loop, prover);
+      return { rounds, proof: this.hasInnerLoop(rounds) ? null : proveMonotone(rounds) };
+    };
+    const tried = prover.attempt(Infinity, argue, true);
+    if (tried instanceof Gap) return tried;
+    const { rounds, proof } = tried;
+    return proof ? { ...proof, rounds, theorems: MONOTONE_THEOREMS } : this.byProver(rounds);
+  }
+
+  /** The forest leaves out the cycles that it cannot resolve. */
+  private hasInnerLoop({ loop, body, within }: Rounds): boolean {
+    const targets = (state: number): number[] => targetsOf(within(state).edges);
+    return (
+      body.some((state) => loopsOf(this.plan).loopOf[state] !== loop) ||
+      components(body, targets).some(
+        ([state, other]) => other !== undefined || targets(state).includes(state),
+      )
+    );
   }
 
   private proveChoice(site: Site, alsoPassing = FALSE): ChoiceProof | Gap {

@@ -27,14 +27,18 @@ export class Prover {
     this.symbolic = new Symbolic(plan, this.formulas);
   }
 
-  /** What `argue` returns, with the theorems that it proved on the way, or the gap that stopped it. */
+  /**
+   * What `argue` returns, with the theorems that it proved on the way, or the gap that stopped it. An argument that
+   * `isLinear` in the size of its loop is made even after others have used up the effort for the whole automaton.
+   */
   attempt<T extends object>(
     effort: number,
     argue: () => T,
+    isLinear = false,
   ): (T & { readonly theorems: readonly Theorem[] }) | Gap {
     const { theorems, limit, assumed } = this;
     this.theorems = [];
-    this.limit = Math.min(limit, this.maxEffort, this.spent + effort);
+    this.limit = Math.min(limit, isLinear ? Infinity : this.maxEffort, this.spent + effort);
     try {
       this.spend();
       return { ...argue(), theorems: this.theorems };

@@ -19,8 +19,12 @@ export interface Confluence {
   readonly kind: 'confluent';
   /** Any round that begins so may be taken for good. */
   readonly beginnings: readonly Beginning[];
-  /** The paths through a round, with the loop's own guards. */
-  readonly ways: readonly Way[];
+  /** It is shown by polarity, and rests on no first-order fact. */
+  readonly isMonotone: boolean;
+  /** The paths through a round, with the loop's own guards. Null if they are too many. */
+  readonly ways: readonly Way[] | null;
+  /** Each round changes one of these monitors, which the rounds only fill, or only empty. */
+  readonly measures: readonly number[];
   /** The loop may halt before its normal form, but then every order halts. */
   readonly haltsEarly: boolean;
   /**
@@ -122,7 +126,7 @@ export function proveConfluent(rounds: Rounds, widening: Widening, byInvariant: 
         prover.require(title, premise, joins(one, other, branchesOf));
     }
   });
-  proveTermination(rounds, ways, firsts);
+  const measures = proveTermination(rounds, ways, firsts);
 
   const isDue = symbolic.canHalt(start, { halt: FALSE, edges: widening.firstMoves }, widening.within);
   const goesOn = symbolic.canHalt(start, { halt: FALSE, edges: loop.firstMoves }, rounds.within);
@@ -139,6 +143,8 @@ export function proveConfluent(rounds: Rounds, widening: Widening, byInvariant: 
   const trials = haltsEarly ? null : prover.attempt(Infinity, () => trialGuards(rounds, widening));
   return {
     kind: 'confluent',
+    isMonotone: false,
+    measures,
     beginnings,
     ways: rounds.ways(loop.firstMoves),
     haltsEarly,
@@ -170,12 +176,12 @@ function trialGuards(rounds: Rounds, { firstMoves }: Widening): Trials {
   return { guards: firstMoves.map(({ guard }) => guard), lookAheads };
 }
 
-/** Each round changes a table that all rounds only fill, or only empty. */
+/** Each round changes a table that all rounds only fill, or only empty. Returns those tables. */
 export function proveTermination(
   { prover, start, observable }: Rounds,
   ways: readonly Way[],
   steps: readonly SymbolicStep[],
-): void {
+): number[] {
   const { formulas, symbolic } = prover;
   const isOneWay = (monitor: number, direction: 'fills' | 'empties'): boolean =>
     steps.every(({ condition, node }, at) => {
@@ -199,6 +205,7 @@ export function proveTermination(
     const changes = not(symbolic.same(start, node, { registers: [], here: [], later: measures }));
     prover.require(`each round by ${wayText(ways[at])} changes a set for good`, condition, changes);
   });
+  return measures;
 }
 
 /** Each edge without the tests that only leave a case to another edge. */

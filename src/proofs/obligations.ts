@@ -17,7 +17,9 @@ export function obligationsText(plan: Plan, { bounds }: PolynomialArgument): str
     ...loopsOf(plan).loops.map((loop) => [analysis.ofLoop(loop), { loop }] as const),
     ...choices.map((site) => [analysis.ofChoice(site), { site }] as const),
   ]);
-  const theorems = [...proofs].flatMap(([proof, { loop, site }]): Theorem[] => {
+  const theorems = [...proofs].flatMap(([found, { loop, site }]): Theorem[] => {
+    // A proof by polarity has no such facts, so the prover is asked for one that has.
+    const proof = 'isMonotone' in found && found.isMonotone ? analysis.byProver(found.rounds) : found;
     if (proof instanceof Gap) return [];
     const subject = site
       ? `The choice in state ${site.source}`

@@ -23,6 +23,8 @@ export interface Search {
     readonly { readonly loop: Loop; readonly opening: readonly Site[] | null }[] | undefined
   )[];
   prepare(start: number): unknown;
+  /** Is the test decided from sizes alone? */
+  counts(start: number): boolean;
   ofLoop(loop: Loop): { readonly kind: string; readonly proof?: LoopProof; readonly gap?: Gap };
   selectionAt(site: Site): { readonly opening: Way } | null;
   restsOnPromise(start: number): boolean;
@@ -65,6 +67,7 @@ class Check {
           continue;
         return { gap: new Gap('a run that moves both ways, and asks a table, has few configurations') };
       }
+      if (start !== plan.start && search.counts(start)) continue;
       search.prepare(start);
       for (const loop of this.analysis.partsFrom(start).loops) {
         const obstacle = loop.outer ? null : this.inLoop(loop, true, search.restsOnPromise(start));
@@ -90,9 +93,8 @@ class Check {
     const inner = loopsOf(this.plan).loops.filter(({ outer }) => outer === loop);
     const branching = isWhole ? null : this.branching(loop, own);
     if (branching) return branching;
-    if (!isWhole && proof?.kind !== 'keyed')
-      return inner.length > 0 ? unshown('it is keyed') : this.unbounded(loop);
-    return inner.reduce<Obstacle>((found, it) => found ?? this.inLoop(it, isWhole, isPromised), null);
+    const unbounded = isWhole || proof?.kind === 'keyed' ? null : this.unbounded(loop);
+    return inner.reduce<Obstacle>((found, it) => found ?? this.inLoop(it, isWhole, isPromised), unbounded);
   }
 
   /** The first of these steps at which the search keeps alternatives from one round to the next. */

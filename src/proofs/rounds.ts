@@ -8,8 +8,9 @@ import { reachable } from '../support/graph.js';
 import { Gap, type Prover } from './argument.js';
 import type { SymbolicNode, SymbolicStep } from './symbolic.js';
 
-const MAX_WAYS = 64;
-const MAX_STEPS_OF_A_WAY = 48;
+/** Beyond this many for each state of the loop, paths have multiplied. */
+const MAX_WAYS_FOR_A_STATE = 16;
+const MIN_WAYS_ALLOWED = 256;
 const MAX_STATES_BEFORE = 200;
 
 /** A path of the automaton, with the guard before each step and the guard at its end. */
@@ -79,10 +80,11 @@ export class Rounds {
   /** Every path through a round. Throws `Gap` if a round has a loop. */
   ways(firstMoves: readonly Edge[], optionsOf = this.within): Way[] {
     const ways: Way[] = [];
+    const { size } = this.loop.states;
     const extend = ({ halt, edges }: Options, steps: Way['steps']): void => {
       this.prover.spend();
-      if (steps.length > MAX_STEPS_OF_A_WAY || ways.length > MAX_WAYS)
-        throw new Gap('a round is short and has no loop of its own');
+      if (steps.length > size || ways.length > MIN_WAYS_ALLOWED + MAX_WAYS_FOR_A_STATE * size)
+        throw new Gap('a round has few paths and no loop of its own');
       if (halt !== FALSE) ways.push({ steps, end: halt });
       for (const { guard, sites } of edges)
         for (const site of sites) extend(optionsOf(site.target), [...steps, { guard, site }]);
@@ -129,12 +131,27 @@ export class Rounds {
     return steps[length - 1].site.choices > 0 ? { steps, end: this.prover.plan.goesOn(options) } : null;
   }
 
-  /** Does `state`, with the options that `optionsOf` gives, halt by just the steps by which `member` ends its round? */
-  goesAlike(state: number, member: number, optionsOf: (state: number) => Options | null): boolean {
+  /**
+   * Does `state`, with the options that `optionsOf` gives, halt by just the steps by which `member` ends its round? It
+   * may leave out last steps that `cannotFail`.
+   */
+  goesAlike(
+    state: number,
+    member: number,
+    optionsOf: (state: number) => Options | null,
+    cannotFail?: (edge: Edge) => boolean,
+  ): boolean {
     const pairs = new Map([[`${state} ${member}`, [state, member]]]);
     for (const [one, other] of pairs.values()) {
       this.prover.spend();
       const [ones, others] = [optionsOf(one), this.within(other)];
+      if (
+        cannotFail &&
+        ones?.edges.length === 0 &&
+        ones.halt === this.prover.plan.goesOn(others) &&
+        others.edges.every(cannotFail)
+      )
+        continue;
       if (ones?.halt !== others.halt || ones.edges.length !== others.edges.length) return false;
       for (const { action, guard, target, direction } of ones.edges) {
         const twin = others.edges.find(

@@ -1,4 +1,4 @@
-import { type Goal, type GoalTerm, freeIn, literal } from './goal.js';
+import { type Goal, type GoalTerm, freeIn, junction, literal, negation } from './goal.js';
 import { type Operation, type Quantifier, planListing, planTest, wholeScanDepth } from './planner.js';
 import { type Version, planVersions } from './versions.js';
 
@@ -30,7 +30,9 @@ export class AgendaPlan {
     const needed = freeIn(quantifier.goals.filter((goal) => !onlyExcludes(goal)));
     const idle = quantifier.context.filter((term) => !needed.includes(term));
     this.wider =
-      idle.length > 0 ? this.narrowedTo(({ free }) => !free.some((term) => idle.includes(term))) : null;
+      idle.length > 0 && !quantifier.isCounted
+        ? this.narrowedTo(({ free }) => !free.some((term) => idle.includes(term)))
+        : null;
   }
 
   get check(): Operation {
@@ -46,11 +48,14 @@ export class AgendaPlan {
 
   /** They emit a context and a value. They serve all contexts at once, by a join with those that have agendas. */
   get versions(): readonly Version[] {
-    const { goals, context, variable } = this.quantifier;
+    const { goals, context, variable, isCounted } = this.quantifier;
+    // To count, the values that have ceased to be answers are needed too.
+    const whole = junction('and', goals);
+    const changing = isCounted ? [junction('or', [whole, negation(whole)])] : goals;
     const hasAgenda =
       context.length > 0 ? [literal({ kind: 'atom', relation: { kind: 'contexts' }, terms: context })] : [];
     const wanted = [...context, variable];
-    return (this.planned.versions ??= planVersions([...hasAgenda, ...goals], {
+    return (this.planned.versions ??= planVersions([...hasAgenda, ...changing], {
       bound: [],
       wanted,
       spare: this.spare,
@@ -69,7 +74,10 @@ export class AgendaPlan {
       ((goal.kind === 'atom' && goal.relation.kind !== 'table') ||
         ((goal.kind === 'not' ? goal.body : goal).kind === 'atom' &&
           goal.free.every((it) => it === variable || context.includes(it))));
-    const isOfUse = !goals.every(isOwn) && this.versions.some(({ listing }) => wholeScanDepth(listing) > 0);
+    const isOfUse =
+      !this.quantifier.isCounted &&
+      !goals.every(isOwn) &&
+      this.versions.some(({ listing }) => wholeScanDepth(listing) > 0);
     return isOfUse ? (this.planned.simpler ??= this.narrowedTo(isOwn)) : null;
   }
 

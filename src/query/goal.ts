@@ -1,4 +1,5 @@
 /** First-order formulas over inputs and tables, in the form that the planner takes. No variable is bound twice. */
+import type { Counting } from '../plan/counting.js';
 import type { Site } from '../plan/plan.js';
 import type { TupleSet } from '../plan/tables.js';
 
@@ -48,10 +49,19 @@ export interface Call {
   readonly reads: readonly Pattern[];
 }
 
+/** A test that depends only on how many values meet each of some goals. */
+export interface Count {
+  readonly kind: 'count';
+  readonly counting: Counting;
+  readonly piles: readonly { readonly variable: GoalTerm; readonly body: Goal }[];
+  readonly terms: readonly GoalTerm[];
+}
+
 export type Literal = Atom | Call | { readonly kind: 'equal'; readonly terms: readonly GoalTerm[] };
 
 export type Goal = { readonly free: readonly GoalTerm[] } & (
   | Literal
+  | Count
   | { readonly kind: 'and' | 'or'; readonly parts: readonly Goal[] }
   | { readonly kind: 'not' | 'exists'; readonly body: Goal }
 );
@@ -62,7 +72,7 @@ export function freeIn(goals: readonly Goal[]): GoalTerm[] {
   return [...new Set(goals.flatMap(({ free }) => free))];
 }
 
-export function literal(shape: Literal): Goal {
+export function literal(shape: Literal | Count): Goal {
   return { ...shape, free: [...new Set(shape.terms.filter(isVariable))] };
 }
 

@@ -4,6 +4,7 @@
  */
 import {
   type Atom,
+  type Count,
   type Goal,
   type Literal,
   type GoalTerm,
@@ -18,6 +19,16 @@ export interface Quantifier {
   readonly variable: GoalTerm;
   readonly context: readonly GoalTerm[];
   readonly goals: readonly Goal[];
+  /** All of them are wanted, and not just one. */
+  readonly isCounted?: true;
+}
+
+/** Each part emits the values of one quantifier, and the numbers of those decide. */
+export interface Tally {
+  readonly kind: 'tally';
+  readonly counting: Count['counting'];
+  readonly quantifiers: readonly Quantifier[];
+  readonly parts: readonly Operation[];
 }
 
 /** True for the first value that makes its body true. The values come from one column, given those before it. */
@@ -36,6 +47,7 @@ export interface Scan {
 export type Operation =
   | Literal
   | Scan
+  | Tally
   | { readonly kind: 'all' | 'any'; readonly parts: readonly Operation[] }
   | { readonly kind: 'not'; readonly body: Operation }
   | { readonly kind: 'let'; readonly variable: GoalTerm; readonly value: GoalTerm }
@@ -57,6 +69,13 @@ export function planListing(
   isLoose: boolean,
 ): Operation {
   return new Planner(isLoose).plan(goals, new Set(bound), wanted);
+}
+
+/** Does a listing come to each value of its one variable just once? */
+export function emitsOnce(operation: Operation, variable: GoalTerm): boolean {
+  if (operation.kind === 'all') return emitsOnce(operation.parts.at(-1)!, variable);
+  if (operation.kind !== 'scan') return operation.kind === 'emit';
+  return operation.atom.terms[operation.order[operation.boundCount]] === variable;
 }
 
 export function partsOf(operation: Operation): readonly Operation[] {
@@ -87,6 +106,8 @@ const MAX_SPLITS = 64;
 
 /** An equality costs 0, and a scan that a variable narrows costs 1 for each column left. */
 const COST_OF_WHOLE_SCAN = { contexts: 100, table: 200, input: 300, domain: 400, universe: 500 };
+
+const RANKS: Partial<Record<Operation['kind'], number>> = { scan: 1, tally: 2, call: 3 };
 
 /** A way to bind a variable: by an equality or an atom, or in each branch of a disjunction. */
 interface Move {
@@ -124,6 +145,7 @@ class Planner {
     // Under a negation, to test less would be to emit less.
     const exact = this.isLoose ? new Planner(false) : this;
     if (goal.kind === 'not') return { kind: 'not', body: exact.plan([goal.body], bound, null) };
+    if (goal.kind === 'count') return tally(goal);
     if (goal.kind !== 'or') return goal as Literal;
     return { kind: 'any', parts: goal.parts.map((part) => exact.plan([part], bound, null)) };
   }
@@ -192,6 +214,17 @@ class Planner {
   }
 }
 
+function tally({ counting, piles }: Count): Tally {
+  const quantifiers = piles.map(({ variable, body }): Quantifier => {
+    const context = body.free.filter((term) => term !== variable);
+    return { variable, context, goals: opened(body), isCounted: true };
+  });
+  const parts = quantifiers.map(({ goals, context, variable }) =>
+    planListing(goals, context, [variable], false),
+  );
+  return { kind: 'tally', counting, quantifiers, parts };
+}
+
 function isCall(goal: Goal): boolean {
   return goal.kind === 'call' || (goal.kind === 'not' && isCall(goal.body));
 }
@@ -201,10 +234,9 @@ function all(operations: readonly Operation[]): Operation {
   return parts.length === 1 ? parts[0] : { kind: 'all', parts };
 }
 
-/** Literals are tested first, and calls last. */
+/** Literals are tested first, and counts and calls last. */
 function rank(operation: Operation): number {
-  const hasScan = (part: Operation): boolean => part.kind === 'scan' || partsOf(part).some(hasScan);
-  return hasCall(operation) ? 2 : Number(hasScan(operation));
+  return Math.max(RANKS[operation.kind] ?? 0, ...partsOf(operation).map(rank));
 }
 
 /** Groups the goals that open variables link. */

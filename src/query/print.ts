@@ -61,6 +61,9 @@ export class PlanPrinter {
       } else if (part.kind === 'any') {
         for (const [at, branch] of flat(part, 'any').entries())
           lines.push({ depth, text: at === 0 ? 'either' : 'or' }, ...inner(branch));
+      } else if (part.kind === 'tally') {
+        lines.push({ depth, text: 'if these numbers pass the test' });
+        for (const listing of part.parts) lines.push(...this.block(listing, names, depth + 1, 'count it'));
       } else if (part.kind === 'not') {
         lines.push({ depth, text: 'unless' }, ...inner(part.body));
       } else if (part.kind === 'let') {

@@ -1,6 +1,7 @@
 /** The planned queries of an automaton: of a test, of a way through some steps, and of the candidates for a choice. */
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { type Formula, VERUM } from '../logic/formula.js';
+import { countingAt } from '../plan/counting.js';
 import { horizonsOf, isFlat, isJoin } from '../plan/horizon.js';
 import type { Options, Plan, Site } from '../plan/plan.js';
 import { tablesOf } from '../plan/tables.js';
@@ -47,6 +48,18 @@ export function wayQuery(plan: Plan, { steps, end }: Way, origin: Origin): WayQu
 /** By site, whether a test succeeds that begins with that step. Null if the test is better left to the search. */
 export function testQueries(plan: Plan, start: number): Map<Site, WayQuery> | null {
   const { kind, edges } = plan.states[start];
+  const counting = countingAt(plan, start);
+  if (counting) {
+    const [site] = edges[0].sites;
+    const query = queryOfSteps(
+      plan,
+      [],
+      { state: start },
+      (translation, node) => translation.count(node, counting),
+      site,
+    );
+    return query && new Map([[site, query]]);
+  }
   if (kind !== 'forward' || !isFlat(horizonsOf(plan)[start])) return null;
   const queries = new Map<Site, WayQuery>();
   for (const site of edges.flatMap(({ sites }) => sites)) {
@@ -115,6 +128,7 @@ function queryOfSteps(
   steps: Way['steps'],
   origin: Origin,
   ending: (translation: Translation, node: SymbolicNode) => Formula,
+  first = steps[0].site,
 ): WayQuery | null {
   return translated(plan, origin, (translation) => {
     const conditions: Formula[] = [];
@@ -139,7 +153,7 @@ function queryOfSteps(
     const width = Math.max(0, ...tablesOf(plan).sets.map(({ sources }) => sources.length));
     const spare = Array.from({ length: width }, () => translation.newTerm({ name: '_' }));
     return {
-      site: steps[0].site,
+      site: first,
       terms,
       parameters,
       spare,

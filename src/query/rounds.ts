@@ -1,9 +1,9 @@
 /** The queries by which a confluent loop is evaluated semi-naively. */
-import { FALSE } from '../decision-diagrams/bdd.js';
+import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { historyOf } from '../plan/history.js';
 import type { Loop } from '../plan/loops.js';
 import type { Plan, Site } from '../plan/plan.js';
-import { type TupleSet, tablesOf } from '../plan/tables.js';
+import type { TupleSet } from '../plan/tables.js';
 import type { Confluence } from '../proofs/confluent.js';
 import type { Rounds, Way } from '../proofs/rounds.js';
 import { freeIn } from './goal.js';
@@ -24,9 +24,11 @@ export interface RoundQuery extends WayQuery {
 
 export interface Saturated {
   readonly loop: Loop;
+  /** The states from which the rounds begin as they do at the head, each with the guard under which they do. */
+  readonly entries: ReadonlyMap<number, number>;
   /** The first that has a round under its guard is the one to take. */
   readonly ways: readonly {
-    /** Which of the loop's first moves it begins with, and by the state at the head, that move's site. */
+    /** Which of the loop's first moves it begins with, and by entry, that move's site. */
     readonly move: number;
     readonly firstSites: ReadonlyMap<number, Site>;
     readonly guard: number;
@@ -49,17 +51,28 @@ export function asSaturated(
 ): Saturated | null {
   const { loop } = proof.rounds;
   const history = historyOf(plan);
+  if (!proof.ways) return null;
   const sites = proof.ways.flatMap(({ steps }) => steps.map(({ site }) => site));
   const written = new Set(sites.flatMap(({ rules }) => rules.map(({ head }) => head)));
   const isFixed = (slot: number): boolean => slot < plan.vocabulary.registers.length && !written.has(slot);
   const triggered = history.triggeredByAny(sites);
-  const canChange = (set: TupleSet, isAdded: boolean): boolean => {
-    const monitor = tablesOf(plan).parts.findIndex((parts) => parts?.some((part) => part.set === set));
-    return (isAdded || !history.monitors[monitor].onlyGrows) && history.mayChange(monitor, triggered);
+  const canChange = ({ monitor }: TupleSet, isAdded: boolean): boolean =>
+    isAdded
+      ? history.mayChange(monitor, triggered)
+      : !history.monitors[monitor].onlyGrows && sites.some((site) => history.mayRemove(monitor, site));
+  const movesAs = (state: number): boolean => {
+    const { halt, edges } = plan.states[state];
+    return loop.firstMoves.every(
+      ({ target, action, guard }) =>
+        plan.bdd.and(halt, guard) === FALSE &&
+        edges.some((it) => it.target === target && it.action === action && it.guard === guard),
+    );
   };
-  const heads = proof.beginnings
-    .flatMap(({ edge }) => edge.sites.map(({ source }) => source))
-    .filter((state) => loop.endAt(state) !== FALSE);
+  const entries = new Map<number, number>();
+  for (const state of new Set(proof.beginnings.flatMap(({ edge }) => edge.sites.map(({ source }) => source))))
+    if (loop.endAt(state) !== FALSE) entries.set(state, loop.endAt(state));
+    else if (movesAs(state)) entries.set(state, TRUE);
+  const heads = [...entries.keys()];
 
   const ways: Saturated['ways'][number][] = [];
   for (const way of proof.ways) {
@@ -78,7 +91,9 @@ export function asSaturated(
     if (!query) return null;
     ways.push({ move, firstSites, guard: proof.trials?.guards[move] ?? guard, query });
   }
-  return ways.length > 0 ? { loop, ways, lookAheads: proof.trials?.lookAheads ?? [], canChange } : null;
+  return ways.length > 0
+    ? { loop, entries, ways, lookAheads: proof.trials?.lookAheads ?? [], canChange }
+    : null;
 }
 
 /** Does a greedy run commit just where the way ends, and have no module of `any` to choose on it? */

@@ -4,16 +4,17 @@
  */
 import type { Rule } from '../core/vocabulary.js';
 import { EQUALS, type Formula, type Term as Name, VERUM, isNegated, not } from '../logic/formula.js';
+import { type Counting, countingAt } from '../plan/counting.js';
 import { filledRegisters } from '../plan/filled-registers.js';
 import { horizonsOf, isFlat } from '../plan/horizon.js';
 import { livenessOf } from '../plan/liveness.js';
 import { maskOf } from '../plan/mask.js';
-import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
+import type { Plan, Site } from '../plan/plan.js';
 import { readsFrom } from '../plan/reads.js';
 import { tablesOf } from '../plan/tables.js';
 import { Signature } from '../proofs/signature.js';
 import { Symbolic, type SymbolicNode, type SymbolicStep } from '../proofs/symbolic.js';
-import type { Goal, Literal, Relation, GoalStep, GoalTerm } from './goal.js';
+import type { Count, Goal, Literal, Relation, GoalStep, GoalTerm } from './goal.js';
 import { existential, junction, literal, negation } from './goal.js';
 import { Simplifier } from './simplifier.js';
 
@@ -21,8 +22,6 @@ import { Simplifier } from './simplifier.js';
 const MAX_EFFORT = 10_000;
 
 class TooLarge extends Error {}
-
-const filledOf = oncePerPlan(filledRegisters);
 
 /** The state that the runs leave, if it is always the same, and whether the `round` guards are read. */
 export interface Origin {
@@ -53,7 +52,7 @@ type Scope = (name: Name) => GoalTerm;
 
 /** Notes what each predicate and constant means, so that a formula can be read back. */
 class Meanings extends Signature {
-  readonly predicates = new Map<string, (terms: GoalTerm[]) => Literal>();
+  readonly predicates = new Map<string, (terms: GoalTerm[]) => Literal | Count>();
   readonly constants = new Map<Name, Omit<GoalTerm, 'index'>>([
     [this.empty, { name: 'empty', constant: null }],
   ]);
@@ -110,7 +109,7 @@ export class Translation extends Symbolic {
     );
     const { registers } = plan.vocabulary;
     const { signature } = this;
-    const filled = filledOf(plan)[state] ?? 0n;
+    const filled = filledRegisters(plan)[state] ?? 0n;
     this.slots = [...registers, ...plan.monitors.map((_, at) => `past ${at}`)].map((name, slot) => {
       const constant = (filled & maskOf([slot])) !== 0n ? signature.pick(name) : formulas.constant(name);
       signature.constants.set(constant, { name, slot });
@@ -184,6 +183,49 @@ export class Translation extends Symbolic {
       .map(({ site, registers }) => ({ site, values: site.rules.map(({ head }) => scope(registers[head])) }));
   }
 
+  count(node: SymbolicNode, counting: Counting): Formula {
+    const { formulas, signature, plan } = this;
+    const [{ id, source }] = plan.states[counting.start].edges[0].sites;
+    const piles = counting.piles.map(({ site, guard }) => {
+      const [{ head, source: rule }] = site.rules;
+      const value = signature.pick(rule.head);
+      // Each pile is as it would be for the first step of the test.
+      const { condition, node: child } = this.step(
+        node,
+        { ...site, id, source },
+        site.choices > 0 ? [value] : [],
+      );
+      const body = formulas.and(
+        condition,
+        formulas.equal(value, child.registers[head]),
+        this.guard(child, guard),
+      );
+      return { value, name: rule.head, body };
+    });
+    const names = [
+      ...new Set(
+        piles.flatMap(({ value, body }) => [
+          ...formulas.node(body).free,
+          ...formulas.constantsIn(body).filter((it) => it !== value),
+        ]),
+      ),
+    ];
+    const name = `count ${piles[0].value}`;
+    signature.predicates.set(name, (terms) => ({
+      kind: 'count',
+      counting,
+      terms,
+      piles: piles.map(({ value, name, body }) => {
+        const variable = this.newTerm({ name });
+        return {
+          variable,
+          body: this.goalOf(body, (it) => (it === value ? variable : terms[names.indexOf(it)])),
+        };
+      }),
+    }));
+    return formulas.atom(name, names);
+  }
+
   readonly termOf: Scope = (name) => {
     if (!this.known.has(name)) this.known.set(name, this.newTerm(this.signature.constants.get(name)!));
     return this.known.get(name)!;
@@ -198,6 +240,11 @@ export class Translation extends Symbolic {
   protected override variable(node: SymbolicNode, variable: number, now: readonly Name[]): Formula {
     const { plan } = this;
     const atom = plan.atoms[variable];
+    const counting = atom?.kind === 'look' ? countingAt(plan, atom.start) : null;
+    if (counting) {
+      if (!node.looks.has(variable)) node.looks.set(variable, this.count(node, counting));
+      return node.looks.get(variable)!;
+    }
     const monitor = Math.max(plan.monitorOf(variable), this.history.settledBy(variable));
     const isFormula =
       monitor >= 0
@@ -237,7 +284,7 @@ export class Translation extends Symbolic {
     const isFixed = (column: number): boolean =>
       isDirect && !written.has(plan.vocabulary.registers[column]) && names.includes(node.registers[column]);
 
-    const name = `call ${variable} after ${path.map(({ site }) => site.id).join()}`;
+    const name = `call ${variable} after ${path.map(({ site }) => `${site.id} to ${site.target}`).join()}`;
     // One predicate may be met under several names for its terms, so they are found by their places.
     this.signature.predicates.set(name, (terms) => {
       const scope: Scope = (it) => terms[names.indexOf(it)];

@@ -83,6 +83,10 @@ export function falls(goal: Goal): Delta[] {
 }
 
 function changesOf(goal: Goal, isAdded: boolean): Delta[] {
+  if (goal.kind === 'count')
+    return goal.piles
+      .flatMap(({ body }) => [...rises(body), ...falls(body)])
+      .map((delta) => ({ ...delta, isExact: false }));
   if (goal.kind === 'call')
     return goal.reads.flatMap((pattern) =>
       [true, false].map((isAdded) => ({ ...pattern, isAdded, goals: [], isExact: false })),

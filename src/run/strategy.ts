@@ -3,6 +3,7 @@
  * holds for every structure. A part is decided when it is first asked about, since a proof takes time.
  */
 import { TRUE } from '../decision-diagrams/bdd.js';
+import { countingAt } from '../plan/counting.js';
 import { hasFewChoices, horizonsOf } from '../plan/horizon.js';
 import { type Liveness, livenessOf } from '../plan/liveness.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
@@ -103,6 +104,10 @@ export class Strategy {
     const { edges } = this.plan.states[start];
     const isQuery = edges.every(({ sites }) => sites.every((site) => this.canAsk(site)));
     return (this.tests[start] = isQuery ? testQueries(this.plan, start) : null);
+  }
+
+  counts(start: number): boolean {
+    return countingAt(this.plan, start) !== null && this.ofTest(start) !== null;
   }
 
   /** The query for the candidates of one head. Null if they are all the answers of its rule. */
@@ -206,8 +211,7 @@ export class Strategy {
     const technique = TECHNIQUES[proof.kind];
     if (!this.mode[technique]) return { kind: 'search' };
     const saturated = this.asQuery(proof);
-    for (const state of saturated?.ways[0].firstSites.keys() ?? [])
-      (this.saturated[state] ??= []).push(saturated!);
+    for (const state of saturated?.entries.keys() ?? []) (this.saturated[state] ??= []).push(saturated!);
 
     const isWhole = hasFinalRounds(proof);
     const isSelected = proof.kind === 'swappable' || (proof.kind === 'keyed' && proof.isUnavoidable);
@@ -240,7 +244,7 @@ export class Strategy {
 
   private asQuery(proof: LoopProof): Saturated | null {
     if (proof.kind !== 'confluent' || !this.mode.saturation) return null;
-    if (!proof.ways.every(({ steps }) => steps.every(({ site }) => this.canAsk(site)))) return null;
+    if (!proof.ways?.every(({ steps }) => steps.every(({ site }) => this.canAsk(site)))) return null;
     const isInMain = this.plan.mainStates.has(proof.rounds.loop.exitStates[0]);
     return asSaturated(this.plan, proof, this.mode.isGreedy && isInMain);
   }

@@ -8,7 +8,7 @@ export interface Techniques {
   readonly rememberLookArounds: boolean;
   /** Past tests with `now` use tuple sets where they can, and not only decision diagrams. */
   readonly tupleSets: boolean;
-  /** Tests without loops, and the candidates for a choice, are planned queries. They need tuple sets. */
+  /** Tests without loops, tests that count, and the candidates for a choice, are planned queries. They need tuple sets. */
   readonly queries: boolean;
   /** A value that has failed a query is tried again only when a change to a table may have helped it. */
   readonly agendas: boolean;

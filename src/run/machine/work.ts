@@ -13,7 +13,8 @@ export class Work {
   readonly stepsAt: Float64Array;
   readonly rowsAt: Float64Array;
   /** How often each technique took effect, and each cache was emptied. */
-  readonly uses: Record<Technique, number> = {
+  readonly uses: Record<Technique | 'counting', number> = {
+    counting: 0,
     deadRegisters: 0,
     rememberLookArounds: 0,
     tupleSets: 0,

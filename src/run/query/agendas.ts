@@ -44,6 +44,8 @@ interface Agenda {
   untried: number;
   awake: OrderedSet | null;
   lastAnswer: number;
+  /** Of a quantifier that is counted: the values that passed when they were last tried. */
+  answers?: Set<number>;
 }
 
 /** All methods are about the context that stands in the compiler's values. */
@@ -118,6 +120,22 @@ export class Agendas {
     }
   }
 
+  /** How many answers there are. Only the values that a version has emitted are tried again. */
+  count(): number {
+    const agenda = this.agenda();
+    const answers = (agenda.answers ??= new Set());
+    const update = (value: number): unknown => (this.has(value) ? answers.add(value) : answers.delete(value));
+    for (let value; (value = agenda.candidate(agenda.untried)) !== PAST_END; agenda.untried = value + 1)
+      update(value);
+    for (
+      let value = 0;
+      agenda.awake && (value = agenda.awake.next(value)) !== PAST_END;
+      agenda.awake.delete(value)
+    )
+      update(value);
+    return answers.size;
+  }
+
   private contextNumber(): number {
     const { world, work } = this.compiler.machine;
     if (this.contexts && this.weight + WEIGHT_OF_CONTEXT * this.contexts.tuples.nodeCount > world.cacheSize) {
@@ -153,7 +171,7 @@ export class Agendas {
     const { simpler } = this;
     if (simpler) return (from) => simpler.next(from);
     const values = list();
-    if (!isFixed) this.weight += values.length;
+    if (!isFixed || this.quantifier.isCounted) this.weight += values.length;
     let at = 0;
     return (from) => {
       while (at < values.length && values[at] < from) at++;

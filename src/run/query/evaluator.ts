@@ -1,6 +1,13 @@
 /** Compiles the operations of one query to closures, for one structure. No text is made, so no name can become code. */
 import type { Atom, Call, GoalStep } from '../../query/goal.js';
-import { type Operation, type Scan, hasCall } from '../../query/planner.js';
+import {
+  type Operation,
+  type Quantifier,
+  type Scan,
+  type Tally,
+  emitsOnce,
+  hasCall,
+} from '../../query/planner.js';
 import type { PlannedQuery } from '../../query/queries.js';
 import type { Answers } from '../../structures/query.js';
 import { type RelationIndex, lowerBound } from '../../structures/relation-index.js';
@@ -128,8 +135,14 @@ export class Evaluator implements Compiler {
         return this.probe(operation, true);
       case 'call':
         return () => this.call(operation);
-      case 'scan':
-        return this.withAgendas(operation, this.scan(operation, emit));
+      case 'tally':
+        return this.tally(operation);
+      case 'scan': {
+        const scan = this.scan(operation, emit);
+        return operation.quantifier
+          ? this.withAgendas(operation.quantifier, scan, (agendas) => agendas.next(0) !== PAST_END)
+          : scan;
+      }
     }
   }
 
@@ -223,17 +236,40 @@ export class Evaluator implements Compiler {
     };
   }
 
-  private withAgendas({ quantifier }: Scan, scan: Procedure): Procedure {
-    if (!quantifier) return scan;
+  private tally({ counting, quantifiers, parts }: Tally): Procedure {
+    const { values } = this;
+    const { uses } = this.machine.work;
+    const measures = quantifiers.map((quantifier, at) => {
+      const { index } = quantifier.variable;
+      const seen = emitsOnce(parts[at], quantifier.variable) ? null : new Set<number>();
+      let size = 0;
+      const list = this.compile(parts[at], () => (seen ? seen.add(values[index]) : size++, false));
+      const measure = (): number => {
+        size = 0;
+        seen?.clear();
+        list();
+        return seen?.size ?? size;
+      };
+      return this.withAgendas(quantifier, measure, (agendas) => agendas.count());
+    });
+    const sizes = measures.map(() => 0);
+    return () => {
+      uses.counting++;
+      for (let at = 0; at < sizes.length; at++) sizes[at] = measures[at]();
+      return counting.accepts(sizes);
+    };
+  }
+
+  private withAgendas<T>(quantifier: Quantifier, scan: () => T, ask: (agendas: Agendas) => T): () => T {
     const { costlyRows } = this;
     const { work } = this.machine;
     let agendas: Agendas | undefined;
     return () => {
-      if (agendas !== undefined && agendas.wasCostly) return agendas.next(0) !== PAST_END;
+      if (agendas !== undefined && agendas.wasCostly) return ask(agendas);
       const { rows } = work;
-      const isFound = scan();
+      const answer = scan();
       if (work.rows - rows >= costlyRows) (agendas ??= new Agendas(quantifier, this)).noteCostly();
-      return isFound;
+      return answer;
     };
   }
 

@@ -166,7 +166,7 @@ export class Saturations {
     const loops = this.strategy.saturated[state];
     for (let at = 0; loops && at < loops.length; at++) {
       const loop = loops[at];
-      if (!machine.holds(loop.loop.endAt(state))) continue;
+      if (!machine.holds(loop.entries.get(state)!)) continue;
       if (known.get(loop)?.witness !== witness)
         known.set(loop, new Saturation(machine, loop, witness, this.rank));
       const last = known.get(loop)!.run(state);
