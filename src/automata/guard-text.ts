@@ -1,6 +1,7 @@
 import type { Condition } from '../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { Budget } from '../support/budget.js';
+import { reachable } from '../support/graph.js';
 import { type DefinedGuard, definedGuards } from './defined-guards.js';
 import { Dependencies } from './dependencies.js';
 import type { DeterministicAutomaton, Guard, LookAround } from './deterministic.js';
@@ -18,6 +19,7 @@ import {
 } from './formula-text.js';
 import { guardDiagrams } from './guards.js';
 import { inDefinitions } from './in-definitions.js';
+import { relationTests } from './relation-tests.js';
 import { type Move, moveText } from './move.js';
 
 /** A formula that a look-around is not worth recovering beyond. */
@@ -60,6 +62,7 @@ export class GuardPrinter {
   /** Those that mean more than one atom. */
   private readonly definitions: DefinedGuard[] = [];
   private readonly rewritten: ReturnType<typeof inDefinitions>;
+  private readonly relationTests: ReadonlyMap<number, string>;
   /** The atoms that are look-arounds, in the order of their numbers: `L₁`, `L₂` and so on. */
   readonly lookArounds: readonly number[];
 
@@ -69,14 +72,17 @@ export class GuardPrinter {
   ) {
     this.notation = notation;
     this.diagrams = guardDiagrams(automaton.guards, this.bdd);
+    this.relationTests = relationTests(automaton);
+    for (const [atom, name] of this.relationTests) this.define({ name, diagram: this.bdd.variable(atom) });
     if (usesDefinitions) for (const definition of definedGuards(automaton, this.bdd)) this.define(definition);
     this.rewritten = inDefinitions(this.bdd, this.definitions, automaton.atoms.length);
     const order = usesDefinitions ? plainPrinter(automaton).lookArounds : undefined;
     const places = new Map(order?.map((atom, at) => [atom, at]));
+    const shown = new Set(this.lookAroundsFrom([automaton.start, automaton.runStart ?? automaton.start]));
     // Inner look-arounds come first, so that outer ones can be told in terms of them.
     for (const index of new Dependencies(automaton).innerAtomsFirst()) {
       const atom = automaton.atoms[index];
-      if (atom.kind !== 'look') continue;
+      if (atom.kind !== 'look' || (this.relationTests.size > 0 && !shown.has(index))) continue;
       const question = this.recover(atom);
       if (question) this.questions.set(index, question);
       const told = this.names.get(index) ?? question;
@@ -84,6 +90,17 @@ export class GuardPrinter {
         this.numbers.set(index, (places.get(index) ?? this.numbers.size) + 1);
     }
     this.lookArounds = order ?? [...new Set([...this.numbers.keys(), ...this.questions.keys()])];
+  }
+
+  /** Those that these states depend on. The test of a relation counts as a condition, and has no parts to show. */
+  lookAroundsFrom(states: readonly number[]): number[] {
+    const { automaton, relationTests } = this;
+    const graph = new Dependencies(automaton);
+    const closed = new Set([...relationTests.keys()].map((atom) => graph.atomNode(atom)));
+    const atoms = graph.atomsAmong(
+      reachable(states, (node) => (closed.has(node) ? [] : graph.successors(node))),
+    );
+    return atoms.filter((atom) => automaton.atoms[atom].kind === 'look' && !relationTests.has(atom));
   }
 
   guardText(guard: Guard, negated = false): string {
@@ -109,14 +126,28 @@ export class GuardPrinter {
     return this.literal(atom, negated).text;
   }
 
-  /** The same, but in place of a number by the name of a definition, however long. */
-  testText(atom: number): string {
-    return this.name(atom) ?? this.atomText(atom);
+  /** The same, but in place of a number by the name of a definition, however long. Undefined past the atoms. */
+  testText(atom: number): string | undefined {
+    return this.automaton.atoms[atom] && (this.name(atom) ?? this.atomText(atom));
   }
 
   /** The definition that means just this atom, if there is one. */
   name(atom: number): string | undefined {
     return this.names.get(atom)?.[0].text;
+  }
+
+  /** The rule of `rules` or `stages` that a transition begins, as its source has it. */
+  ruleOf(state: number, transition: number): string | undefined {
+    const { bdd } = this;
+    const { guard } = this.automaton.states[state].transitions[transition];
+    for (let node = this.diagrams[guard]; !bdd.isConstant(node);) {
+      const [low, high] = [bdd.low(node), bdd.high(node)];
+      const rule = low === FALSE && /^dom\((.* <-.*)\)$/.exec(this.name(bdd.variableOf(node)) ?? '');
+      if (rule) return rule[1];
+      if (low !== FALSE && high !== FALSE) break;
+      node = low === FALSE ? high : low;
+    }
+    return undefined;
   }
 
   /** What a look-around asks, as a formula, if it is simple enough to be told as one. */
@@ -130,13 +161,13 @@ export class GuardPrinter {
     const { name, diagram } = definition;
     const [low, high] = [bdd.low(diagram), bdd.high(diagram)];
     if (!bdd.isConstant(low) || !bdd.isConstant(high)) return void this.definitions.push(definition);
-    const [plain, negated] = this.withNegation({ text: name });
+    const [plain, negated] = this.withNegation(namePhrase(name));
     this.names.set(bdd.variableOf(diagram), high === TRUE ? [plain, negated] : [negated, plain]);
   }
 
   private readonly literal = (index: number, negated: boolean): Phrase => {
     const definition = this.definitions[index - this.automaton.atoms.length] as DefinedGuard | undefined;
-    if (definition) return this.withNegation({ text: definition.name })[Number(negated)];
+    if (definition) return this.withNegation(namePhrase(definition.name))[Number(negated)];
     const number = this.numbers.get(index);
     if (number !== undefined) return this.withNegation({ text: `L${subscript(number)}` })[Number(negated)];
     const told = this.names.get(index) ?? this.questions.get(index);
@@ -240,6 +271,11 @@ export class GuardPrinter {
   private withNegation(phrase: Phrase): Phrases {
     return [phrase, { text: this.notation.not + operandText(phrase) }];
   }
+}
+
+/** A count goes by its text, which needs brackets as an operand. */
+function namePhrase(text: string): Phrase {
+  return { text, ...(/^[^({]* (?:\{|= )|^\d/.test(text) && { operator: 'comparison' }) };
 }
 
 /** For a formula whose negation has a name. */

@@ -3,7 +3,7 @@ import type { Program, Term } from './term.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** A generated program may use far more definitions than are worth trying in a message. */
-const MAX_NAMES = 500;
+const MAX_NAMES = 5000;
 
 /** Beside the terms and the vocabularies, since no file holds them. */
 const NAMES = new WeakMap<Term | Vocabulary, ReadonlyMap<Term, string>>();

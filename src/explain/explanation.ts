@@ -40,15 +40,12 @@ export function explanationOf(
     analysisOf(plan).begin();
     const mode = { isGreedy: choice !== 'search', believes: promises && plan.hasPromises, usesProofs: true };
     const wording = new Wording(plan, term);
-    const printer = messagePrinter(automaton);
-    const testText = (variable: number): string =>
-      automaton.atoms[variable] ? printer.testText(variable) : 'of the past';
     const { parts, owners } = new Tour(
       plan,
       strategyOf(plan, { ...DEFAULT_OPTIMISATIONS, ...mode }),
       mode.isGreedy && structure !== undefined && isSmall(worldOf(plan, structure), DEFAULT_OPTIMISATIONS),
       wording,
-      testText,
+      messagePrinter(automaton),
     );
     const cost = wording.cost();
     const total = (counts: Float64Array, part: TermPart): number =>

@@ -22,13 +22,18 @@ export class Plans {
     private readonly strategy: Strategy,
     /** Is told of each guard variable that a plan leaves to the machine, and names it. */
     private readonly call: (variable: number) => string,
+    /** The rule that a step begins, if that is known. */
+    private readonly ruleOf: (site: Site) => string | undefined,
   ) {}
 
   ofRounds({ ways, canChange }: Saturated): PartPlan[] {
     const rechecks = ways.map(({ query }) => this.lines(query.recheck));
     const isShared = distinct(rechecks).length === 1;
     const plans = ways.flatMap(({ query }, at) => [
-      { title: `rounds by ${wayText(query)}, at first`, lines: this.lines(query.listing, QUEUE) },
+      {
+        title: `rounds by ${this.ruleOf(query.steps[0].site) ?? wayText(query)}, at first`,
+        lines: this.lines(query.listing, QUEUE),
+      },
       ...distinct(
         query.versions
           .filter(({ set, isAdded }) => canChange(set, isAdded))

@@ -1,4 +1,5 @@
 /** Reads a strategy as the parts that a run goes through: the loops, the rest of the term, and the tests that those ask. */
+import type { GuardPrinter } from '../automata/guard-text.js';
 import type { Lemma, Obstacle, Subject, Wording } from '../invariance/argument.js';
 import { mentionsOf } from '../invariance/places.js';
 import type { Loop } from '../plan/loops.js';
@@ -52,12 +53,20 @@ export class Tour {
     /** A greedy run on a small structure does without queries for its own loops. */
     private readonly goesRoundByRound: boolean,
     private readonly wording: Wording,
-    private readonly testText: (variable: number) => string,
+    private readonly printer: GuardPrinter,
   ) {
     this.starts = new Set([plan.start]);
-    this.plans = new Plans(strategy, (variable) => (this.ask(variable), testText(variable)));
+    this.plans = new Plans(
+      strategy,
+      (variable) => (this.ask(variable), this.testText(variable)),
+      ({ source, transition }) => printer.ruleOf(source, transition),
+    );
     for (const start of this.starts) this.visit(start);
     this.ownFoldedTests();
+  }
+
+  private testText(variable: number): string {
+    return this.printer.testText(variable) ?? 'of the past';
   }
 
   private visit(start: number): void {

@@ -1,3 +1,4 @@
+import { placeOfLoop } from '../core/term-places.js';
 import type { Term } from '../core/term.js';
 import type { Loop } from '../plan/loops.js';
 import type { Plan } from '../plan/plan.js';
@@ -8,7 +9,8 @@ import { type PolynomialArgument, polynomialArgument } from '../proofs/polynomia
 import { DEFAULT_OPTIMISATIONS } from '../run/machine/optimisations.js';
 import { strategyOf } from '../run/strategy.js';
 import type { Place } from '../support/errors.js';
-import { placesIn } from './places.js';
+import { iteratesIn, mentionsOf } from './places.js';
+import { blocksOf, byRules, purposeOf } from './rule-wording.js';
 
 /** A part of the term: in words, and by the place of its loop in the source if that is known. */
 export interface Subject {
@@ -45,14 +47,16 @@ export interface Argument {
 
 /** Puts the arguments about a plan into words. */
 export class Wording {
-  private readonly placeOf?: (loop: Loop) => Place | undefined;
+  private readonly iterateOf?: (loop: Loop) => Term | undefined;
+  private readonly blockOf: (iterate: Term) => string | undefined;
 
   /** `term` is the source of the plan's automaton, if there is one. */
   constructor(
     private readonly plan: Plan,
     term: Term | undefined,
   ) {
-    this.placeOf = term && placesIn(term, plan);
+    this.iterateOf = term && iteratesIn(term, plan);
+    this.blockOf = blocksOf(plan.vocabulary);
   }
 
   argument(): Argument {
@@ -60,7 +64,7 @@ export class Wording {
     const worded = lemmas.map((lemma): Lemma => ({
       ...this.subject(lemma),
       property: lemma.proof.kind,
-      facts: [...new Set(lemma.proof.theorems.map(({ title }) => title))],
+      facts: [...new Set(lemma.proof.theorems.map(({ title }) => byRules(title)))],
     }));
     return {
       lemmas: [...new Map(worded.map((lemma) => [JSON.stringify(lemma), lemma])).values()],
@@ -77,22 +81,28 @@ export class Wording {
     const cause = loop && causeOf(this.plan, loop, gap);
     return {
       ...this.subject({ loop, site }),
-      unshown: gap.message,
+      unshown: byRules(gap.message),
       ...(cause && { cause: { ...this.subject(cause), reason: cause.reason } }),
     };
   }
 
   subject({ loop, site }: Part): Subject {
-    const place = loop && this.placeOf?.(loop);
-    const ofLoop =
-      loop &&
-      (place
-        ? 'the loop'
-        : `the loop through state ${loop.exitStates[0] ?? [...loop.states][0]} of the 2dfa`);
+    const iterate = loop && this.iterateOf?.(loop);
+    const place = iterate && placeOfLoop(iterate);
+    const ofLoop = loop && this.loopText(loop, iterate, place !== undefined);
     const subject = site
       ? `the choice of ${site.action} ${ofLoop ? `in ${ofLoop}` : 'before a loop'}`
       : (ofLoop ?? 'the term');
     return { subject, ...(place && { place }) };
+  }
+
+  private loopText(loop: Loop, iterate: Term | undefined, hasPlace: boolean): string {
+    const purpose = purposeOf(mentionsOf(this.plan, loop).modules);
+    const block = purpose && iterate && this.blockOf(iterate);
+    if (block && purpose === 'counts') return `the loop of ${block}`;
+    const state = loop.exitStates[0] ?? [...loop.states][0];
+    const where = block ? ` of ${block}` : hasPlace ? '' : ` through state ${state} of the 2dfa`;
+    return `the loop${where}${purpose ? ` that ${purpose}` : ''}`;
   }
 }
 

@@ -6,7 +6,6 @@ import { conditionKey } from '../core/vocabulary.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
 import type { Plan } from '../plan/plan.js';
 import { analysisOf } from '../proofs/analysis.js';
-import type { Place } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 
 export interface Mentions {
@@ -39,10 +38,10 @@ export function mentionsOf(plan: Plan, loop: Loop): Mentions {
   return { modules: new Set(modules), details: new Set(details) };
 }
 
-/** Gives a loop the place of the one in `root` that is most like it, unless two are equally so. */
-export function placesIn(root: Term, plan: Plan): (loop: Loop) => Place | undefined {
+/** Finds for a loop the iterate in `root` that is most like it, unless two in different places are equally so. */
+export function iteratesIn(root: Term, plan: Plan): (loop: Loop) => Term | undefined {
   const written = subterms(root).flatMap((term) =>
-    term.kind === 'iterate' ? { place: placeOfLoop(term), ...mentionsOfRound(term.body) } : [],
+    term.kind === 'iterate' ? { term, ...mentionsOfRound(term.body) } : [],
   );
   return (loop) => {
     const { modules, details } = mentionsOf(plan, loop);
@@ -50,13 +49,14 @@ export function placesIn(root: Term, plan: Plan): (loop: Loop) => Place | undefi
     const [best, next] = written
       .filter((it) => [...modules].every((module) => it.modules.has(module)))
       .map((it) => ({
-        place: it.place,
+        term: it.term,
         dropped: it.modules.size - modules.size,
         unlike: distance(it.details, details),
       }))
       .sort((one, other) => one.dropped - other.dropped || one.unlike - other.unlike);
     const isTie = next?.dropped === best?.dropped && next?.unlike === best?.unlike;
-    return isTie && JSON.stringify(next?.place) !== JSON.stringify(best?.place) ? undefined : best?.place;
+    const [here, there] = [best, next].map((it) => JSON.stringify(it && placeOfLoop(it.term)));
+    return isTie && here !== there ? undefined : best?.term;
   };
 }
 

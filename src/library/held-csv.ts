@@ -7,9 +7,11 @@ import type { ShowOptions } from './held.js';
 
 /** The `held` of a result, as CSV that `readStructure` reads back. */
 export async function heldCsv(held: Held, options: ShowOptions & CallOptions = {}): Promise<string> {
-  return withinAsync(options, (budget) => {
+  return withinAsync(options, async (budget) => {
     if (!Array.isArray(held) || !held.every((tuple) => isTuple(tuple) && tuple.length === held[0].length))
       throw wrongArgument('the tuples', 'the `held` of a result', held);
+    // A relation of no columns has no table.
+    if (held[0]?.length === 0) return '()\n';
     const names = (held as Held).map((tuple) =>
       tuple.every((name) => typeof name === 'string')
         ? tuple
@@ -22,5 +24,5 @@ export async function heldCsv(held: Held, options: ShowOptions & CallOptions = {
 function isTuple(value: unknown): value is Held[number] {
   const isName = (name: unknown): boolean =>
     typeof name === 'string' || typeof Object(name).label === 'string';
-  return Array.isArray(value) && value.length > 0 && value.every(isName);
+  return Array.isArray(value) && value.every(isName);
 }

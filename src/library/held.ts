@@ -1,12 +1,16 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { Vocabulary } from '../core/vocabulary.js';
-import { HeldTuples, registersNamed } from '../run/record/held.js';
+import { HeldTuples } from '../run/record/held.js';
 import type { RunOutcome } from '../run/record/result.js';
+import { shownBy } from '../run/record/shown-names.js';
 import { canonicalName } from '../structures/elements.js';
 import type { Budget } from '../support/budget.js';
 
 export interface ShowOptions {
-  /** Registers. A result that has a run then lists, in `held`, the tuples that they held together. */
+  /**
+   * Registers, or one relation. A result that has a run then lists, in `held`, the tuples that the registers held
+   * together, or that the relation has at the end.
+   */
   readonly show?: readonly string[];
 }
 
@@ -15,9 +19,9 @@ export function shownRegisters(text: string): string[] {
   return text.split(',').map((name) => canonicalName(name.trim()));
 }
 
-/** Throws unless the automaton has these registers. */
+/** Throws unless the automaton has these names. */
 export function checkShown(show: readonly string[], { vocabulary }: DeterministicAutomaton): void {
-  registersNamed(show, vocabulary);
+  shownBy(show, vocabulary);
 }
 
 /** The names are checked first, since the run may be long. */
@@ -27,8 +31,8 @@ export function showing(
   budget: Budget,
   makeRun: () => RunOutcome,
 ): RunOutcome {
-  const registers = show && registersNamed(show, vocabulary);
+  const shown = show && shownBy(show, vocabulary);
   const result = makeRun();
-  if (!registers || !('run' in result)) return result;
-  return { ...result, held: new HeldTuples(result.run, registers, budget).tuples() };
+  if (!shown || !('run' in result)) return result;
+  return { ...result, held: new HeldTuples(result.run, shown, budget).tuples() };
 }

@@ -1,8 +1,9 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import { type RunWindow, windowAround } from '../render/run-frames.js';
-import { type HeldSet, rememberedRegisters } from '../render/run-sets.js';
-import { HeldTuples, registersNamed } from '../run/record/held.js';
+import { type HeldSet, rememberedSets } from '../render/run-sets.js';
+import { HeldTuples } from '../run/record/held.js';
 import type { Run } from '../run/record/result.js';
+import { shownBy } from '../run/record/shown-names.js';
 import type { Structure } from '../structures/structure.js';
 import { type CallOptions, within } from './calls.js';
 
@@ -15,16 +16,16 @@ export interface Execution {
   readonly run: Run;
 }
 
-/** What each list of registers held during the run. With no lists, the sets that the term looks back at. */
+/** What each relation or list of registers held during the run. With no lists, the sets that the term looks back at. */
 export function heldSets(
   lists: readonly (readonly string[])[],
   { run, automaton }: Execution,
   options: CallOptions,
 ): HeldSet[] {
   return within(options, (budget) =>
-    (lists.length > 0 ? lists : rememberedRegisters(automaton)).map((registers) => ({
-      registers,
-      held: new HeldTuples(run, registersNamed(registers, automaton.vocabulary), budget),
+    (lists.length > 0 ? lists : rememberedSets(automaton)).map((names) => ({
+      names,
+      held: new HeldTuples(run, shownBy(names, automaton.vocabulary), budget),
     })),
   );
 }

@@ -46,8 +46,8 @@ export function drawDeterministic(
     drawStates(main, reachable([start], targets), '', COLOURS.main);
   };
 
-  const graph = new Dependencies(automaton);
   if (lookArounds !== 'all') {
+    const graph = new Dependencies(automaton);
     const titles = numberedTitles(automaton);
     const index = typeof lookArounds === 'number' ? atomNumbered(lookArounds, titles) : undefined;
     const first = index === undefined ? start : (automaton.atoms[index] as LookAround).start;
@@ -68,9 +68,8 @@ export function drawDeterministic(
   const drawn = new Set<number>();
   const isNew = (state: number): boolean => repeats || !drawn.has(state);
   // Graphviz stacks the parts of a graph from the bottom up, and the main automaton belongs on top.
-  for (const index of graph.atomsAmong(reachable([start], graph.successors)).reverse()) {
-    const atom = automaton.atoms[index];
-    if (atom.kind !== 'look') continue;
+  for (const index of printer.lookAroundsFrom([start]).reverse()) {
+    const atom = automaton.atoms[index] as LookAround;
     const cluster = picture.cluster(`look${index}`, lookAroundLabel(automaton, index));
     const prefix = repeats ? `look${index}` : '';
     const states = reachable([atom.start].filter(isNew), (state) => targets(state).filter(isNew));

@@ -32,7 +32,10 @@ export function atomNumbered(number: number, titles: ReadonlyMap<number, string>
 /** What it is `called`, and then whatever more its definition and its formula tell. */
 export function lookAroundTitle(automaton: DeterministicAutomaton, atom: number, called: string): string {
   const printer = picturePrinter(automaton);
-  const told = [...new Set([printer.name(atom), printer.question(atom)])].filter((it) => it !== undefined);
+  const name = printer.name(atom);
+  // A rule or a body is its own formula.
+  const question = name && /\{| <-/.test(name) ? undefined : printer.question(atom);
+  const told = [...new Set([name, question])].filter((it) => it !== undefined);
   if (told.length > 0) return (told[0] === called ? '' : `${called}: `) + told.join(' ≡ ');
   return (automaton.atoms[atom] as LookAround).freezes ? `${called}, with now at its start` : called;
 }

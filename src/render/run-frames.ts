@@ -1,12 +1,13 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
-import { moveText } from '../automata/move.js';
 import type { Vocabulary } from '../core/vocabulary.js';
 import type { Run, Step } from '../run/record/result.js';
+import { ownRegisters } from '../run/record/shown-names.js';
 import type { Structure } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import type { Budget } from '../support/budget.js';
 import { elementText } from './element-text.js';
 import { type HeldSet, type SetWindow, setWindow } from './run-sets.js';
+import { shownStep } from './shown-step.js';
 import { marksOfRun } from './structure-marks.js';
 
 /** A register that is not empty. */
@@ -24,9 +25,13 @@ export interface Frame {
   readonly step: number;
   /** Empty before the first step. */
   readonly move: string;
+  /** It changes none of the user's registers or relations. */
+  readonly isQuiet?: boolean;
   readonly state: number;
   readonly transitionId?: string;
   readonly edgeIds: readonly string[];
+  /** The elements of the tuple that the step adds or removes. */
+  readonly tupleIds: readonly string[];
   readonly cells: readonly RegisterValue[];
 }
 
@@ -58,18 +63,22 @@ export function windowAround(
   const first = Math.max(0, base - OVERLAP);
   const last = Math.min(run.length, base + WINDOW_LENGTH + OVERLAP);
   const frames: Frame[] = [];
+  const own = new Set(ownRegisters(vocabulary));
   let before = run.registers(Math.max(0, first - 1));
-  if (first === 0) frames.push({ step: 0, move: '', state: runStart, edgeIds: [], cells: [] });
+  if (first === 0) frames.push({ step: 0, move: '', state: runStart, edgeIds: [], tupleIds: [], cells: [] });
   for (let made = Math.max(first, 1); made <= last; made++) {
     const latest = run.step(made - 1);
     const after = run.registers(made);
+    const { text, isQuiet, tuple } = shownStep(latest);
     frames.push({
       step: made,
-      move: moveText(latest),
+      move: text,
+      isQuiet,
       state: latest.target,
       transitionId: `s${latest.source}t${latest.transition}`,
       edgeIds: edgesFollowed(latest, before, vocabulary, structure, budget),
-      cells: valuesOf(after, latest, structure),
+      tupleIds: tuple.flatMap((element) => idOf(element, structure) ?? []),
+      cells: valuesOf(after, latest, structure).filter(({ register }) => own.has(register)),
     });
     before = after;
   }
@@ -82,13 +91,18 @@ export function windowAround(
   };
 }
 
-function valuesOf(registers: Registers, { writes }: Step, { domain }: Structure): RegisterValue[] {
+function valuesOf(registers: Registers, { writes }: Step, structure: Structure): RegisterValue[] {
   return [...registers].map(([register, element]) => ({
     register,
     text: elementText(element),
     isWritten: writes.has(register),
-    elementId: typeof element === 'string' ? `e${domain.elementOf(element)}` : undefined,
+    elementId: idOf(element, structure),
   }));
+}
+
+function idOf(element: ElementName, { domain }: Structure): string | undefined {
+  const number = typeof element === 'string' ? domain.elementOf(element) : undefined;
+  return number === undefined ? undefined : `e${number}`;
 }
 
 /** The ids that `structureDot` gives them. */

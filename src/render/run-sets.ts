@@ -1,26 +1,30 @@
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
-import type { HeldTuples } from '../run/record/held.js';
+import type { HeldTuples, Spell } from '../run/record/held.js';
+import { isGenerated, ownRelations } from '../run/record/shown-names.js';
 import { elementText } from './element-text.js';
 
 const MAX_SETS = 6;
-/** Of the tuples from before a window, it has only the latest. */
-const MAX_EARLIER_TUPLES = 200;
+/** A window has only the latest. They are far more than its steps can add. */
+const MAX_TUPLES = 400;
 
 export interface HeldSet {
-  readonly registers: readonly string[];
+  /** Of the registers, or of the relation. */
+  readonly names: readonly string[];
   readonly held: HeldTuples;
 }
 
-/** A set as it grows during some steps of a run. */
+/** A set as it changes during some steps of a run. */
 export interface SetWindow {
   readonly name: string;
-  /** How many tuples came before those listed. */
-  readonly earlier: number;
-  readonly tuples: readonly { readonly text: string; readonly step: number }[];
+  readonly isRelation: boolean;
+  /** After each step of the window, which begins at `firstStep`. */
+  readonly sizes: readonly number[];
+  readonly firstStep: number;
+  readonly tuples: readonly (Spell & { readonly text: string })[];
 }
 
-/** Each register that a test compares with a `now`, together with those that one module writes beside it. */
-export function rememberedRegisters({ atoms, vocabulary }: DeterministicAutomaton): string[][] {
+/** The relations, and then each register that a test compares with a `now`, with those that one module writes beside it. */
+export function rememberedSets({ atoms, vocabulary }: DeterministicAutomaton): string[][] {
   const remembered = new Set(
     atoms.flatMap((atom) =>
       atom.kind === 'equal' && atom.left.now !== atom.right.now
@@ -29,21 +33,29 @@ export function rememberedRegisters({ atoms, vocabulary }: DeterministicAutomato
     ),
   );
   const lists = vocabulary.actions
+    .filter(({ name }) => !isGenerated(name))
     .map(({ rules = [] }) => rules.map(({ head }) => head))
     .filter((heads) => heads.some((head) => remembered.has(head)));
   const distinct = new Map(lists.map((heads) => [heads.toSorted().join(), heads]));
-  return [...distinct.values()].sort((one, other) => other.length - one.length).slice(0, MAX_SETS);
+  return [
+    ...ownRelations(vocabulary).map(({ name }) => [name]),
+    ...[...distinct.values()].sort((one, other) => other.length - one.length),
+  ].slice(0, MAX_SETS);
 }
 
-export function setWindow({ registers, held }: HeldSet, firstStep: number, lastStep: number): SetWindow {
-  const { firstSteps } = held;
-  const sizeAfter = (step: number): number => firstSteps.findLastIndex((first) => first <= step) + 1;
-  const earlier = Math.max(0, sizeAfter(firstStep) - MAX_EARLIER_TUPLES);
-  const tuples = held.tuples(earlier, sizeAfter(lastStep)).map((tuple, at) => ({
-    text: tupleText(tuple.map(elementText)),
-    step: firstSteps[earlier + at],
-  }));
-  return { name: tupleText(registers), earlier, tuples };
+export function setWindow({ names, held }: HeldSet, firstStep: number, lastStep: number): SetWindow {
+  const spells = held.spellsDuring(firstStep, lastStep);
+  const sizes = new Array<number>(lastStep - firstStep + 1).fill(0);
+  for (const spell of spells) {
+    const { from, until } = held.spell(spell);
+    sizes[Math.max(0, from - firstStep)]++;
+    if (until <= lastStep) sizes[until - firstStep]--;
+  }
+  for (let at = 1; at < sizes.length; at++) sizes[at] += sizes[at - 1];
+  const tuples = spells
+    .slice(-MAX_TUPLES)
+    .map((spell) => ({ ...held.spell(spell), text: tupleText(held.tuple(spell).map(elementText)) }));
+  return { name: tupleText(names), isRelation: Boolean(held.shown.relation), sizes, firstStep, tuples };
 }
 
 function tupleText(parts: readonly string[]): string {

@@ -4,6 +4,7 @@ import type { Domain } from '../structures/structure.js';
 import type { ElementName } from '../structures/world.js';
 import type { Budget } from '../support/budget.js';
 import { counted } from '../support/wording.js';
+import { shownStep } from './shown-step.js';
 import type { Label } from './theme.js';
 
 export type MarkedStep = Pick<Step, 'direction' | 'action' | 'writes'>;
@@ -50,12 +51,23 @@ export function marksOfRun(
   const contents = new Map<string, number | undefined>();
   const overwritten: Contents[] = [];
   let steps = 0;
-  for (const { direction, action, writes } of run) {
+  const changes = new Map<number, string[]>();
+  for (const step of run) {
+    const { direction, action } = step;
     budget.tick();
     steps++;
     if (direction === 'back') {
       for (const [register, element] of overwritten.pop() ?? []) contents.set(register, element);
       continue;
+    }
+    const { text, isQuiet, writes, tuple } = shownStep(step);
+    const first = isQuiet
+      ? undefined
+      : tuple.map((name) => elementOf(name, domain)).find((it) => it !== undefined);
+    if (first !== undefined) {
+      const lines = changes.get(first) ?? [];
+      if (lines.length <= STEPS_LISTED)
+        changes.set(first, [...lines, lines.length < STEPS_LISTED ? `${text} @ ${steps}` : '…']);
     }
     const written = new Map([...writes].map(([register, name]) => [register, elementOf(name, domain)]));
     for (const rule of rules.get(action ?? '') ?? []) {
@@ -72,11 +84,10 @@ export function marksOfRun(
   }
   const line = ([register, numbers]: [string, number[]]): string =>
     `${register} @ ${numbers.map((step, at) => (at < STEPS_LISTED ? step : '…')).join(', ')}`;
-  return {
-    elements: new Map([...visits].map(([element, byRegister]) => [element, [...byRegister].map(line)])),
-    edges,
-    caption: [`a run of ${counted(steps, 'step')}; R @ n: step n put the element in register R`],
-  };
+  const elements = new Map([...visits].map(([element, byRegister]) => [element, [...byRegister].map(line)]));
+  for (const [element, lines] of changes) elements.set(element, [...(elements.get(element) ?? []), ...lines]);
+  const key = changes.size > 0 ? '@ n: at step n' : 'R @ n: step n put the element in register R';
+  return { elements, edges, caption: [`a run of ${counted(steps, 'step')}; ${key}`] };
 }
 
 /** The binary atoms of the rule whose two variables are fixed by a register or by what the step chose. */

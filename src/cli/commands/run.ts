@@ -17,7 +17,7 @@ import type { Answer, Session } from '../session.js';
 
 const runOptions = {
   ...choiceOptions,
-  show: text('P,Q', 'print, as CSV, the tuples that these registers held together'),
+  show: text('P,Q', 'print, as CSV, a relation, or the tuples that these registers held together'),
   trace: text('FILE', 'write the run as a certificate'),
   replay: text('FILE', 'check a certificate in place of a search'),
   count: flag('also count the certificates'),

@@ -39,7 +39,9 @@ function partLines(part: ExplainedPart): string[] {
     !work?.rows
   )
     return [];
-  const where = test === undefined ? '' : `, in the test ${printable(test)},`;
+  // The loop of a count is named after its test.
+  const isTold = test === undefined || part.subject.endsWith(` of ${test.replace(/^~\((.*)\)$/, '$1')}`);
+  const where = isTold ? '' : `, in the test ${printable(test)},`;
   const proof = property === 'symmetric' ? 'has only symmetric choices' : property && `is ${property}`;
   const how = [
     proof ?? (kind === 'loop' && method !== 'promise' && !obstacle && 'needs no proof'),

@@ -1,6 +1,8 @@
-import { moveText } from '../../automata/move.js';
+import { CHOOSE } from '../../core/rules/private-names.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
 import type { Run, RunOutcome, RunResult, Stuck } from '../../run/record/result.js';
+import { ownRegisters } from '../../run/record/shown-names.js';
+import { type ShownStep, shownStep } from '../../render/shown-step.js';
 import { elementText } from '../../render/element-text.js';
 import type { ElementName } from '../../structures/world.js';
 import { printable } from '../../support/printable.js';
@@ -81,41 +83,61 @@ export function stuckText({ step, state, cause }: Stuck, { withState = false } =
   return `after ${counted(step, 'step')}, ${withState ? `in state ${state}, ` : ''}${STUCK_CAUSES[cause]}`;
 }
 
-/** A row for each step, with a column for each register or, if they are too many, with what the step wrote. */
-export function runTable(run: Run, { registers }: Vocabulary): string[] {
-  if (run.length === 0) return ['  (no steps)'];
-  const rows = stepsShown(run.length).map((index) => ({
+/**
+ * A row for each step that changes something of the user's, with a column for each register or, if they are too many,
+ * with what the step wrote.
+ */
+export function runTable(run: Run, vocabulary: Vocabulary): string[] {
+  const { indices, isWhole } = stepsShown(run);
+  if (indices.length === 0) return [run.length === 0 ? '  (no steps)' : '  (no step changes anything)'];
+  const rows = indices.map((index) => ({
     index,
-    step: run.step(index),
+    step: shownStep(run.step(index)),
     values: run.registers(index + 1),
   }));
+  const move = ({ text, tuple }: ShownStep): string => clipped(printable(text), tuple.length);
   const table = (headings: readonly string[], cells: (row: (typeof rows)[number]) => string[]): string[] =>
     aligned([
       ['step', 'move', ...headings],
-      ...rows.map((row) => [String(row.index + 1), clipped(moveText(row.step)), ...cells(row)]),
+      ...rows.map((row) => [String(row.index + 1), move(row.step), ...cells(row)]),
     ]);
-  const used = registers.filter((name) => rows.some(({ values }) => values.has(name)));
-  let lines = table(used.map(clipped), ({ values }) => used.map((name) => cell(values.get(name))));
-  if (lines.some((line) => line.length > MAX_TABLE_WIDTH)) {
+  const used = ownRegisters(vocabulary).filter((name) => rows.some(({ values }) => values.has(name)));
+  let lines = table(
+    used.map((name) => clipped(name)),
+    ({ values }) => used.map((name) => cell(values.get(name))),
+  );
+  if (used.length > 0 && lines.some((line) => line.length > MAX_TABLE_WIDTH)) {
     lines = table(['writes'], ({ step }) => [
       [...step.writes].map(([name, value]) => `${name} = ${cell(value)}`).join(', '),
     ]);
   }
-  if (rows.length === run.length) return lines;
-  return lines.toSpliced(1 + STEPS_AT_EACH_END, 0, `  … ${counted(run.length - rows.length, 'more step')}`);
+  if (isWhole) return lines;
+  const between = indices[STEPS_AT_EACH_END] - indices[STEPS_AT_EACH_END - 1] - 1;
+  return lines.toSpliced(1 + STEPS_AT_EACH_END, 0, `  … ${counted(between, 'more step')}`);
 }
 
-function stepsShown(length: number): number[] {
-  const range = (from: number, count: number): number[] =>
-    Array.from({ length: count }, (_, at) => from + at);
-  if (length <= MAX_STEPS_SHOWN) return range(0, length);
-  return [...range(0, STEPS_AT_EACH_END), ...range(length - STEPS_AT_EACH_END, STEPS_AT_EACH_END)];
+/** A run that ends with the values of a rule's variables is stuck on them, so that step is shown too. */
+function stepsShown(run: Run): { indices: number[]; isWhole: boolean } {
+  const some = (count: number, from: number, by: 1 | -1): number[] => {
+    const found: number[] = [];
+    for (let index = from; index >= 0 && index < run.length && found.length < count; index += by) {
+      const { isQuiet, text } = shownStep(run.step(index));
+      if (!isQuiet || (index === run.length - 1 && text.startsWith(CHOOSE))) found.push(index);
+    }
+    return found;
+  };
+  const first = some(MAX_STEPS_SHOWN + 1, 0, 1);
+  if (first.length <= MAX_STEPS_SHOWN) return { indices: first, isWhole: true };
+  const last = some(STEPS_AT_EACH_END, run.length - 1, -1).reverse();
+  return { indices: [...first.slice(0, STEPS_AT_EACH_END), ...last], isWhole: false };
 }
 
 function cell(element: ElementName | undefined): string {
   return clipped(printable(elementText(element)));
 }
 
-function clipped(text: string): string {
-  return text.length > MAX_CELL_WIDTH ? `${text.slice(0, MAX_CELL_WIDTH - 1)}…` : text;
+/** A tuple has the room of a cell for each of its elements. */
+function clipped(text: string, elements = 0): string {
+  const width = MAX_CELL_WIDTH * (1 + elements);
+  return text.length > width ? `${text.slice(0, width - 1)}…` : text;
 }

@@ -1,21 +1,28 @@
 import { type Extension, RangeSetBuilder } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
-import { BUILT_INS, KEYWORDS, type Token, tokenize } from '../../library/tokens.js';
+import {
+  BUILT_INS,
+  CONTEXTUAL_KEYWORDS,
+  KEYWORDS,
+  type Token,
+  isChange,
+  tokenize,
+} from '../../library/tokens.js';
 
 type Kind = 'comment' | 'keyword' | 'built-in' | 'declared' | 'operator' | 'literal';
 type Scanner = (text: string, mark: (from: number, to: number, kind: Kind) => void) => void;
 
-const DECLARING = new Set(['module', 'def', 'labels', 'prop']);
+const DECLARING = new Set(['module', 'def', 'labels', 'prop', 'rules', 'stages']);
 const PLAIN = new Set([...'(){},./', 'stray']);
 /** These built-ins are as often relations, which the lexer cannot tell. */
 const AMBIGUOUS = new Set(['E', 'G', 'T']);
 
 function kindOf({ type, text }: Token, previous: Token | undefined): Kind | undefined {
-  if (KEYWORDS.has(type) || type === 'importing') return 'keyword';
+  if (KEYWORDS.has(type) || CONTEXTUAL_KEYWORDS.has(type)) return 'keyword';
   if (type === 'number' || type === 'path') return 'literal';
   if (type !== 'name') return PLAIN.has(type) ? undefined : 'operator';
   if (DECLARING.has(previous?.type ?? '')) return 'declared';
-  return BUILT_INS.has(text) && !AMBIGUOUS.has(text) ? 'built-in' : undefined;
+  return (BUILT_INS.has(text) || isChange(text)) && !AMBIGUOUS.has(text) ? 'built-in' : undefined;
 }
 
 const scanProgram: Scanner = (text, mark) => {

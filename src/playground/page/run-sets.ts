@@ -6,16 +6,23 @@ const MAX_TUPLES = 40;
 
 /** Shows the sets as they are after `step`, with what that step added in bold. */
 export function showSets(sets: readonly SetWindow[], step: number): void {
-  const lines = sets.map(({ name, earlier, tuples }) => {
-    const held = tuples.filter((tuple) => tuple.step <= step);
+  const lines = sets.map(({ name, isRelation, sizes, firstStep, tuples }) => {
+    const held = tuples.filter(({ from, until }) => from <= step && step < until);
     const shown = held.slice(-MAX_TUPLES);
-    const hidden = earlier + held.length - shown.length;
+    const hidden = sizes[step - firstStep] - shown.length;
     const members = [
       ...(hidden > 0 ? [element('span', 'quiet', `${hidden.toLocaleString('en')} earlier`)] : []),
-      ...shown.map((tuple) => element('span', tuple.step === step ? 'added' : '', tuple.text)),
+      ...shown.map((tuple) => element('span', tuple.from === step ? 'added' : '', tuple.text)),
     ];
     const listed = members.flatMap((member, at) => (at > 0 ? [', ', member] : [member]));
-    return element('p', '', element('strong', '', name), ' has held {', ...listed, '}');
+    return element(
+      'p',
+      '',
+      element('strong', '', name),
+      isRelation ? ' is {' : ' has held {',
+      ...listed,
+      '}',
+    );
   });
   const host = byId('run-sets');
   host.replaceChildren(...lines);

@@ -3,7 +3,7 @@ import { byId, element } from './dom.js';
 
 const MAX_COLUMNS = 60;
 
-/** The registers after each step of a window, with the row of the present step marked. */
+/** The registers after each step of a window, with the row of the present step marked. A quiet step has a row only then. */
 export class RunTable {
   private readonly host = byId('run-table');
   private shown?: RunWindow;
@@ -21,6 +21,7 @@ export class RunTable {
     const present = step - shown.frames[0].step;
     this.rows.forEach((row, at) => {
       row.ariaCurrent = at === present ? 'step' : null;
+      row.hidden = at !== present && Boolean(shown.frames[at].isQuiet);
       row.classList.toggle('ahead', at > present);
     });
     this.scrollTo(this.rows[present]);

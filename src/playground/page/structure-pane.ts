@@ -39,10 +39,14 @@ export class StructurePane {
     const edges = (frame?.edgeIds ?? []).map((id) =>
       viewport.part(id) ? id : id.replace(/(e\d+)(e\d+)/, '$2$1'),
     );
-    viewport.light('lit', [...cells.map(({ elementId }) => elementId!), ...edges]);
+    viewport.light('lit', [
+      ...cells.map(({ elementId }) => elementId!),
+      ...(frame?.tupleIds ?? []),
+      ...edges,
+    ]);
     tagElements(viewport, cells);
-    const written = cells.find(({ isWritten }) => isWritten);
-    if (written || !frame) viewport.follow(written?.elementId);
+    const written = cells.find(({ isWritten }) => isWritten)?.elementId ?? frame?.tupleIds[0];
+    if (written || !frame) viewport.follow(written);
   }
 
   private async refresh(): Promise<void> {

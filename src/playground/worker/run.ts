@@ -27,7 +27,7 @@ const execute = remembered(
   },
 );
 
-/** `show` has lists of registers, as in `P,Q; M`. A wrong name does not take the run from the screen. */
+/** `show` has relations and lists of registers, as in `Pt; P,Q`. A wrong name does not take the run from the screen. */
 const setsOf = remembered(
   ({ run, show }: Execution & { show: string }) => [run, show],
   (input, options: CallOptions): { sets: ReturnType<typeof heldSets>; problem?: Problem } => {

@@ -1,8 +1,10 @@
-import type { DeterministicAutomaton } from '../../automata/deterministic.js';
+import type { DeterministicAutomaton, Transition } from '../../automata/deterministic.js';
 import { type GuardPrinter, messagePrinter } from '../../automata/guard-text.js';
 import { moveText } from '../../automata/move.js';
+import { CHOOSE, IDLE, newTuplesOf } from '../../core/rules/private-names.js';
 import { FALSE } from '../../decision-diagrams/bdd.js';
 import { Successors } from '../choice/successors.js';
+import { changeBy, someNames } from '../record/shown-names.js';
 import type { Engine } from '../search/engine.js';
 import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';
@@ -39,9 +41,18 @@ export class Failures {
     const { halt, transitions } = this.automaton.states[state];
     const lines = halt === FALSE ? [] : [`to halt, ${this.printer.guardText(halt)} must hold`];
     if (machine.holds(plan.states[state].halt)) lines.pop();
+    const heads = transitions.map((transition) => this.headOf(transition));
+    const isOpen = plan.states[state].edges.map(({ guard }) => machine.holds(guard));
+    const due = heads.findIndex((head, at) => head !== undefined && isOpen[at]);
+    const derived = [...new Set(heads.filter((head) => head !== undefined))];
+    // One line stands for all the rules of a loop, of which only the first that is due may be used.
+    if (due >= 0)
+      lines.push(`the rule that is due is ${this.printer.ruleOf(state, due) ?? `one for ${heads[due]}`}`);
+    else if (derived.length > 0) lines.push(`no rule adds anything more to ${someNames(derived)}`);
     transitions.forEach((transition, at) => {
-      if (machine.holds(plan.states[state].edges[at].guard)) return;
+      if (isOpen[at] || heads[at] !== undefined) return;
       const move = moveText(transition);
+      if (due >= 0 && transition.action === IDLE) return;
       const isGuard = !machine.holds(plan.draft.states[state].transitions[at].guard);
       lines.push(
         isGuard
@@ -52,11 +63,24 @@ export class Failures {
     return shortened(lines);
   }
 
+  /** The relation that a rule adds to, if the transition gives values to that rule's variables. */
+  private headOf(first: Transition): string | undefined {
+    let next = first;
+    for (let steps = 0; steps < MAX_STEPS_AHEAD && next.action?.startsWith(CHOOSE); steps++) {
+      const { transitions } = this.automaton.states[next.target];
+      if (transitions.length === 0) return undefined;
+      [next] = transitions;
+    }
+    return next === first ? undefined : changeBy(next.action)?.relation.replace(newTuplesOf(''), '');
+  }
+
   private ahead(first: Site, live: Live | undefined): string {
     const { machine, plan } = this.engine;
     const made: string[] = [];
-    const after = (failure: string): string =>
-      made.length > 0 ? `after ${made.join(' ; ')}: ${failure}` : failure;
+    const after = (failure: string): string => {
+      const told = made.filter((step) => step !== IDLE);
+      return told.length > 0 ? `after ${told.join(' ; ')}: ${failure}` : failure;
+    };
     let site = first;
     while (!site.isBack && made.length < MAX_STEPS_AHEAD) {
       const answers = site.rules.map((_, level) => machine.answers(site, level));

@@ -85,6 +85,16 @@ export class RecordedRun implements Run {
     return new Map(written.map(([register, element]) => [registers[register], nameOf(element)]));
   }
 
+  get movesBack(): boolean {
+    return this.#recording.movesBack;
+  }
+
+  /** Far cheaper than the whole step. */
+  kindOf(index: number): StepKind {
+    const { kinds, data, starts } = this.#recording;
+    return kinds[data[starts[index]]];
+  }
+
   nameOf(element: number): ElementName {
     return this.#recording.nameOf(element);
   }

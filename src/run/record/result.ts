@@ -35,7 +35,7 @@ export interface Stuck {
   readonly failures: readonly string[];
 }
 
-/** The tuples that some registers held together, each once, in the order in which they were first held. */
+/** The tuples that some registers held together, or that a relation has at the end: each once, in order of arrival. */
 export type Held = readonly (readonly ElementName[])[];
 
 /** What is found if no limit is reached. */
@@ -52,7 +52,7 @@ export type RunOutcome = (
 ) & {
   /** The promises that the verdict rests on. Absent if there are none. */
   readonly assuming?: readonly string[];
-  /** For the registers of the option `show`. Absent without it, or without a run. */
+  /** For the option `show`. Absent without it, or without a run. */
   readonly held?: Held;
 };
 
