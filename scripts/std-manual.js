@@ -7,7 +7,7 @@ const MARKER = '<!-- The rest is made from the comments of std.dldl, by scripts/
 
 function section(text) {
   const [, title, comment] = /^(.*)\n((?:#.*\n)*)/.exec(text);
-  const entries = text.matchAll(/^(?:# (.*)\n)?(?:module|prop|def) (\w+(?:\(.*?\))?)/gm);
+  const entries = text.matchAll(/^(?:# (.*)\n)?(?:module|prop|rules|def) (\w+(?:\(.*?\))?)/gm);
   const rows = [...entries].map(([, description, heading]) => {
     if (!description) throw new Error(`${heading} has no comment`);
     return `| \`${heading}\` | ${description} |\n`;

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { check, compile, invariance, load, run, termText } from '../../src/index.js';
+import { automatonText, check, compile, invariance, load, run, termText } from '../../src/index.js';
 import { seededRandom } from '../../src/support/random.js';
 import { pick } from '../support/generators.js';
 import { ROUNDS, rounds } from '../support/rounds.js';
@@ -38,6 +38,10 @@ test.each([
   'Copy(One; Z) ; Guess(Z) ; any^- ; Spread(M, X, Y, Copy(Z; Y), X = One ; Pick(A; Y)) ; In(M, A)',
   '(~In(M, A) ; Spread(M, X, Y, Copy(Z; Y), X = One ; Pick(A; Y)) ; Copy(One; Z))^ ; In(M, A)',
   '~If(id, fail, id) ; If(fail, fail, id)',
+  'Pick(A; X) ; Reachable(E, X; M) ; Is(M, A) ; Is(M, B) ; ~Is(M, C) ; X = A',
+  'Reachable(E, C; M) ; Reachable(E, B; M) ; Is(M, C) ; Is(M, B) ; ~Is(M, A)',
+  'Reachable(E, Bit; M) ; M = Bit',
+  'Closure(E; P) ; Related(P, A, B) ; ~Related(P, A, A) ; add(P, B, C) ; Closure(P; P) ; Related(P, A, C)',
 ])('%s', (term) => {
   const relations = { E: [['a', 'b']], S: [], T: [], A: ['a'], B: ['b'], C: ['c'] };
   expect(run(automatonOf(term), { relations }).verdict).toBe('accept');
@@ -80,6 +84,51 @@ describe.each([
         set.has(T[0]) ? 'accept' : 'reject',
       );
     }
+  });
+});
+
+describe('the rules for paths', () => {
+  const program = load(`import std input E/2, S/1, Reached/1, Joined/2
+    prop Differ(P, Q) { P(x, y), not Q(x, y) }
+    def main := Reachable(E, S; M) ; Closure(E; P) ; M = Reached ; ~Differ(P, Joined) ; ~Differ(Joined, P)`);
+
+  test('are proved', () => {
+    expect(invariance(program, { upTo: 1 })).toMatchObject({ verdict: 'invariant', proved: true });
+  });
+
+  test('build what a search of the graph finds', () => {
+    const [automaton, random] = [compile(program), seededRandom(3)];
+    for (let round = 0; round < rounds(60); round++) {
+      const domain = 1 + random(10);
+      const E = range(random(2 * domain)).map(() => [random(domain), random(domain)]);
+      const S = range(random(3)).map(() => random(domain));
+      const next = (vertex) => E.filter(([from]) => from === vertex).map(([, to]) => to);
+      const reached = (seeds) => {
+        const found = new Set(seeds);
+        for (const vertex of found) for (const to of next(vertex)) found.add(to);
+        return [...found];
+      };
+      const Joined = range(domain).flatMap((from) => reached(next(from)).map((to) => [from, to]));
+      const structure = { domain, relations: { E, S, Reached: reached(S), Joined } };
+      expect([structure, run(automaton, structure).verdict]).toEqual([structure, 'accept']);
+    }
+  });
+
+  test.each([
+    'module Reachable { X(x) <- } def Closure := Reachable def main := Closure ; Holds(X)',
+    'module Keep { Reachable(x) <- . Closure(x) <- } def main := Keep ; Reachable = Closure',
+    'prop Reachable { E(_, _) } def main := ~Reachable ; Closure(E; Closure)',
+  ])('leave their names to a program: %s', (text) => {
+    expect(run(load(`import std input E/2 ${text}`), { domain: 1, relations: { E: [] } }).verdict).toBe(
+      'accept',
+    );
+  });
+
+  test('add nothing to a term that does not use them', () => {
+    const declarations = 'module Step { X(x) <- } def main := any';
+    expect(automatonText(compile(load(`import std ${declarations}`)))).toBe(
+      automatonText(compile(load(declarations))),
+    );
   });
 });
 
