@@ -4,7 +4,7 @@ import { detldl, figure, isInstalled, measure, reportTarget, skip, startTable } 
 
 const MAX_SECONDS = 5;
 /** Each term, and the option of geng that makes just the graphs that it accepts. */
-const TERMS = { 'bench/programs/remove-sources.dldl': '-D0', 'bench/programs/closure.dldl': '-c' };
+const TERMS = { 'samples/remove-sources.dldl': '-D0', 'bench/programs/closure.dldl': '-c' };
 
 if (!isInstalled('nauty-geng')) skip('nauty is not installed');
 const printRow = startTable('Term', 'Graphs', 'Accepted', 'Seconds', 'Over one graph');

@@ -18,7 +18,7 @@ export interface Problem {
 }
 
 /** The sample of that name is written as rules, which the last release cannot read. */
-const SPELT_OUT = ['horn', 'remove-sources', 'closure'];
+const SPELT_OUT = ['horn', 'closure'];
 
 /** The path, without `.dldl`, of the program that solves the problem in loops of its own. */
 export const handWritten = (name: string): string =>

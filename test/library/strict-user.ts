@@ -68,7 +68,7 @@ assert.deepEqual(detldl.readCertificate(detldl.certificateText(certificate), 'ru
 
 const show = ['P', 'Q'];
 const { held } = detldl.run(
-  sample('closure'),
+  detldl.load('import std input E/2 def main := Guess(X) ; Follow(E, X; Y) ; AddPair(P, Q, X, Y)'),
   { domain: 1, relations: { E: [[0, 0]] } },
   { show },
 ) as detldl.RunOutcome;
