@@ -125,11 +125,14 @@ describe('terms with no file', () => {
   });
 });
 
-test.each(['language', 'constructions'])('the programs in docs/%s.md have no error or warning', (page) => {
-  const blocks = [...readFileSync(`docs/${page}.md`, 'utf8').matchAll(/^```dldl\n([^]*?)^```$/gm)];
-  expect(blocks.length).toBeGreaterThan(0);
-  for (const [, program] of blocks) expect(checkProgram(program)).toEqual([]);
-});
+test.each(['language', 'rules', 'constructions'])(
+  'the programs in docs/%s.md have no error or warning',
+  (page) => {
+    const blocks = [...readFileSync(`docs/${page}.md`, 'utf8').matchAll(/^```dldl\n([^]*?)^```$/gm)];
+    expect(blocks.length).toBeGreaterThan(0);
+    for (const [, program] of blocks) expect(checkProgram(program)).toEqual([]);
+  },
+);
 
 test('no sample has a warning', () => {
   const names = readdirSync('samples', { recursive: true, encoding: 'utf8' }).filter((it) =>
