@@ -1,5 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { invariance } from '../../src/index.js';
+import { withPlan } from '../../src/plan/with-plan.js';
+import { costArgument } from '../../src/invariance/argument.js';
+import { Budget } from '../../src/support/budget.js';
 import { seededRandom, shuffled } from '../../src/support/random.js';
 import { rounds } from '../support/rounds.js';
 import { runOn, sampleAutomaton } from '../support/running.js';
@@ -97,6 +101,11 @@ describe.each(Object.entries(PROBLEMS))('%s', (name, instance) => {
   test.each(['accept', 'reject'])('gives %s on the structure named so', (verdict) => {
     const structure = JSON.parse(readFileSync(`samples/structures/${name}-${verdict}.json`, 'utf8'));
     expect(runOn(automaton, structure).verdict).toBe(verdict);
+  });
+
+  test('is proved invariant and polynomial', () => {
+    expect(invariance(automaton, { upTo: 1 })).toMatchObject({ verdict: 'invariant', proved: true });
+    expect(withPlan(automaton, new Budget(), (plan) => costArgument(plan).obstacle)).toBeNull();
   });
 
   test('agrees with a plain algorithm', () => {
