@@ -38,7 +38,7 @@ export class Plans {
         query.versions
           .filter(({ set, isAdded }) => canChange(set, isAdded))
           .map(({ set, row, isAdded, isExact, listing }) => {
-            const printer = new PlanPrinter(listing, this.call, row);
+            const printer = new PlanPrinter(listing(), this.call, row);
             const tuple = printer.atom({ relation: { kind: 'table', set }, terms: row });
             const lines = printer.lines(isExact ? QUEUE : `${QUEUE}, to be tested in full`);
             return { title: `when ${tuple} is ${isAdded ? 'added' : 'removed'}`, lines };

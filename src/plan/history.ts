@@ -41,7 +41,7 @@ export class History {
   private readonly writes: Write[] = [];
   private readonly frozenMasks: Mask[] = [];
   private readonly pendingMasks: Mask[] = [];
-  private readonly triggeredMasks = new Map<Mask, Mask>();
+  private readonly triggeredMasks = new Map<Site['rules'], Mask>();
   /** By state, its monitor if that is made of writes. */
   private readonly settled = new Map<number, number>();
 
@@ -93,14 +93,14 @@ export class History {
   }
 
   /** The writes that are pending after a step. */
-  triggered({ heads }: Site): Mask {
+  triggered({ heads, rules }: Site): Mask {
     const { writes, triggeredMasks } = this;
-    if (!triggeredMasks.has(heads))
+    if (!triggeredMasks.has(rules))
       triggeredMasks.set(
-        heads,
+        rules,
         maskOf(writes.filter(({ sources }) => (sources & heads) !== 0n).map(({ id }) => id)),
       );
-    return triggeredMasks.get(heads)!;
+    return triggeredMasks.get(rules)!;
   }
 
   /** What is left of a guard, given the labels that the step has just written. */

@@ -60,7 +60,8 @@ export class Liveness {
   private readonly parentMasks: Mask[] = [];
   private readonly roundsInto = new Map<number, Set<number>>();
   private readonly upkeeps = new Map<Mask, Mask>();
-  private readonly liveByMask = new Map<Mask, Live>();
+  /** By its digits, since a `Map` hashes only the lowest bits of a long integer. */
+  private readonly liveByMask = new Map<string, Live>();
   private readonly liveByState: Live[] = [];
   /** The strongly connected component of each state; inner look-arounds have smaller numbers. */
   readonly componentOf: number[] = [];
@@ -240,7 +241,7 @@ export class Liveness {
 
   private live(mask: Mask): Live {
     const monitors = this.monitorsIn(mask);
-    const key = (mask & this.allRegisters) | (monitors << this.hereShift);
+    const key = ((mask & this.allRegisters) | (monitors << this.hereShift)).toString(32);
     if (!this.liveByMask.has(key)) {
       const ofKind = (kind: string): number[] =>
         bitsOf(monitors).filter((at) => this.plan.monitors[at].kind === kind);

@@ -28,6 +28,7 @@ export class Loop {
   private readonly moves: Set<string>;
   private readonly beginning: Set<string>;
   private readonly ends: number[] = [];
+  private readonly options: Options[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -78,6 +79,10 @@ export class Loop {
 
   /** The options of a state within a round. To halt is to complete the round. */
   within(state: number): Options {
+    return (this.options[state] ??= this.optionsWithin(state));
+  }
+
+  private optionsWithin(state: number): Options {
     const end = this.endAt(state);
     const { edges } = this.plan.states[state];
     return {
@@ -143,8 +148,10 @@ export class Loop {
   private guardOfHead(head: Options, state: number): number {
     const { plan } = this;
     const { bdd } = plan;
-    const [wanted, guards] = [guardsByMove(head, plan), this.guardsByMove(state)];
-    if (![...wanted.keys()].every((move) => guards.has(move))) return FALSE;
+    const guards = this.guardsByMove(state);
+    if (head.edges.some((edge) => !guards.has(moveOf(edge)))) return FALSE;
+    const wanted = guardsByMove(head, plan);
+    if (wanted.has(HALTING) && !guards.has(HALTING)) return FALSE;
     const support = plan.variablesOf(head);
     const someMove = [...wanted.keys()].reduce((union, move) => bdd.or(union, guards.get(move)!), FALSE);
     const end = bdd.exists(someMove, (variable) => support.includes(variable));

@@ -88,6 +88,7 @@ export class Plan {
   readonly hasPromises: boolean;
   private readonly monitorNumbers = new Map<string, number>();
   private readonly formulas: number[] = [];
+  private readonly supports = new Map<number, number[]>();
   private readonly registers: Map<string, number>;
   private readonly modules: Map<string, PlannedRule[]>;
 
@@ -148,9 +149,7 @@ export class Plan {
 
   looksOf(state: number): number[] {
     const { halt, edges } = this.states[state];
-    const variables = [halt, ...edges.flatMap(({ guard, round }) => [guard, round])].flatMap((guard) =>
-      this.bdd.support(guard),
-    );
+    const variables = this.variablesIn([halt, ...edges.flatMap(({ guard, round }) => [guard, round])]);
     const looks = variables.map((variable) => this.atoms[variable]).filter((atom) => atom?.kind === 'look');
     return looks.map(({ start }) => start);
   }
@@ -202,9 +201,7 @@ export class Plan {
 
   /** The guard variables that deciding among these options may read. */
   variablesOf({ halt, edges }: Options): number[] {
-    return [
-      ...new Set([halt, ...edges.map(({ guard }) => guard)].flatMap((guard) => this.bdd.support(guard))),
-    ];
+    return this.variablesIn([halt, ...edges.map(({ guard }) => guard)]);
   }
 
   /** The start of the look-around that a guard variable asks, or -1. */
@@ -220,6 +217,15 @@ export class Plan {
     const formula = this.formula(start);
     const asked = this.bdd.variableOf(formula);
     return !this.bdd.isConstant(formula) && formula === this.bdd.variable(asked) ? this.monitorOf(asked) : -1;
+  }
+
+  private variablesIn(guards: readonly number[]): number[] {
+    const variables = new Set<number>();
+    for (const guard of guards) {
+      if (!this.supports.has(guard)) this.supports.set(guard, this.bdd.support(guard));
+      for (const variable of this.supports.get(guard)!) variables.add(variable);
+    }
+    return [...variables];
   }
 
   private plannedRules(rules: readonly Rule[]): PlannedRule[] {

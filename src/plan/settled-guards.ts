@@ -41,6 +41,8 @@ export function withSettledGuards(plan: Plan): Draft | null {
     questions.set(asking, { opened: bdd.substitute(formula, (variable) => replacement(variable)!), whole });
   });
 
+  if (questions.size === 0) return null;
+
   let isChanged = false;
   const closed = (guard: number, state: number): number => {
     if (!plan.states[state] || history.frozen(state) !== 0n) return guard;

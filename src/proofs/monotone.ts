@@ -5,18 +5,18 @@
  */
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { VERUM } from '../logic/formula.js';
-import { filledRegisters } from '../plan/filled-registers.js';
 import { historyOf } from '../plan/history.js';
 import { livenessOf } from '../plan/liveness.js';
 import { maskOf } from '../plan/mask.js';
-import type { Edge, Options, Plan, Site } from '../plan/plan.js';
+import type { Plan, Site } from '../plan/plan.js';
 import { Gap } from './argument.js';
 import type { Confluence } from './confluent.js';
+import { lookAheadsOf } from './look-aheads.js';
 import { FALLS, Polarity } from './polarity.js';
 import type { Rounds } from './rounds.js';
 
-/** Paths that meet and agree on all that matters are followed once. Past this many that differ, the prover takes over. */
-const MAX_VISITS_OF_A_STATE = 64;
+/** Paths that meet and agree on all that matters are followed once. If more differ, the prover takes over. */
+const VISITS_FOR_A_STATE = 64;
 
 /** For listing the paths, which only a faster run needs. */
 const EFFORT_PER_STATE = 1000;
@@ -95,13 +95,12 @@ class RoundWalk {
     const open = rounds.loop.firstMoves.flatMap(({ sites }) =>
       sites.map((site) => ({ site, before: first })),
     );
-    const visits = new Map<number, Set<string>>();
+    const visits = new Set<string>();
     for (const { site, before } of open) {
       const progress = this.step(site, before);
       if (!progress) return false;
-      const known = visits.get(site.target) ?? new Set();
-      if (known.size === known.add(this.keyOf(site.target, progress)).size) continue;
-      if (visits.set(site.target, known) && known.size > MAX_VISITS_OF_A_STATE) return false;
+      if (visits.size === visits.add(this.keyOf(site.target, progress)).size) continue;
+      if (visits.size > VISITS_FOR_A_STATE * rounds.loop.states.size) return false;
       const { halt, edges } = rounds.within(site.target);
       if (halt !== FALSE && !this.pass(halt, progress)?.hasAdded) return false;
       for (const { guard, sites } of edges) {
@@ -177,7 +176,7 @@ class RoundWalk {
       .of(state)
       .registers.map((register) => valueIn(values, register));
     const all = [...held, ...(fresh?.slice(1) ?? [])];
-    return `${hasAdded} ${fresh?.[0]} ${all.map((value) => all.indexOf(value))}`;
+    return `${state} ${hasAdded} ${fresh?.[0]} ${all.map((value) => all.indexOf(value))}`;
   }
 }
 
@@ -187,53 +186,4 @@ function valueIn(values: Progress['values'], register: number): Value {
 
 function areSame(one: readonly Value[], other: readonly Value[]): boolean {
   return one.every((value, at) => value === other[at]);
-}
-
-/**
- * The guard variables of the head that ask whether a first move has a round. Null unless the head allows the first move
- * that has one.
- */
-function lookAheadsOf(rounds: Rounds): number[] | null {
-  const { plan } = rounds.prover;
-  const { bdd } = plan;
-  const { firstMoves } = rounds.loop;
-  const filled = filledRegisters(plan);
-  const sureStates = new Map<number, boolean>();
-  const cannotFail = ({ sites: [site], target }: Edge): boolean => {
-    const isSure = ({ kind, reads }: Site['rules'][number]): boolean =>
-      kind === 'label' || (kind === 'plain copy' && (maskOf(reads) & ~filled[site.source]) === 0n);
-    if (!site?.rules.every(isSure)) return false;
-    const onwards = rounds.within(target);
-    if (!sureStates.has(target))
-      sureStates.set(target, plan.goesOn(onwards) === TRUE && onwards.edges.every(cannotFail));
-    return sureStates.get(target)!;
-  };
-  const keyOf = ({ action }: Edge, onwards: Options): string => `${plan.goesOn(onwards)} ${action}`;
-  const candidates = new Map<string, number[]>();
-  for (const variable of plan.variablesOf({ halt: FALSE, edges: firstMoves })) {
-    const { kind, halt, edges: [edge, other] = [] } = plan.states[plan.lookStart(variable)] ?? {};
-    if (kind !== 'forward' || halt !== FALSE || other || edge.guard !== TRUE) continue;
-    const key = keyOf(edge, plan.states[edge.target]);
-    candidates.set(key, [...(candidates.get(key) ?? []), variable]);
-  }
-  const asking = firstMoves.map((move) =>
-    (candidates.get(keyOf(move, rounds.within(move.target))) ?? []).filter((variable) =>
-      rounds.goesAlike(
-        plan.states[plan.lookStart(variable)].edges[0].target,
-        move.target,
-        (at) => plan.states[at],
-        cannotFail,
-      ),
-    ),
-  );
-  const firstOf = new Map(asking.flatMap((variables) => variables.map((it) => [it, variables[0]])));
-  let noneEarlier = TRUE;
-  for (const [at, [variable]] of asking.entries()) {
-    if (variable === undefined) return null;
-    const hasRound = bdd.variable(firstOf.get(variable)!);
-    const allowed = bdd.substitute(firstMoves[at].guard, (it) => bdd.variable(firstOf.get(it) ?? it));
-    if (!bdd.implies(bdd.and(noneEarlier, hasRound), allowed)) return null;
-    noneEarlier = bdd.and(noneEarlier, bdd.not(hasRound));
-  }
-  return [...firstOf.keys()];
 }

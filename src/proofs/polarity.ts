@@ -32,11 +32,16 @@ export class Polarity {
   private ofVariable(variable: number): number {
     const { plan } = this;
     const monitor = plan.monitorOf(variable);
-    if (monitor >= 0)
-      return this.growing.has(monitor) ? RISES : historyOf(plan).monitors[monitor].writes ? 0 : RISES | FALLS;
+    if (monitor >= 0) return this.ofMonitor(monitor);
     const start = plan.lookStart(variable);
     if (start >= 0 && !this.ofStates.has(start)) this.solve(start);
     return this.ofStates.get(start) ?? 0;
+  }
+
+  /** One that is not made of writes may have asked the tables anything. */
+  private ofMonitor(monitor: number): number {
+    if (this.growing.has(monitor)) return RISES;
+    return historyOf(this.plan).monitors[monitor].writes ? 0 : RISES | FALLS;
   }
 
   private solve(start: number): void {
@@ -44,7 +49,7 @@ export class Polarity {
     const matters = (state: number): boolean =>
       livenessOf(plan)
         .of(state)
-        .parents.some((it) => this.growing.has(it));
+        .parents.some((it) => this.ofMonitor(it) !== 0);
     const guardsOf = (state: number): number[] => {
       const { kind, halt, edges } = plan.states[state];
       return kind === 'local' ? [plan.formula(state)] : [halt, ...edges.map(({ guard }) => guard)];

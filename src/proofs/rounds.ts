@@ -11,6 +11,8 @@ import type { SymbolicNode, SymbolicStep } from './symbolic.js';
 /** Beyond this many for each state of the loop, paths have multiplied. */
 const MAX_WAYS_FOR_A_STATE = 16;
 const MIN_WAYS_ALLOWED = 256;
+/** A formula is as deep as its way is long, and is built by recursion. */
+const MAX_STEPS_OF_A_WAY = 250;
 const MAX_STATES_BEFORE = 200;
 
 /** A path of the automaton, with the guard before each step and the guard at its end. */
@@ -57,14 +59,13 @@ export class Rounds {
     this.beginnings = [...before].flatMap((state) => {
       const isAtHead = loop.states.has(state);
       return plan.states[state].edges.flatMap((edge) => {
-        const firstMove = loop.firstMoves.find(({ action, target }) => {
-          if (action !== edge.action) return false;
-          if (isAtHead) return target === edge.target && loop.endAt(state) !== FALSE;
-          return (
-            plan.states[state].isExclusive &&
-            this.goesAlike(edge.target, target, (it) => this.ofFirstPass(it))
+        if (isAtHead ? loop.endAt(state) === FALSE : !plan.states[state].isExclusive) return [];
+        const alike = loop.firstMoves.filter(({ action }) => action === edge.action);
+        const firstMove =
+          alike.find(({ target }) => target === edge.target) ??
+          alike.find(
+            ({ target }) => !isAtHead && this.goesAlike(edge.target, target, (it) => this.ofFirstPass(it)),
           );
-        });
         return firstMove ? [{ edge, firstMove, isAtHead }] : [];
       });
     });
@@ -83,8 +84,11 @@ export class Rounds {
     const { size } = this.loop.states;
     const extend = ({ halt, edges }: Options, steps: Way['steps']): void => {
       this.prover.spend();
-      if (steps.length > size || ways.length > MIN_WAYS_ALLOWED + MAX_WAYS_FOR_A_STATE * size)
-        throw new Gap('a round has few paths and no loop of its own');
+      if (
+        steps.length > Math.min(size, MAX_STEPS_OF_A_WAY) ||
+        ways.length > MIN_WAYS_ALLOWED + MAX_WAYS_FOR_A_STATE * size
+      )
+        throw new Gap('a round has few paths, all short, and no loop of its own');
       if (halt !== FALSE) ways.push({ steps, end: halt });
       for (const { guard, sites } of edges)
         for (const site of sites) extend(optionsOf(site.target), [...steps, { guard, site }]);

@@ -77,7 +77,7 @@ export class AgendaPlan {
     const isOfUse =
       !this.quantifier.isCounted &&
       !goals.every(isOwn) &&
-      this.versions.some(({ listing }) => wholeScanDepth(listing) > 0);
+      this.versions.some(({ listing }) => wholeScanDepth(listing()) > 0);
     return isOfUse ? (this.planned.simpler ??= this.narrowedTo(isOwn)) : null;
   }
 

@@ -6,6 +6,7 @@ import type { Plan, Site } from '../plan/plan.js';
 import type { TupleSet } from '../plan/tables.js';
 import type { Confluence } from '../proofs/confluent.js';
 import type { Rounds, Way } from '../proofs/rounds.js';
+import { once } from '../support/once.js';
 import { freeIn } from './goal.js';
 import { type Operation, connected, planListing, planTest, wholeScanDepth } from './planner.js';
 import { type WayQuery, wayQuery } from './queries.js';
@@ -19,7 +20,7 @@ export interface RoundQuery extends WayQuery {
   /** Whether picks that were due still are, after other rounds. It tests only what those can undo. */
   readonly recheck: Operation;
   /** The whole test, for what a version emits that is not exact. It finds the picks that `recheck` ignores. */
-  readonly check: Operation;
+  readonly check: () => Operation;
 }
 
 export interface Saturated {
@@ -33,6 +34,8 @@ export interface Saturated {
     readonly firstSites: ReadonlyMap<number, Site>;
     readonly guard: number;
     readonly query: RoundQuery;
+    /** The ways that its round can make due. */
+    readonly wakes: number[];
   }[];
   /** The guard variables that are false once no way has a round. */
   readonly lookAheads: readonly number[];
@@ -89,7 +92,18 @@ export function asSaturated(
     if (isOrdered && ![...firstSites.values()].every((first) => isOneRound(plan, way, first))) return null;
     const query = roundQuery(ofWay, canChange, isOrdered);
     if (!query) return null;
-    ways.push({ move, firstSites, guard: proof.trials?.guards[move] ?? guard, query });
+    ways.push({ move, firstSites, guard: proof.trials?.guards[move] ?? guard, query, wakes: [] });
+  }
+  const readers = new Map<TupleSet, Set<number>>();
+  for (const [at, { query }] of ways.entries())
+    for (const { set } of query.versions) readers.set(set, (readers.get(set) ?? new Set<number>()).add(at));
+  for (const { query, wakes } of ways) {
+    const writes = history.triggeredByAny(query.steps.map(({ site }) => site));
+    wakes.push(
+      ...new Set(
+        [...readers].flatMap(([set, its]) => (history.mayChange(set.monitor, writes) ? [...its] : [])),
+      ),
+    );
   }
   return ways.length > 0
     ? { loop, entries, ways, lookAheads: proof.trials?.lookAheads ?? [], canChange }
@@ -130,6 +144,6 @@ function roundQuery(
     listing,
     versions: planVersions(goals, { bound: parameters, wanted, spare, isLoose: false }),
     recheck: planTest(fragile, [...parameters, ...wanted]),
-    check: planTest(goals, [...parameters, ...wanted]),
+    check: once(() => planTest(goals, [...parameters, ...wanted])),
   };
 }

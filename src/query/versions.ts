@@ -6,6 +6,7 @@
  * changed whose version emits those values. That holds even if further tuples change before a version is run, as long
  * as the goals stay true and the version is the one for the direction of the change.
  */
+import { once } from '../support/once.js';
 import { type Goal, type Pattern, type GoalTerm, isVariable, literal, opened } from './goal.js';
 import { type Operation, planListing } from './planner.js';
 
@@ -20,7 +21,8 @@ interface Delta extends Pattern {
 export interface Version extends Pick<Delta, 'set' | 'isAdded' | 'isExact'> {
   /** Where the changed tuple is to be put. */
   readonly row: readonly GoalTerm[];
-  readonly listing: Operation;
+  /** Most versions are never run, as their tables do not change in that way. */
+  readonly listing: () => Operation;
 }
 
 /** Lists the versions of a conjunction. `spare` has a term for each column of the widest table. */
@@ -45,7 +47,9 @@ export function planVersions(
     const matches = terms.flatMap((term, at) =>
       term && term !== row[at] ? literal({ kind: 'equal', terms: [row[at], term] }) : [],
     );
-    const listing = planListing([...matches, ...goals], [...bound, ...row], wanted, isLoose || !isExact);
+    const listing = once(() =>
+      planListing([...matches, ...goals], [...bound, ...row], wanted, isLoose || !isExact),
+    );
     return { set, isAdded, isExact: isExact && !isLoose, row, listing };
   });
 }

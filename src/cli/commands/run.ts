@@ -32,7 +32,7 @@ export const command = defineCommand({
       'samples/even.dldl set.json --choice random --seed 7 --trace run.json',
       'make one greedy run, and keep it',
     ],
-    ['samples/closure.dldl graph.csv --show P,Q > closure.csv', 'keep the pairs that the run derives'],
+    ['samples/closure.dldl graph.csv --show Path > closure.csv', 'keep the pairs that the run derives'],
   ],
   async run([operand, ...files], options, session) {
     session.expect(files);

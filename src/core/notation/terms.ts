@@ -1,7 +1,8 @@
 /** The terms for `rules` and `stages`, and for a module or a proposition that is more than a conjunctive query. */
 import type { Span } from '../../syntax/source.js';
-import type { Name, RuleSyntax } from '../../syntax/tree.js';
+import type { RuleSyntax } from '../../syntax/tree.js';
 import { type Module, actualIn, instantiate, isConjunctive } from '../modules.js';
+import { isInStd } from '../std.js';
 import { OPERATORS } from '../sugar.js';
 import type { PendingTerm } from '../term-builder.js';
 import { noteLoop, noteTerm } from '../term-places.js';
@@ -20,13 +21,14 @@ interface Clause {
 /** An error that only the arguments cause is placed at `use`. */
 export function termOf(module: Module, given: readonly string[], steps: Steps, use: () => Span): PendingTerm {
   const actual = actualIn(module, given);
+  const placed = (span: Span): Span => (isInStd(span.source) ? use() : span);
   const read = ({ head, body }: RuleSyntax): Clause => {
     const reader = new LiteralReader(actual);
-    return { head: reader.atom(head), body: reader.body(body), span: head.relation };
+    return { head: reader.atom(head), body: reader.body(body), span: placed(head.relation) };
   };
   const { kind, name, rules = [], body = [] } = module;
   if (kind === 'proposition') return new Bodies(steps).test(new LiteralReader(actual).body(body), new Map());
-  if (kind === 'stages') return stages(rules.map(read), name, steps);
+  if (kind === 'stages') return stages(rules.map(read), placed(name), steps);
   if (kind === 'action') {
     const isPlain = rules.map((rule) =>
       isConjunctive(rule.body, (relation) => steps.isRelation(actual(relation))),
@@ -71,7 +73,7 @@ function roundOf(clauses: readonly Clause[], steps: Steps, into?: ReadonlyMap<st
 }
 
 /** Each stage collects its tuples apart, while the heads stand still, and then adds them. */
-function stages(clauses: readonly Clause[], name: Name, steps: Steps): PendingTerm {
+function stages(clauses: readonly Clause[], span: Span, steps: Steps): PendingTerm {
   if (clauses.length === 0) return steps.idle();
   const heads = [...new Map(clauses.map(({ head }) => [head.relation, head])).values()];
   const apart = heads.map(({ relation, variables }) => steps.declareNewTuples(relation, variables.length));
@@ -87,14 +89,14 @@ function stages(clauses: readonly Clause[], name: Name, steps: Steps): PendingTe
         all.indexOf(it) === column ? it : `${it}@${column}`,
       ),
     };
-    return { head, body: [{ ...head, relation: apart[at].name }], span: name };
+    return { head, body: [{ ...head, relation: apart[at].name }], span };
   });
   const stage = steps.inTurn(
     saturation(collect, clauses[0].span, steps),
-    saturation(roundOf(copies, steps), name, steps),
+    saturation(roundOf(copies, steps), span, steps),
   );
   const loop = OPERATORS.while(steps.make, steps.make.test(collect), stage);
-  noteLoop(loop.settled, name);
+  noteLoop(loop.settled, span);
   const emptied = apart.filter(({ canShrink }) => canShrink).map((it) => it.name);
   return steps.inTurn(emptied.length > 0 ? steps.clearAll(emptied) : steps.idle(), loop, steps.idle());
 }

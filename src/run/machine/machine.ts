@@ -1,6 +1,7 @@
 import { TRUE } from '../../decision-diagrams/bdd.js';
 import { historyOf } from '../../plan/history.js';
 import type { Live, Liveness } from '../../plan/liveness.js';
+import type { Mask } from '../../plan/mask.js';
 import type { Plan, Site } from '../../plan/plan.js';
 import type { Answers, Query } from '../../structures/query.js';
 import { EMPTY, type Registers, type World } from '../../structures/world.js';
@@ -112,14 +113,17 @@ export class Machine implements Present {
   leave(site: Site, live: Live): void {
     let known = this.updates[site.id];
     if (known?.live !== live)
-      known = this.updates[site.id] = { live, memories: this.changing(site.source, live.parents) };
+      known = this.updates[site.id] = {
+        live,
+        memories: this.changing(historyOf(this.plan).pending(site.source), live.parents),
+      };
     this.update(known.memories);
   }
 
-  /** Which of these monitors change as a run leaves a state. */
-  changing(state: number, monitors: readonly number[]): Memory[] {
+  /** Which of these monitors change as a run leaves a node at which these writes are pending. */
+  changing(pending: Mask, monitors: readonly number[]): Memory[] {
     const history = historyOf(this.plan);
-    return this.originals(monitors.filter((at) => history.mayChange(at, history.pending(state))));
+    return this.originals(monitors.filter((at) => history.mayChange(at, pending)));
   }
 
   update(memories: readonly Memory[]): void {

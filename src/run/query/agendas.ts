@@ -235,7 +235,7 @@ export class Agendas {
           isAdded,
           row: indexesOf(row),
           // To scan a whole relation for one change costs no less than to start afresh.
-          run: wholeScanDepth(listing) > 0 ? () => this.forget() : compiler.compile(listing, wake),
+          run: wholeScanDepth(listing()) > 0 ? () => this.forget() : compiler.compile(listing(), wake),
         }));
       return table.changes((tuple) => {
         for (const { isAdded, row, run } of compiled) {

@@ -33,7 +33,7 @@ export class DueRounds {
   private readonly picks: readonly number[];
   private readonly list: Procedure;
   private readonly recheck: Procedure;
-  private readonly check: Procedure;
+  private check: Procedure | undefined;
   private readonly triggers: Trigger[] = [];
   /** Of the logs of the tables that the rounds change, and of the others. */
   private readonly readers: Procedure[] = [];
@@ -59,20 +59,23 @@ export class DueRounds {
     };
     this.list = evaluator.compile(query.listing, emit);
     this.recheck = evaluator.compile(query.recheck);
-    this.check = evaluator.compile(query.check);
     for (const set of new Set(query.versions.map(({ set }) => set))) {
       const table = machine.trail.tables[set.id];
-      const [ofRemoved, ofAdded] = [false, true].map((isAdded) => {
+      const triggerOf = (isAdded: boolean): number => {
         const planned = query.versions.filter((it) => it.set === set && it.isAdded === isAdded);
         if (planned.length === 0) return -1;
         const versions = planned.map(({ row, isExact, listing }) => {
-          return { row: indexesOf(row), isExact, run: evaluator.compile(listing, emit) };
+          return { row: indexesOf(row), isExact, run: evaluator.compile(listing(), emit) };
         });
-        const scansWhole = planned.some(({ listing }) => wholeScanDepth(listing) > 0);
+        const scansWhole = planned.some(({ listing }) => wholeScanDepth(listing()) > 0);
         return this.triggers.push({ tuples: table.tuples, isAdded, scansWhole, versions }) - 1;
-      });
+      };
+      let ofAdded: number | undefined;
+      let ofRemoved: number | undefined;
       const reader = table.changes((tuple) => {
-        const trigger = table.tuples.isPresent(tuple) ? ofAdded : ofRemoved;
+        const trigger = table.tuples.isPresent(tuple)
+          ? (ofAdded ??= triggerOf(true))
+          : (ofRemoved ??= triggerOf(false));
         if (trigger < 0) return;
         changes.push(trigger);
         changes.push(tuple);
@@ -109,7 +112,12 @@ export class DueRounds {
     do {
       for (const { items } = queue.rows; !queue.isEmpty; queue.dropFirst()) {
         for (let at = 0; at < picks.length; at++) values[picks[at]] = items[queue.first + 1 + at];
-        if (items[queue.first] === 1 ? this.recheck() : this.check()) return true;
+        if (
+          items[queue.first] === 1
+            ? this.recheck()
+            : (this.check ??= this.evaluator.compile(this.query.check()))()
+        )
+          return true;
       }
     } while (this.refill());
     return false;

@@ -3,6 +3,7 @@
  * before it is made, and the ways are asked in the order of `or`, so the result is a run of the automaton.
  */
 import { TRUE } from '../../decision-diagrams/bdd.js';
+import { historyOf } from '../../plan/history.js';
 import type { Site } from '../../plan/plan.js';
 import type { Saturated } from '../../query/rounds.js';
 import type { Memory } from '../history/memory.js';
@@ -19,6 +20,8 @@ interface CompiledWay {
   /** Pairs: a register, and where its new value is. -1 in place of a register stands for the next of `updates`. */
   readonly writes: Int32Array;
   readonly updates: readonly (readonly Memory[])[];
+  /** What its last step leaves to be changed by the next. */
+  readonly pending: readonly Memory[];
   readonly record: (() => void) | undefined;
   count: number;
 }
@@ -50,7 +53,10 @@ class Saturation {
     const guards = this.loop.ways.map(({ guard }) => guard);
     const isGuarded = guards.some((guard) => guard !== TRUE);
     const isEnabled = guards.map(() => true);
+    /** False for a way that had no round, until one of its tables may have changed. */
+    const isAwake = guards.map(() => true);
     let last: Site | null = null;
+    let pending: readonly Memory[] | undefined;
     trail.saveSlots();
     try {
       for (;;) {
@@ -58,10 +64,11 @@ class Saturation {
         for (let way = 0; isGuarded && way < guards.length; way++)
           isEnabled[way] = machine.holds(guards[way]);
         const mark = trail.mark();
-        machine.update(departure.memories);
+        machine.update(pending ?? departure.memories);
         if (!last) for (const rounds of due) rounds.enter();
         let way = 0;
-        while (way < due.length && !(isEnabled[way] && due[way].next())) way++;
+        while (way < due.length && !(isAwake[way] && isEnabled[way] && (isAwake[way] = due[way].next())))
+          way++;
         if (way === due.length) {
           for (const rounds of due) rounds.leave();
           trail.undoTo(mark);
@@ -83,6 +90,9 @@ class Saturation {
         trail.renew();
         round.record?.();
         round.count++;
+        pending = round.pending;
+        const { wakes } = this.loop.ways[way];
+        for (let at = 0; at < wakes.length; at++) isAwake[wakes[at]] = true;
         machine.budget.tick(sites.length);
         state = (last = sites[sites.length - 1]).target;
       }
@@ -114,13 +124,17 @@ class Saturation {
   private departureFrom(state: number): Departure {
     const { machine } = this;
     const parentsAfter = ({ target }: Site): readonly number[] => machine.liveness.of(target).parents;
+    const history = historyOf(machine.plan);
+    const kept = [
+      ...new Set(this.loop.ways.flatMap(({ firstSites }) => parentsAfter(firstSites.get(state)!))),
+    ];
     const rounds = this.loop.ways.map(({ query, firstSites }, way): CompiledWay => {
       const steps = query.steps.map(({ site, values }, at) => ({
         site: at === 0 ? firstSites.get(state)! : site,
         values: indexesOf(values),
       }));
       const updates = steps.map(({ site }, at) =>
-        at === 0 ? [] : machine.changing(site.source, parentsAfter(site)),
+        at === 0 ? [] : machine.changing(history.triggered(steps[at - 1].site), parentsAfter(site)),
       );
       const writes = steps.flatMap(({ site, values }, at) => [
         ...(updates[at].length > 0 ? [-1, 0] : []),
@@ -135,15 +149,13 @@ class Saturation {
         sites: steps.map(({ site }) => site),
         writes: Int32Array.from(writes),
         updates: updates.filter(({ length }) => length > 0),
+        pending: machine.changing(history.triggered(steps.at(-1)!.site), kept),
         record: this.witness?.recorder(template, this.due[way].evaluator.values, written),
         count: 0,
       };
     });
     return {
-      memories: machine.changing(
-        state,
-        rounds.flatMap(({ sites }) => parentsAfter(sites[0])),
-      ),
+      memories: machine.changing(history.pending(state), kept),
       rounds,
     };
   }
