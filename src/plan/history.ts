@@ -39,6 +39,7 @@ export const historyOf = oncePerPlan((plan) => new History(plan));
 export class History {
   readonly monitors: readonly MonitorPlan[];
   private readonly writes: Write[] = [];
+  private readonly writeMasks: Mask[];
   private readonly frozenMasks: Mask[] = [];
   private readonly pendingMasks: Mask[] = [];
   private readonly triggeredMasks = new Map<Site['rules'], Mask>();
@@ -65,6 +66,7 @@ export class History {
         onlyGrows,
       };
     });
+    this.writeMasks = this.monitors.map(({ writes }) => maskOf(writes?.map(({ id }) => id) ?? []));
     plan.monitors.forEach(
       (it, at) => it.kind === 'parent' && this.monitors[at].writes && this.settled.set(it.state, at),
     );
@@ -134,12 +136,13 @@ export class History {
 
   /** A monitor that is made of writes changes only if one of them is among `writes`. */
   mayChange(monitor: number, writes: Mask): boolean {
-    return !this.monitors[monitor].writes || this.among(monitor, writes).length > 0;
+    return !this.monitors[monitor].writes || (this.writeMasks[monitor] & writes) !== 0n;
   }
 
   /** Those of a monitor's writes that are among `writes`. */
   among(monitor: number, writes: Mask): Write[] {
-    return (this.monitors[monitor].writes ?? []).filter(({ id }) => ((writes >> BigInt(id)) & 1n) === 1n);
+    if ((this.writeMasks[monitor] & writes) === 0n) return [];
+    return this.monitors[monitor].writes!.filter(({ id }) => ((writes >> BigInt(id)) & 1n) === 1n);
   }
 
   /** The registers that those writes of these monitors read. */

@@ -7,7 +7,7 @@ import { type Options, type Plan, oncePerPlan } from './plan.js';
 /** Past this many choices in a row, it pays to remember configurations and to look for symmetry. */
 const FEW_CHOICES = 3;
 const MAX_STATES = 100;
-const MAX_CHOICES = 16;
+const MAX_CHOICES = 64;
 
 export interface Horizon {
   /** To halt is to halt or to stand at the head of a loop, so every run that accepts has a prefix that halts. */
