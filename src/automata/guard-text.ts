@@ -1,3 +1,4 @@
+import { IDLE } from '../core/rules/private-names.js';
 import type { Condition } from '../core/vocabulary.js';
 import { Bdd, FALSE, TRUE } from '../decision-diagrams/bdd.js';
 import { Budget } from '../support/budget.js';
@@ -127,13 +128,13 @@ export class GuardPrinter {
   }
 
   /** The same, but in place of a number by the name of a definition, however long. Undefined past the atoms. */
-  testText(atom: number): string | undefined {
-    return this.automaton.atoms[atom] && (this.name(atom) ?? this.atomText(atom));
+  testText(atom: number, negated = false): string | undefined {
+    return this.automaton.atoms[atom] && (this.name(atom, negated) ?? this.atomText(atom, negated));
   }
 
   /** The definition that means just this atom, if there is one. */
-  name(atom: number): string | undefined {
-    return this.names.get(atom)?.[0].text;
+  name(atom: number, negated = false): string | undefined {
+    return this.names.get(atom)?.[Number(negated)].text;
   }
 
   /** The rule of `rules` or `stages` that a transition begins, as its source has it. */
@@ -213,6 +214,7 @@ export class GuardPrinter {
       target = next.target;
     }
     const { halt, transitions } = states[target];
+    if (halt === TRUE && steps.length > 1 && steps.at(-1) === IDLE) steps.pop();
     const isBack = move.direction === 'back';
     if (halt === TRUE && move.action === null) return pair(isBack ? 'First' : 'Last', this.notation.not);
     if (halt === TRUE) return this.withNegation({ text: `dom(${steps.join(' ; ')})` });

@@ -2,7 +2,7 @@
 import type { Site } from '../plan/plan.js';
 import { wayText } from '../proofs/rounds.js';
 import { type Operation, planListing } from '../query/planner.js';
-import { type PlanLine, PlanPrinter } from '../query/print.js';
+import { type PlanLine, PlanPrinter, type TestTexts } from '../query/print.js';
 import type { WayQuery } from '../query/queries.js';
 import type { Saturated } from '../query/rounds.js';
 import type { Selection, Strategy } from '../run/strategy.js';
@@ -17,13 +17,15 @@ export interface PartPlan {
 
 const QUEUE = 'queue the round';
 
+export interface PlanTexts extends TestTexts {
+  /** The rule that a step begins, if that is known. */
+  rule(site: Site): string | undefined;
+}
+
 export class Plans {
   constructor(
     private readonly strategy: Strategy,
-    /** Is told of each guard variable that a plan leaves to the machine, and names it. */
-    private readonly call: (variable: number) => string,
-    /** The rule that a step begins, if that is known. */
-    private readonly ruleOf: (site: Site) => string | undefined,
+    private readonly texts: PlanTexts,
   ) {}
 
   ofRounds({ ways, canChange }: Saturated): PartPlan[] {
@@ -31,14 +33,14 @@ export class Plans {
     const isShared = distinct(rechecks).length === 1;
     const plans = ways.flatMap(({ query }, at) => [
       {
-        title: `rounds by ${this.ruleOf(query.steps[0].site) ?? wayText(query)}, at first`,
+        title: `rounds by ${this.texts.rule(query.steps[0].site) ?? wayText(query)}, at first`,
         lines: this.lines(query.listing, QUEUE),
       },
       ...distinct(
         query.versions
           .filter(({ set, isAdded }) => canChange(set, isAdded))
           .map(({ set, row, isAdded, isExact, listing }) => {
-            const printer = new PlanPrinter(listing(), this.call, row);
+            const printer = new PlanPrinter(listing(), this.texts, row);
             const tuple = printer.atom({ relation: { kind: 'table', set }, terms: row });
             const lines = printer.lines(isExact ? QUEUE : `${QUEUE}, to be tested in full`);
             return { title: `when ${tuple} is ${isAdded ? 'added' : 'removed'}`, lines };
@@ -107,7 +109,7 @@ export class Plans {
   }
 
   private lines(operation: Operation, emitted?: string): PlanLine[] {
-    return new PlanPrinter(operation, this.call).lines(emitted);
+    return new PlanPrinter(operation, this.texts).lines(emitted);
   }
 }
 

@@ -56,25 +56,28 @@ export class Tour {
     private readonly printer: GuardPrinter,
   ) {
     this.starts = new Set([plan.start]);
-    this.plans = new Plans(
-      strategy,
-      (variable) => (this.ask(variable), this.testText(variable)),
-      ({ source, transition }) => printer.ruleOf(source, transition),
-    );
+    this.plans = new Plans(strategy, {
+      // A test that a plan leaves to the machine is a part of its own.
+      call: (variable) => (this.ask(variable), this.testText(variable)),
+      count: (start, isNegated) => this.testText(this.testAt(start), isNegated),
+      rule: ({ source, transition }) => printer.ruleOf(source, transition),
+    });
     for (const start of this.starts) this.visit(start);
     this.ownFoldedTests();
   }
 
-  private testText(variable: number): string {
-    return this.printer.testText(variable) ?? 'of the past';
+  private testText(variable: number, isNegated = false): string {
+    return this.printer.testText(variable, isNegated) ?? 'of the past';
+  }
+
+  private testAt(start: number): number {
+    return this.plan.atoms.findIndex((_, at) => this.plan.lookStart(at) === start);
   }
 
   private visit(start: number): void {
     const { plan, strategy, plans } = this;
     const isMain = start === plan.start;
-    const test = isMain
-      ? undefined
-      : this.testText(plan.atoms.findIndex((_, at) => plan.lookStart(at) === start));
+    const test = isMain ? undefined : this.testText(this.testAt(start));
     const subject = isMain ? 'the term' : `the test ${test}`;
     const queries = isMain ? null : strategy.ofTest(start);
     if (queries)

@@ -10,7 +10,7 @@ import { DEFAULT_OPTIMISATIONS } from '../run/machine/optimisations.js';
 import { strategyOf } from '../run/strategy.js';
 import type { Place } from '../support/errors.js';
 import { iteratesIn, mentionsOf } from './places.js';
-import { blocksOf, byRules, purposeOf } from './rule-wording.js';
+import { blocksOf, purposeOf } from './rule-wording.js';
 
 /** A part of the term: in words, and by the place of its loop in the source if that is known. */
 export interface Subject {
@@ -64,7 +64,7 @@ export class Wording {
     const worded = lemmas.map((lemma): Lemma => ({
       ...this.subject(lemma),
       property: lemma.proof.kind,
-      facts: [...new Set(lemma.proof.theorems.map(({ title }) => byRules(title)))],
+      facts: [...new Set(lemma.proof.theorems.map(({ title }) => title))],
     }));
     return {
       lemmas: [...new Map(worded.map((lemma) => [JSON.stringify(lemma), lemma])).values()],
@@ -81,7 +81,7 @@ export class Wording {
     const cause = loop && causeOf(this.plan, loop, gap);
     return {
       ...this.subject({ loop, site }),
-      unshown: byRules(gap.message),
+      unshown: gap.message,
       ...(cause && { cause: { ...this.subject(cause), reason: cause.reason } }),
     };
   }

@@ -1,4 +1,4 @@
-// How the loops and the rounds that `rules`, `stages` and counts expand to are told.
+// How the loops that `rules`, `stages` and counts expand to are told.
 import { namedTermsOf } from '../core/named-terms.js';
 import { CHOOSE, newTuplesOf } from '../core/rules/private-names.js';
 import { subterms } from '../core/subterms.js';
@@ -7,8 +7,6 @@ import type { Vocabulary } from '../core/vocabulary.js';
 import { changeBy, isGenerated, isOfStages, someNames } from '../run/record/shown-names.js';
 
 const HEADS_LISTED = 4;
-
-const ROUND_BY_RULE = new RegExp(`(?:${CHOOSE}[^;]* ; )+add ([^(]+)\\([^)]*\\)`, 'g');
 
 /** What the loop with these steps is for. Undefined for a loop that the user wrote. */
 export function purposeOf(modules: ReadonlySet<string | null>): string | undefined {
@@ -31,9 +29,4 @@ export function blocksOf(vocabulary: Vocabulary): (iterate: Term) => string | un
     for (const part of subterms(named, (term) => !blocks.has(term)))
       if (!blocks.has(part)) blocks.set(part, name);
   return (iterate) => blocks.get(iterate);
-}
-
-/** A fact about the steps of rules, told by their heads. The same facts about many rules then read the same. */
-export function byRules(fact: string): string {
-  return fact.replace(ROUND_BY_RULE, 'a rule for $1');
 }

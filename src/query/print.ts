@@ -1,5 +1,6 @@
+import { CHANGE_LABELS } from '../core/rules/private-names.js';
 import type { Atom, GoalTerm } from './goal.js';
-import { type Operation, type Scan, isWhole, partsOf } from './planner.js';
+import { type Operation, type Scan, type Tally, isWhole, partsOf } from './planner.js';
 
 /** One line of a plan, which governs the deeper lines after it. A condition governs those at its own depth too. */
 export interface PlanLine {
@@ -9,23 +10,32 @@ export interface PlanLine {
   readonly scansDomain?: true;
 }
 
+/** The tests that a plan does not spell out. */
+export interface TestTexts {
+  /** What a call asks, by its guard variable. */
+  call(variable: number): string;
+  /** What a test that counts says, by the state in which it begins. */
+  count(start: number, isNegated: boolean): string;
+}
+
 /** A longer condition gets a line for each part. */
 const MAX_CONDITION_LENGTH = 72;
 
 /** The variables in scope, of which no two have one name. */
 type Names = ReadonlyMap<GoalTerm, string>;
 
-/** Prints one plan. It leaves out the checks that a value is an element, which cost nothing and are everywhere. */
+/** Prints one plan. It leaves out the checks that a value is an element, or which change a step made, which cost nothing and are everywhere. */
 export class PlanPrinter {
+  private readonly operation: Operation;
   private readonly given: Names;
 
   constructor(
-    private readonly operation: Operation,
-    /** What a call asks, by its guard variable. */
-    private readonly callText: (variable: number) => string,
+    operation: Operation,
+    private readonly texts: TestTexts,
     /** The terms that it is run for, if they are to be printed. */
     given: readonly GoalTerm[] = [],
   ) {
+    this.operation = withoutChanges(operation);
     this.given = [...freeTerms(operation), ...given].reduce(withName, new Map());
   }
 
@@ -34,15 +44,17 @@ export class PlanPrinter {
     return this.block(this.operation, this.given, 0, emitted);
   }
 
-  /** A table goes by the registers that fill it. A term that is not in scope matches anything. */
+  /** A table goes by its relation, or else by the registers that fill it. A term that is not in scope matches anything. */
   atom({ relation, terms }: Pick<Atom, 'relation' | 'terms'>, names = this.given): string {
-    const name =
-      relation.kind === 'input'
-        ? relation.name
-        : relation.kind === 'table'
-          ? `[${relation.set.sources.join(', ')}]`
-          : relation.kind;
-    return `${name}(${terms.map((term) => names.get(term) ?? '_').join(', ')})`;
+    const shown = terms.map((term) => names.get(term) ?? '_');
+    if (relation.kind !== 'table')
+      return `${relation.kind === 'input' ? relation.name : relation.kind}(${shown.join(', ')})`;
+    const { sources } = relation.set;
+    const name = /^(.+)\.\d+$/.exec(sources[0])?.[1];
+    if (name === undefined) return `[${sources.join(', ')}](${shown.join(', ')})`;
+    // A table has its columns in any order, and one for a relation that has none.
+    const columns = sources.map((_, at) => sources.indexOf(`${name}.${at + 1}`)).filter((at) => at >= 0);
+    return `${name}(${columns.map((at) => shown[at]).join(', ')})`;
   }
 
   private block(operation: Operation, names: Names, depth: number, emitted?: string): PlanLine[] {
@@ -57,13 +69,18 @@ export class PlanPrinter {
       open = joins ? `${open} and ${condition}` : condition;
       if (joins) lines[lines.length - 1] = { depth, text: `if ${open}` };
       else if (condition !== null) {
-        lines.push({ depth, text: `if ${condition.startsWith('(') ? condition.slice(1, -1) : condition}` });
+        // A private name, such as `(coin)`, keeps its brackets.
+        lines.push({
+          depth,
+          text: `if ${/^\((?!\w+\))/.test(condition) ? condition.slice(1, -1) : condition}`,
+        });
       } else if (part.kind === 'any') {
         for (const [at, branch] of flat(part, 'any').entries())
           lines.push({ depth, text: at === 0 ? 'either' : 'or' }, ...inner(branch));
       } else if (part.kind === 'tally') {
-        lines.push({ depth, text: 'if these numbers pass the test' });
-        for (const listing of part.parts) lines.push(...this.block(listing, names, depth + 1, 'count it'));
+        lines.push(...this.tally(part, names, depth, false));
+      } else if (part.kind === 'not' && part.body.kind === 'tally') {
+        lines.push(...this.tally(part.body, names, depth, true));
       } else if (part.kind === 'not') {
         lines.push({ depth, text: 'unless' }, ...inner(part.body));
       } else if (part.kind === 'let') {
@@ -79,6 +96,13 @@ export class PlanPrinter {
       } else if (emitted) lines.push({ depth, text: emitted });
     }
     return lines;
+  }
+
+  private tally({ counting, parts }: Tally, names: Names, depth: number, isNegated: boolean): PlanLine[] {
+    return [
+      { depth, text: `if ${this.texts.count(counting.start, isNegated)}, where` },
+      ...parts.flatMap((listing) => this.block(listing, names, depth + 1, 'count it')),
+    ];
   }
 
   private range(scan: Scan, scope: Names): string {
@@ -97,7 +121,7 @@ export class PlanPrinter {
       case 'atom':
         return not + this.atom(operation, names);
       case 'call':
-        return `${not}ask(${this.callText(operation.variable)})`;
+        return `${not}ask(${this.texts.call(operation.variable)})`;
       case 'not':
         return this.condition(operation.body, names, !isNegated);
       case 'scan': {
@@ -118,6 +142,35 @@ export class PlanPrinter {
       default:
         return null;
     }
+  }
+}
+
+/** Decides the comparisons of `(add)`, `(remove)` and `(clear)`. True is all of nothing, and false any of nothing. */
+function withoutChanges(operation: Operation): Operation {
+  const truth = (holds: boolean): Operation => ({ kind: holds ? 'all' : 'any', parts: [] });
+  const is = (part: Operation, holds: boolean): boolean =>
+    part.kind === truth(holds).kind && partsOf(part).length === 0;
+  switch (operation.kind) {
+    case 'equal': {
+      const [one, other] = operation.terms.map(({ constant }) => CHANGE_LABELS.members.indexOf(constant!));
+      return one >= 0 && other >= 0 ? truth(one === other) : operation;
+    }
+    case 'not': {
+      const body = withoutChanges(operation.body);
+      return is(body, true) || is(body, false) ? truth(is(body, false)) : { kind: 'not', body };
+    }
+    case 'scan':
+      return { ...operation, body: withoutChanges(operation.body) };
+    case 'all':
+    case 'any': {
+      const isAll = operation.kind === 'all';
+      const parts = operation.parts.map(withoutChanges).filter((part) => !is(part, isAll));
+      return (
+        parts.find((part) => is(part, !isAll)) ?? (parts.length === 1 ? parts[0] : { ...operation, parts })
+      );
+    }
+    default:
+      return operation;
   }
 }
 

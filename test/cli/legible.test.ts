@@ -77,11 +77,34 @@ test('a diagram has the rules', () => {
   expect(dot).not.toMatch(PRIVATE);
 });
 
+test('a plan says what it counts for, and keeps the columns of a wide relation in order', () => {
+  const wide = [...'abcdefghijk'].join(', ');
+  const { stdout } = detldl(['explain', '-'], {
+    input: `input E/2, W/11
+rules Find { R(${wide}) <- W(${wide}), count { y : E(a, y) } != count { y : E(y, a) } }
+def main := Find`,
+  });
+  expect(stdout).toContain(`not R(${wide})`);
+  expect(stdout).toContain('if count { y : E(a, y) } != count { y : E(y, a) }, where');
+});
+
+test('the coin that chooses between elements and labels is whole in a plan, and absent from a stuck run', () => {
+  const input = `import std input Addr/2 labels C { Red } relation R/1
+def main := Pick(C; K) ; add(R, K) ; Pick(R; K) ; Related(Addr, K, K)`;
+  expect(detldl(['explain', '-'], { input }).stdout).toContain('if (coin) != (heads)');
+  const { stdout } = detldl(['run', '-', 'yes.json', '--choice', 'first'], { cwd, input });
+  expect(stdout).toMatch(/^stuck/);
+  expect(stdout).not.toMatch(/choose \(coin|go on:/);
+});
+
 test('loops and plans are told by the block and the rule', () => {
   const output = said('explain pt.dldl');
   expect(output).toContain('The loop of Analyse that derives Pt at pt.dldl:');
   expect(output).toContain('rounds by Pt(p, o) <- Assign(p, q), Pt(q, o), at first');
-  expect(said('explain stages.dldl')).toContain('The loop of Peel that finds a stage of Gone');
+  expect(output).toContain('when Pt(q, o) is added:');
+  const staged = said('explain stages.dldl');
+  expect(staged).toContain('The loop of Peel that finds a stage of Gone');
+  expect(output + staged + said('explain pt.json')).not.toMatch(PRIVATE);
   const proof = said('invariance pt.json');
   expect(proof).toContain('that derives Pt');
   expect(proof).not.toContain('choose');

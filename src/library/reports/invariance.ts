@@ -9,9 +9,6 @@ import { costLines, obstacleLines, sourceLines, subjectText } from './argument.j
 import { type Report, unknownReport } from './report.js';
 import { runTable, stuckText } from './run.js';
 
-/** A loop of many rules has a fact for each two of them. */
-const MAX_FACTS = 20;
-
 const CONSEQUENCES: Record<Lemma['property'], string> = {
   confluent: 'every order of its rounds leads to the same verdict',
   keyed: 'the rounds of different keys do not affect each other, so any key may come next',
@@ -61,10 +58,7 @@ function invariantReport({
   const lemmaLines = lemmas.flatMap((lemma) => [
     `${subjectText(lemma)} is ${lemma.property}: ${CONSEQUENCES[lemma.property]}.`,
     ...sourceLines(lemma),
-    ...lemma.facts.slice(0, MAX_FACTS).map((fact) => `  - ${printable(fact)}`),
-    ...(lemma.facts.length > MAX_FACTS
-      ? [`  - and ${lemma.facts.length - MAX_FACTS} more, which --json lists`]
-      : []),
+    ...lemma.facts.map((fact) => `  - ${printable(fact)}`),
   ]);
   if (proved) {
     const conclusion = `No ${lemmas.length > 0 ? 'other ' : ''}choice comes before the end of a round, so a greedy run loses nothing by committing.`;

@@ -1,7 +1,7 @@
 import type { DeterministicAutomaton, Transition } from '../../automata/deterministic.js';
 import { type GuardPrinter, messagePrinter } from '../../automata/guard-text.js';
 import { moveText } from '../../automata/move.js';
-import { CHOOSE, IDLE, newTuplesOf } from '../../core/rules/private-names.js';
+import { CHOOSE, COIN, IDLE, newTuplesOf } from '../../core/rules/private-names.js';
 import { FALSE } from '../../decision-diagrams/bdd.js';
 import { Successors } from '../choice/successors.js';
 import { changeBy, someNames } from '../record/shown-names.js';
@@ -78,7 +78,7 @@ export class Failures {
     const { machine, plan } = this.engine;
     const made: string[] = [];
     const after = (failure: string): string => {
-      const told = made.filter((step) => step !== IDLE);
+      const told = made.filter((step) => step !== IDLE && !step.startsWith(CHOOSE + COIN));
       return told.length > 0 ? `after ${told.join(' ; ')}: ${failure}` : failure;
     };
     let site = first;
