@@ -28,13 +28,18 @@ export interface DefinedGuard {
 interface CompiledDefinition {
   readonly name: string;
   readonly cannotRun: DeterministicAutomaton;
+  /** They rule most definitions out of a small automaton at once. */
+  readonly conditions: readonly string[];
 }
 
 /** A picture may look for them in many small automata. */
 const COMPILED = new WeakMap<Vocabulary, CompiledDefinition[]>();
 
 export function definedGuards(automaton: DeterministicAutomaton, bdd: Bdd): DefinedGuard[] {
-  const tests = compiledDefinitions(automaton.vocabulary);
+  const known = new Set(conditionsOf(automaton));
+  const tests = compiledDefinitions(automaton.vocabulary).filter(({ conditions }) =>
+    conditions.every((it) => known.has(it)),
+  );
   const found: DefinedGuard[] = [];
   if (tests.length === 0) return found;
   remark(new Budget(), WORK_ALLOWED, (budget) => {
@@ -59,11 +64,20 @@ function compiledDefinitions(vocabulary: Vocabulary): CompiledDefinition[] {
       const cannotRun = attempt(budget, WORK_PER_DEFINITION, (share) =>
         compile({ vocabulary, term }, '2dfa', share),
       );
-      if (cannotRun) compiled.push({ name: body.isTest ? name : `dom(${name})`, cannotRun });
+      if (!cannotRun) continue;
+      compiled.push({
+        name: body.isTest ? name : `dom(${name})`,
+        cannotRun,
+        conditions: conditionsOf(cannotRun),
+      });
     }
   });
   COMPILED.set(vocabulary, compiled);
   return compiled;
+}
+
+function conditionsOf({ atoms }: DeterministicAutomaton): string[] {
+  return atoms.flatMap((atom) => (atom.kind === 'look' ? [] : conditionKey(atom)));
 }
 
 /** Gives one number to atoms that are built alike, in whichever automaton. */

@@ -116,10 +116,11 @@ export class GuardPrinter {
     return this.formula(this.diagrams[guard]);
   }
 
-  /** The same, if the guard is one atom that has a name. */
+  /** The same, if the guard is one atom that goes by a name. */
   guardName(guard: Guard): Phrases | undefined {
     const atoms = this.bdd.support(this.diagrams[guard]);
-    return atoms.length === 1 && this.names.has(atoms[0]) ? this.guardPhrases(guard) : undefined;
+    const isNamed = atoms.length === 1 && this.names.has(atoms[0]) && !this.numbers.has(atoms[0]);
+    return isNamed ? this.guardPhrases(guard) : undefined;
   }
 
   /** The atom as guards show it. */

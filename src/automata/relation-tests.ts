@@ -7,12 +7,13 @@ import { reachable } from '../support/graph.js';
 import { Dependencies } from './dependencies.js';
 import type { DeterministicAutomaton } from './deterministic.js';
 
-/** By atom, as `Pt(p, o)`. */
+/** By atom, as `Pt(p, o)`. What a count has marked is a relation too: `(y in count 1)`. */
 export function relationTests(automaton: DeterministicAutomaton): Map<number, string> {
   const { atoms, vocabulary } = automaton;
   const relations = new Map(relationsOf(vocabulary).map((relation) => [relation.columns[0], relation]));
   const tests = new Map<number, string>();
-  if (relations.size === 0) return tests;
+  const marks = new Set(vocabulary.registers.filter((name) => /^count \d+$/.test(name)));
+  if (relations.size + marks.size === 0) return tests;
   const graph = new Dependencies(automaton);
   const freezing = [...atoms.entries()].flatMap(([at, atom]) =>
     atom.kind === 'look' && atom.freezes ? at : [],
@@ -25,6 +26,7 @@ export function relationTests(automaton: DeterministicAutomaton): Map<number, st
     const asked = new Map<string, string>();
     for (const atom of graph.atomsAmong(inside).map((at) => atoms[at]))
       if (atom.kind === 'equal' && atom.right.now) asked.set(atom.left.relation, atom.right.relation);
+    for (const [mark, register] of asked) if (marks.has(mark)) tests.set(test, `(${register} in ${mark})`);
     const relation = [...asked.keys()].map((column) => relations.get(column)).find(Boolean);
     const registers = relation?.columns.slice(0, relation.arity).map((column) => asked.get(column));
     if (registers?.every(Boolean)) tests.set(test, `${relation!.name}(${registers.join(', ')})`);

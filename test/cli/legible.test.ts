@@ -71,10 +71,13 @@ test.each(['2afa', '2dfa', 'dfa'])('the %s of a compiled file is drawn with its 
   expect(dot).not.toMatch(PRIVATE);
 });
 
-test('a diagram has the rules', () => {
+test('a diagram has the rules and the counts', () => {
   const dot = said('render pt.dldl');
   expect(dot).toContain('Pt(p, o) &lt;- Assign(p, q), Pt(q, o)');
   expect(dot).not.toMatch(PRIVATE);
+  const counting = said('render stages.dldl');
+  expect(counting).toContain('¬(y in count 1)');
+  expect(counting).not.toContain(' now ');
 });
 
 test('a plan says what it counts for, and keeps the columns of a wide relation in order', () => {

@@ -22,3 +22,10 @@ test('a look-around has the same number with definitions and without', () => {
     [1, 2, 3, 4].map((lookArounds) => automatonDot(drawn, { lookArounds }).match(/cluster_look\d+/)![0]);
   expect(boxes(automaton)).toEqual(boxes(readAutomaton(automatonText(automaton)) as typeof automaton));
 });
+
+test('each of 200 rules keeps its name', () => {
+  const rules = Array.from({ length: 200 }, (_, at) => `R${at}(x, y) <- E(x, z), R${(at + 1) % 200}(z, y).`);
+  const automaton = compile(load(`input E/2 rules All { ${rules.join(' ')} } def main := All`));
+  const dot = automatonDot(automaton, { lookArounds: 'none' });
+  expect(new Set(dot.match(/R\d+\(x, y\) &lt;- /g)).size).toBe(200);
+});
