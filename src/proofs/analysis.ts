@@ -38,6 +38,7 @@ export class Analysis {
   private readonly loops = new Map<Loop, LoopProof | Gap>();
   private readonly choices = new Map<Site, ChoiceProof | Gap>();
   private readonly bounds = new Map<Loop, Proved<object> | Gap>();
+  private readonly passive = new Map<Loop, boolean>();
   private isWanted = false;
 
   constructor(private readonly plan: Plan) {
@@ -73,10 +74,8 @@ export class Analysis {
 
   /** That a loop makes polynomially many rounds, in whatever order. */
   boundOf(loop: Loop): Proved<object> | Gap {
-    const inner = loopsOf(this.plan).loops.filter(({ outer }) => outer === loop);
-    const confluent = inner
-      .map((it) => this.ofLoop(it))
-      .filter((it): it is LoopProof & Confluence => 'kind' in it && it.kind === 'confluent');
+    const inner = this.innerLoops(loop);
+    const confluent = this.confluentIn(loop);
     const argue = (): object => {
       const rounds = new Rounds(loop, this.prover);
       if (inner.length > 0) {
@@ -126,6 +125,28 @@ export class Analysis {
     return [...loop.states]
       .flatMap((state) => this.plan.states[state].edges.flatMap(({ sites }) => sites))
       .filter((site) => this.loopsAround(site).includes(loop));
+  }
+
+  /** Does it have inner loops, and choose only where it begins a round of one that is confluent? */
+  leavesChoicesToInnerLoops(loop: Loop): boolean {
+    if (!this.passive.has(loop)) {
+      const inner = this.innerLoops(loop);
+      const own =
+        inner.length > 0 ? this.sitesIn(loop).filter((site) => this.loopsAround(site)[0] === loop) : [];
+      const choosing = own.filter(
+        ({ source, transition, choices }) =>
+          choices > 0 || this.plan.states[source].edges[transition].sites.length > 1,
+      );
+      const isFirstMove = ({ action }: Site): boolean =>
+        inner.some(({ firstMoves }) => firstMoves.some((it) => it.action === action));
+      const begun = new Set(
+        choosing.every(isFirstMove)
+          ? this.confluentIn(loop).flatMap(({ beginnings }) => beginnings.flatMap(({ edge }) => edge.sites))
+          : [],
+      );
+      this.passive.set(loop, inner.length > 0 && choosing.every((site) => begun.has(site)));
+    }
+    return this.passive.get(loop)!;
   }
 
   /** Is it proved that the search needs only one order, or one value, for a step that chooses in a loop? */
@@ -195,6 +216,16 @@ export class Analysis {
       gap ??= proof;
     }
     return gap ?? new Gap('each round begins by choosing a key');
+  }
+
+  private innerLoops(loop: Loop): Loop[] {
+    return loopsOf(this.plan).loops.filter(({ outer }) => outer === loop);
+  }
+
+  private confluentIn(loop: Loop): Confluence[] {
+    return this.innerLoops(loop)
+      .map((inner) => this.ofLoop(inner))
+      .filter((proof): proof is LoopProof & Confluence => 'kind' in proof && proof.kind === 'confluent');
   }
 
   private proveLoop(loop: Loop): LoopProof | Gap {

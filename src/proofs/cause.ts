@@ -24,7 +24,8 @@ export function causeOf(plan: Plan, loop: Loop, gap: Gap): Cause | null {
   if (inner)
     return {
       loop: inner,
-      reason: 'inside its rounds: a loop around another has a proof only if it is keyed',
+      reason:
+        'inside its rounds: a loop that chooses, and has another inside, has a proof only if it is keyed',
     };
 
   const history = historyOf(plan);

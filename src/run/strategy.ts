@@ -178,7 +178,10 @@ export class Strategy {
       // Within a loop that rests on its promise, no proof would spare anything.
       const isNeedless = loop.outer !== null && promised.has(loop.outer) && !isProved(loop.outer);
       const isSought =
-        this.mode.usesProofs && !isNeedless && loop.exitStates.some((state) => this.hasHistory(state));
+        this.mode.usesProofs &&
+        !isNeedless &&
+        loop.exitStates.some((state) => this.hasHistory(state)) &&
+        !analysis.leavesChoicesToInnerLoops(loop);
       this.methods.set(loop, isSought ? this.methodOf(loop) : { kind: 'search' });
     }
     if (!seeksProofs) return false;
@@ -200,7 +203,12 @@ export class Strategy {
     if (isPromised) return false;
     const isTame = (site: Site): boolean => {
       const [innermost] = analysis.loopsAround(site);
-      return !innermost || isProved(innermost) || this.selectionAt(site) !== null;
+      return (
+        !innermost ||
+        isProved(innermost) ||
+        analysis.leavesChoicesToInnerLoops(innermost) ||
+        this.selectionAt(site) !== null
+      );
     };
     return loops.length === 0 ? !this.isShort(start) : !choices.every(isTame);
   }

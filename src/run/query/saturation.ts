@@ -35,6 +35,8 @@ interface Departure {
 class Saturation {
   private readonly due: DueRounds[];
   private readonly departures: Departure[] = [];
+  /** The ways whose rounds are yet to be counted. */
+  private readonly made: CompiledWay[] = [];
 
   /** `witness` gets the rounds, if they are those of the main automaton. */
   constructor(
@@ -89,7 +91,7 @@ class Saturation {
         }
         trail.renew();
         round.record?.();
-        round.count++;
+        if (round.count++ === 0) this.made.push(round);
         pending = round.pending;
         const { wakes } = this.loop.ways[way];
         for (let at = 0; at < wakes.length; at++) isAwake[wakes[at]] = true;
@@ -112,7 +114,7 @@ class Saturation {
 
   private countWork(): void {
     const { work } = this.machine;
-    for (const round of this.departures.flatMap(({ rounds }) => rounds)) {
+    for (let round; (round = this.made.pop());) {
       for (const { id } of round.sites) work.stepsAt[id] += round.count;
       work.steps += round.count * round.sites.length;
       work.uses.saturation += round.count;
