@@ -34,6 +34,7 @@ const FORMS = new Map([
   ['stages', "stages are declared as in 'stages Name { R(x) <- S(x). }'"],
   ['local', "local names are written 'local X, Seen/1 in term end'"],
 ]);
+const COUNT_HINT = 'a count is compared with a count or a number; a variable stands for an element';
 const NOW_HINT = "'now' stands only in a comparison, as in 'BE(M = now X)'";
 const LONGEST_TOKEN_SHOWN = 40;
 
@@ -158,6 +159,14 @@ function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenRead
     return "a count is written 'count { y : E(x, y) }', with one variable before the colon";
   if (expected.has('equality') && ['<', '<=', '>', '>='].includes(type))
     return 'elements have no order; only counts can be compared so';
+  if (
+    opening?.type === '{' &&
+    ['not', '~'].includes(beforePrevious?.type ?? '') &&
+    ['=', '!='].includes(type)
+  )
+    return `write 'x ${type === '=' ? '!=' : '='} y', with no 'not'`;
+  if (beforePrevious?.type === 'name' && type === 'count') return COUNT_HINT;
+  if (expected.has('tally') && type === 'name') return COUNT_HINT;
   if (expected.has('equality') && type !== 'name')
     return 'an atom has its arguments in brackets, as in E(x, y)';
   if (opening?.type === '{' && [';', 'or', '|'].includes(type))

@@ -30,11 +30,7 @@ export function ruleWarnings(module: Module, relations: Relations): Diagnostic[]
         ? (freeHead(head[0], atomsIn(body)) ?? unjoined(head[0], atomsIn(body)))
         : misspeltHead(head, body);
     return (
-      relationAsVariable(atomsIn(all), kindOf) ??
-      ofHead() ??
-      unboundUnderNot(all) ??
-      sharedByBraces(all, []) ??
-      []
+      relationAsVariable(all, kindOf) ?? ofHead() ?? unboundUnderNot(all) ?? sharedByBraces(all, []) ?? []
     );
   });
 }
@@ -104,15 +100,17 @@ function loneOnes(literals: readonly LiteralSyntax[]): Name[] {
   return named(all).filter(({ text }) => counts.get(text) === 1);
 }
 
-/** `M(Red) <-`. In `M(Red) <- Red(Red)` the variable does stand for an element of its namesake. */
+/** `M(Red) <-`, or `x != Red`. In `M(Red) <- Red(Red)` the variable does stand for an element of its namesake. */
 function relationAsVariable(
-  atoms: readonly AtomSyntax[],
+  literals: readonly LiteralSyntax[],
   kindOf: (name: Name) => string | undefined,
 ): Diagnostic | undefined {
   const tied = new Set(
-    atoms.flatMap(({ relation, variables }) => (variables[0]?.text === relation.text ? relation.text : [])),
+    atomsIn(literals).flatMap(({ relation, variables }) =>
+      variables[0]?.text === relation.text ? relation.text : [],
+    ),
   );
-  const variable = named(atoms).find((it) => !tied.has(it.text) && kindOf(it));
+  const variable = named(literalsIn(literals)).find((it) => !tied.has(it.text) && kindOf(it));
   if (!variable) return undefined;
   const { text } = variable;
   const other = text === text.toLowerCase() ? `${text}'` : text.toLowerCase();
