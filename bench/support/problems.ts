@@ -24,6 +24,9 @@ const SPELT_OUT = ['horn', 'closure'];
 export const handWritten = (name: string): string =>
   `${SPELT_OUT.includes(name) ? 'bench/programs' : 'samples'}/${name}`;
 
+export const asRules = (name: string): string =>
+  SPELT_OUT.includes(name) ? `samples/${name}` : `bench/programs/${name}-rules`;
+
 export const range = (count: number): number[] => [...Array(count).keys()];
 
 /** Three edges a vertex, which all go up in a hidden order. */
