@@ -28,7 +28,8 @@ export class Plans {
     private readonly texts: PlanTexts,
   ) {}
 
-  ofRounds({ ways, canChange }: Saturated): PartPlan[] {
+  /** `canChange` is of all the steps between one round and another. */
+  ofRounds({ ways }: Saturated, canChange: Saturated['canChange']): PartPlan[] {
     const rechecks = ways.map(({ query }) => this.lines(query.recheck));
     const isShared = distinct(rechecks).length === 1;
     const plans = ways.flatMap(({ query }, at) => [

@@ -6,6 +6,7 @@ import type { Loop } from '../plan/loops.js';
 import type { Plan, Site } from '../plan/plan.js';
 import { analysisOf } from '../proofs/analysis.js';
 import { targetsOf } from '../proofs/rounds.js';
+import { changesBy } from '../query/rounds.js';
 import type { Selection, Strategy } from '../run/strategy.js';
 import { reachable } from '../support/graph.js';
 import { type PartPlan, Plans } from './plans.js';
@@ -125,7 +126,7 @@ export class Tour {
     const groups = new Map<Loop | undefined, Site[]>();
     for (const site of states.flatMap((state) => plan.states[state].edges.flatMap(({ sites }) => sites))) {
       const { action, target } = plan.states[site.source].edges[site.transition];
-      const begun = loops.find(({ firstMoves }) =>
+      const begun = loops.findLast(({ firstMoves }) =>
         firstMoves.some((it) => it.action === action && it.target === target),
       );
       const loop =
@@ -159,6 +160,8 @@ export class Tour {
       choices.every((site) => this.strategy.selectionAt(site)?.technique === 'symmetricChoices');
     const property = 'proof' in how ? how.proof.kind : isSymmetric ? 'symmetric' : undefined;
     const gap = !property && 'gap' in how && how.gap;
+    let outermost = loop;
+    while (outermost.outer) outermost = outermost.outer;
     const part: TermPart = {
       kind: 'loop',
       ...wording.subject({ loop }),
@@ -166,7 +169,9 @@ export class Tour {
       method,
       ...(property && { property }),
       ...(gap && { obstacle: wording.obstacle({ loop, gap }) }),
-      plans: saturated ? plans.ofRounds(saturated) : plans.ofChoices(sites, selectionAt),
+      plans: saturated
+        ? plans.ofRounds(saturated, changesBy(plan, analysisOf(plan).sitesIn(outermost)))
+        : plans.ofChoices(sites, selectionAt),
     };
     this.addLoop(loop, part, sites);
     for (const { guard } of saturated?.ways ?? []) plan.bdd.support(guard).forEach((it) => this.ask(it));

@@ -6,16 +6,23 @@ import type { Edge, Options } from '../plan/plan.js';
 import { reachable } from '../support/graph.js';
 import { type Rounds, targetsOf } from './rounds.js';
 
+/** The first moves in the order of `or`, which compiling does not keep: each is guarded by the failure of those before. */
+export function byPriority({ loop, prover }: Rounds): Edge[] {
+  const tests = new Map(
+    loop.firstMoves.map((edge) => [edge, prover.plan.variablesOf({ halt: edge.guard, edges: [] }).length]),
+  );
+  return loop.firstMoves.toSorted((one, other) => tests.get(one)! - tests.get(other)!);
+}
+
 /**
- * The guard variables of the head that are false where there is no round. Null unless the head allows the first move
- * that has a round.
+ * The guard variables of the head that are false where there is no round. Null unless the head allows the first of the
+ * moves, in this order, that has a round.
  */
-export function lookAheadsOf(rounds: Rounds): number[] | null {
+export function lookAheadsOf(rounds: Rounds, firstMoves: readonly Edge[]): number[] | null {
   const { plan } = rounds.prover;
   const { bdd } = plan;
-  const { firstMoves } = rounds.loop;
   const hasRound = firstMoves.map((_, at) => bdd.variable(plan.atoms.length + plan.monitors.length + at));
-  const moveTriedBy = moveFinder(rounds);
+  const moveTriedBy = moveFinder(rounds, firstMoves);
   const meanings: number[] = [];
   const meaningOf = (variable: number): number => {
     const look = plan.states[plan.lookStart(variable)];
@@ -39,9 +46,8 @@ export function lookAheadsOf(rounds: Rounds): number[] | null {
 }
 
 /** For an edge of a test, the first move that has a round just where the test halts by that edge, or -1. */
-function moveFinder(rounds: Rounds): (edge: Edge) => number {
+function moveFinder(rounds: Rounds, firstMoves: readonly Edge[]): (edge: Edge) => number {
   const { plan } = rounds.prover;
-  const { firstMoves } = rounds.loop;
   const filled = filledRegisters(plan);
   const isSure = ({ sites: [site] }: Edge): boolean =>
     site?.rules.every(

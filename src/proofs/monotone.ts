@@ -11,7 +11,7 @@ import { maskOf } from '../plan/mask.js';
 import type { Plan, Site } from '../plan/plan.js';
 import { Gap } from './argument.js';
 import type { Confluence } from './confluent.js';
-import { lookAheadsOf } from './look-aheads.js';
+import { byPriority, lookAheadsOf } from './look-aheads.js';
 import { FALLS, Polarity } from './polarity.js';
 import type { Rounds } from './rounds.js';
 
@@ -57,11 +57,12 @@ export function proveMonotone(rounds: Rounds): Confluence | null {
   const hidesOrder =
     (maskOf(observable.registers) & written) === 0n && !growing.some((it) => observable.here.includes(it));
   if (!hidesOrder || !growing.every(isPlain) || !new RoundWalk(rounds, growing).addsOneTuple()) return null;
-  const lookAheads = lookAheadsOf(rounds);
+  const moves = byPriority(rounds);
+  const lookAheads = lookAheadsOf(rounds, moves);
   if (!lookAheads) return null;
   const ways = rounds.prover.attempt(
     EFFORT_PER_STATE * loop.states.size,
-    () => ({ all: rounds.ways(loop.firstMoves) }),
+    () => ({ all: rounds.ways(moves) }),
     true,
   );
   return {

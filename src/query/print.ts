@@ -1,4 +1,3 @@
-import { CHANGE_LABELS } from '../core/rules/private-names.js';
 import type { Atom, GoalTerm } from './goal.js';
 import { type Operation, type Scan, type Tally, isWhole, partsOf } from './planner.js';
 
@@ -24,18 +23,16 @@ const MAX_CONDITION_LENGTH = 72;
 /** The variables in scope, of which no two have one name. */
 type Names = ReadonlyMap<GoalTerm, string>;
 
-/** Prints one plan. It leaves out the checks that a value is an element, or which change a step made, which cost nothing and are everywhere. */
+/** Prints one plan. It leaves out the checks that a value is an element, which cost nothing and are everywhere. */
 export class PlanPrinter {
-  private readonly operation: Operation;
   private readonly given: Names;
 
   constructor(
-    operation: Operation,
+    private readonly operation: Operation,
     private readonly texts: TestTexts,
     /** The terms that it is run for, if they are to be printed. */
     given: readonly GoalTerm[] = [],
   ) {
-    this.operation = withoutChanges(operation);
     this.given = [...freeTerms(operation), ...given].reduce(withName, new Map());
   }
 
@@ -142,35 +139,6 @@ export class PlanPrinter {
       default:
         return null;
     }
-  }
-}
-
-/** Decides the comparisons of `(add)`, `(remove)` and `(clear)`. True is all of nothing, and false any of nothing. */
-function withoutChanges(operation: Operation): Operation {
-  const truth = (holds: boolean): Operation => ({ kind: holds ? 'all' : 'any', parts: [] });
-  const is = (part: Operation, holds: boolean): boolean =>
-    part.kind === truth(holds).kind && partsOf(part).length === 0;
-  switch (operation.kind) {
-    case 'equal': {
-      const [one, other] = operation.terms.map(({ constant }) => CHANGE_LABELS.members.indexOf(constant!));
-      return one >= 0 && other >= 0 ? truth(one === other) : operation;
-    }
-    case 'not': {
-      const body = withoutChanges(operation.body);
-      return is(body, true) || is(body, false) ? truth(is(body, false)) : { kind: 'not', body };
-    }
-    case 'scan':
-      return { ...operation, body: withoutChanges(operation.body) };
-    case 'all':
-    case 'any': {
-      const isAll = operation.kind === 'all';
-      const parts = operation.parts.map(withoutChanges).filter((part) => !is(part, isAll));
-      return (
-        parts.find((part) => is(part, !isAll)) ?? (parts.length === 1 ? parts[0] : { ...operation, parts })
-      );
-    }
-    default:
-      return operation;
   }
 }
 

@@ -58,11 +58,7 @@ export function asSaturated(
   const sites = proof.ways.flatMap(({ steps }) => steps.map(({ site }) => site));
   const written = new Set(sites.flatMap(({ rules }) => rules.map(({ head }) => head)));
   const isFixed = (slot: number): boolean => slot < plan.vocabulary.registers.length && !written.has(slot);
-  const triggered = history.triggeredByAny(sites);
-  const canChange = ({ monitor }: TupleSet, isAdded: boolean): boolean =>
-    isAdded
-      ? history.mayChange(monitor, triggered)
-      : !history.monitors[monitor].onlyGrows && sites.some((site) => history.mayRemove(monitor, site));
+  const canChange = changesBy(plan, sites);
   const movesAs = (state: number): boolean => {
     const { halt, edges } = plan.states[state];
     return loop.firstMoves.every(
@@ -108,6 +104,15 @@ export function asSaturated(
   return ways.length > 0
     ? { loop, entries, ways, lookAheads: proof.trials?.lookAheads ?? [], canChange }
     : null;
+}
+
+export function changesBy(plan: Plan, sites: readonly Site[]): Saturated['canChange'] {
+  const history = historyOf(plan);
+  const triggered = history.triggeredByAny(sites);
+  return ({ monitor }, isAdded) =>
+    history.mayChange(monitor, triggered) &&
+    (isAdded ||
+      (!history.monitors[monitor].onlyGrows && sites.some((site) => history.mayRemove(monitor, site))));
 }
 
 /** Does a greedy run commit just where the way ends, and have no module of `any` to choose on it? */

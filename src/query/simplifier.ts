@@ -1,4 +1,4 @@
-import { type Formula, Formulas, type Term, VERUM, not } from '../logic/formula.js';
+import { FALSUM, type Formula, Formulas, type Term, VERUM, not } from '../logic/formula.js';
 
 /**
  * Decision diagrams and the priority of `or` spell `a ∨ b` as `a ∨ (¬a ∧ b)`, and repeat what branches share. This
@@ -8,6 +8,12 @@ export class Simplifier extends Formulas {
   /** The register that each bound variable was last chosen for, and the same for each quantifier as it was made. */
   readonly registers = new Map<Term, string>();
   readonly names = new Map<Formula, string>();
+  /** No two of these constants are equal. */
+  readonly labels = new Set<Term>();
+
+  override equal(one: Term, other: Term): Formula {
+    return one !== other && this.labels.has(one) && this.labels.has(other) ? FALSUM : super.equal(one, other);
+  }
 
   override or(...disjuncts: Formula[]): Formula {
     const whole = super.or(...disjuncts);

@@ -52,6 +52,7 @@ type Scope = (name: Name) => GoalTerm;
 
 /** Notes what each predicate and constant means, so that a formula can be read back. */
 class Meanings extends Signature {
+  declare protected readonly formulas: Simplifier;
   readonly predicates = new Map<string, (terms: GoalTerm[]) => Literal | Count>();
   readonly constants = new Map<Name, Omit<GoalTerm, 'index'>>([
     [this.empty, { name: 'empty', constant: null }],
@@ -76,6 +77,12 @@ class Meanings extends Signature {
     return this.membersOf(name)
       ? super.holds(name, names)
       : this.atom(`input ${name}`, { kind: 'input', name }, names);
+  }
+
+  override label(name: string): Name {
+    const label = super.label(name);
+    this.formulas.labels.add(label);
+    return label;
   }
 
   protected override named(constants: Map<string, Name>, name: string): Name {
