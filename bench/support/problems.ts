@@ -24,8 +24,9 @@ const SPELT_OUT = ['horn', 'closure'];
 export const handWritten = (name: string): string =>
   `${SPELT_OUT.includes(name) ? 'bench/programs' : 'samples'}/${name}`;
 
+/** The same for the program that is written as rules. */
 export const asRules = (name: string): string =>
-  SPELT_OUT.includes(name) ? `samples/${name}` : `bench/programs/${name}-rules`;
+  ['horn', 'closure'].includes(name) ? `samples/${name}` : `bench/programs/${name}-rules`;
 
 export const range = (count: number): number[] => [...Array(count).keys()];
 
