@@ -152,6 +152,10 @@ function hintFor(token: Token, expected: ReadonlySet<string>, context: TokenRead
   if (expected.has('in')) return FORMS.get('local');
   if (expected.has('/')) return 'an input is declared with its arity, as in E/2';
   if (expected.has(':=')) return "a definition is written 'def Name := term'";
+  if (type === '<-' && expected.has('(') && !expected.has('equality'))
+    return "a head has brackets, even with nothing in them: 'Done() <- …'";
+  if (opening?.type === '{' && type === 'name' && expected.has('.'))
+    return "the parts of a body are separated by ',', and rules by '.'";
   if (opening?.type === '{' && type === '<-') return "rules are separated by '.'";
   if (expected.has('<-') && ['.', '}'].includes(type))
     return 'a rule has an arrow, even if its body is empty';

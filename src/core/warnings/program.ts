@@ -14,6 +14,7 @@ import { lastMemberWarnings } from './last-member.js';
 import { loopWarnings } from './loop-arguments.js';
 import { ruleWarnings } from './rules.js';
 import { twinWarnings } from './twins.js';
+import { unfilledWarnings } from './unfilled.js';
 
 /** The flow of a program with more registers would take longer to follow than to compile. */
 const MAX_REGISTERS_FOLLOWED = 2_000;
@@ -32,6 +33,9 @@ export function warningsOf(
     ...[...modules].flatMap((module) => (isInStd(module.name.source) ? [] : ruleWarnings(module, relations))),
     ...twinWarnings(relations),
     ...inputWarnings(relations, expander.uses, programs),
+    ...roots.flatMap((root, at) =>
+      root === declared.terms.get('main') ? unfilledWarnings(root.name, programs[at], declared.modules) : [],
+    ),
     ...flowWarnings(declared, expander, roots, programs),
   ];
   const distinct = new Map(
