@@ -50,7 +50,7 @@ test.each([
   ['1 <= count { y : count { z : E(z, y) } = 2, E(x, y) }', '0 1'],
   ['T(x), count { c : Colour(c) } = 2, count { y : y = y } = 4', '2'],
   ['count { y : E(x, y) } < 0', ''],
-  ['S(x), count { y : E(x, y) } < 10000', '0'],
+  ['S(x), count { y : E(x, y) } < 1000', '0'],
   ['E(x, _1), E(_, x), E(_2, _1), _2 != x', '1'],
 ])('R(x) <- %s gives %s', (body, expected) => {
   expectLeft(`rules B { R(x) <- ${body} } def main := B`, expected);

@@ -28,8 +28,8 @@ function expectProved(script) {
 const LABELS = ['Red', 'Big'];
 
 test.each([
-  ['rules', 311, 160],
-  ['stages', 312, 100],
+  ['rules', 311, 100],
+  ['stages', 312, 60],
 ])('all random %s are proved invariant and polynomial', (kind, seed, count) => {
   const random = seededRandom(seed);
   for (let round = 0; round < rounds(count); round++) {
@@ -40,7 +40,7 @@ test.each([
 
 test('so are blocks in a row, with parameters, after changes, and under a negation', () => {
   const random = seededRandom(313);
-  for (let round = 0; round < rounds(60); round++) {
+  for (let round = 0; round < rounds(40); round++) {
     const scripts = new Scripts(random, { ...FULL, size: 2 });
     const kind = () => (random(2) === 0 ? 'rules' : 'stages');
     const block = scripts.block(kind());

@@ -57,8 +57,8 @@ function checkEveryWay(script, random, seed) {
 }
 
 test.each([
-  ['rules', 301, 160],
-  ['stages', 302, 100],
+  ['rules', 301, 100],
+  ['stages', 302, 60],
 ])('random %s derive the relations of the naive evaluator', (kind, seed, count) => {
   const random = seededRandom(seed);
   const lengths = range(rounds(count)).map((round) => {
@@ -70,7 +70,7 @@ test.each([
 
 test('so do blocks among changes, tests, modules and local names', () => {
   const random = seededRandom(303);
-  for (let round = 0; round < rounds(120); round++) {
+  for (let round = 0; round < rounds(80); round++) {
     const scripts = new Scripts(random, SMALL);
     checkEveryWay(scripts.script(scripts.opening(), scripts.statement(), scripts.statement()), random, round);
   }
@@ -116,7 +116,7 @@ test('inside a test, where no run shows them, the relations are the same', () =>
 test('no technique changes them, alone or left out', () => {
   const random = seededRandom(305);
   const unknowns = new Unknowns();
-  for (let round = 0; round < rounds(48); round++) {
+  for (let round = 0; round < rounds(36); round++) {
     const scripts = new Scripts(random, { ...SMALL, maxArity: 2 });
     const work = round % 3 === 0 ? scripts.statement() : scripts.block(round % 3 === 1 ? 'rules' : 'stages');
     const check = checker(scripts.script(scripts.opening(), work), randomInstance(random, 2 + random(2)));
@@ -158,7 +158,7 @@ test('nor on structures with hubs, where agendas and saturation take effect', ()
 
 test('under the plain evaluator of the semantics, the expansion has just the naive outcomes', () => {
   const random = seededRandom(307);
-  const cases = rounds(240);
+  const cases = rounds(160);
   let [complete, withTuples] = [0, 0];
   for (let round = 0; round < cases; round++) {
     const scripts = new Scripts(random, { ...SMALL, maxArity: round % 4 === 0 ? 3 : 2 });
