@@ -64,6 +64,7 @@ export function declare(files: readonly ProgramFile[], expressions: readonly Exp
 
   const ofStd = [...(std?.terms ?? [])].map(([name, alias]) => [name, byName.get(alias)!] as const);
   const seen = new Map(files.map((file) => [file.source, seenFrom(file, byFile, new Map(ofStd))]));
+  const fileOf = new Map(files.map((file) => [file.source, file]));
   const terms = seen.get(main.source)!;
   const inStd = new Map(ofStd.map(([, entry]) => [entry.name.text, entry]));
   const termsFor = ({ name }: Definition): Terms =>
@@ -74,7 +75,11 @@ export function declare(files: readonly ProgramFile[], expressions: readonly Exp
     usesWithArguments(definition, termsFor(definition)),
   );
   const checks = [...order, ...roots].flatMap((definition) =>
-    resolve(definition, { relations, terms: termsFor(definition) }),
+    resolve(definition, {
+      relations,
+      terms: termsFor(definition),
+      hasStd: (fileOf.get(definition.name.source) ?? main).hasStd,
+    }),
   );
   for (const check of checks) check();
   relations.checkUses();

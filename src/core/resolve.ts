@@ -15,6 +15,7 @@ import { BUILT_INS, OPERATORS, PROMISE, operandCount } from './sugar.js';
 export interface NameSpaces {
   readonly relations: Relations;
   readonly terms: ReadonlyMap<string, Module | Definition>;
+  readonly hasStd?: boolean;
 }
 
 type Comparison = Extract<Expression, { kind: 'equal' | 'unequal' }>;
@@ -252,6 +253,7 @@ class Resolver {
     const nearest = nearestName(name, [
       ...parameters,
       ...this.names.terms.keys(),
+      ...(this.names.hasStd ? stdTermNames() : []),
       ...BUILT_INS.keys(),
       PROMISE,
       ...(operands.length > 0 ? CHANGES : []),

@@ -126,8 +126,9 @@ function runPlan(
   try {
     return run(false);
   } catch (error) {
-    if (error instanceof ProofsAreDue) return run(true);
-    throw error;
+    if (!(error instanceof ProofsAreDue)) throw error;
+    analysisOf(plan).begin();
+    return run(true);
   }
 }
 

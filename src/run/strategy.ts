@@ -84,7 +84,9 @@ export class Strategy {
       allRegisters: !mode.deadRegisters,
       rounds: mode.isGreedy || mode.believes,
     });
-    this.usesQueries = mode.queries && mode.tupleSets;
+    // A search that is to be over before its proofs would be has no time for plans either.
+    const isBrief = !mode.usesProofs && !plan.states.some(({ kind }) => kind === 'two-way');
+    this.usesQueries = mode.queries && mode.tupleSets && !isBrief;
   }
 
   /** Readies the runs from a state, and says whether their search may still take exponential time. */

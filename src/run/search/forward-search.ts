@@ -121,8 +121,7 @@ export class ForwardSearch {
     const watch = mayExplode
       ? RelaxationWatch.of(machine, this.relaxation, start, machine.liveness.of(start))
       : null;
-    const maxSteps =
-      this.strategy.mode.usesProofs || !this.strategy.hasHistory(start) ? Infinity : STEPS_WITHOUT_PROOFS;
+    const maxSteps = this.strategy.mode.usesProofs ? Infinity : STEPS_WITHOUT_PROOFS;
 
     let accepts = this.enter(start, null, null, task);
     while (!accepts && frames.length > base) {
