@@ -43,8 +43,13 @@ export function withContextualKeywords(next: () => Token): () => Token {
     return type === 'path' || (type === 'name' && target !== 'import' && !opens(1)) ? 'importing' : 'name';
   };
   return () => {
-    const type = peek(0).type === 'name' ? typeOf(peek(0)) : peek(0).type;
-    const token = ahead.shift()!;
+    const token = ahead.shift() ?? next();
+    let { type } = token;
+    if (type === 'name' && (CONTEXTUAL_KEYWORDS.has(token.text) || token.text === 'import')) {
+      ahead.unshift(token);
+      type = typeOf(token);
+      ahead.shift();
+    }
     if (type === 'local' || type === 'in') listsLocals = type === 'local';
     previous = type;
     return type === token.type ? token : { ...token, type };
