@@ -2,7 +2,7 @@
  * Finds the look-arounds that ask a relation for a tuple. No program can name a column, so whatever compares the columns
  * with a `now` of its own is such a test. That needs only the vocabulary, and so holds for a compiled file too.
  */
-import { relationsOf } from '../core/rules/private-names.js';
+import { isMarkRegister, relationsOf } from '../core/rules/private-names.js';
 import { reachable } from '../support/graph.js';
 import { Dependencies } from './dependencies.js';
 import type { DeterministicAutomaton } from './deterministic.js';
@@ -12,7 +12,7 @@ export function relationTests(automaton: DeterministicAutomaton): Map<number, st
   const { atoms, vocabulary } = automaton;
   const relations = new Map(relationsOf(vocabulary).map((relation) => [relation.columns[0], relation]));
   const tests = new Map<number, string>();
-  const marks = new Set(vocabulary.registers.filter((name) => /^count \d+$/.test(name)));
+  const marks = new Set(vocabulary.registers.filter(isMarkRegister));
   if (relations.size + marks.size === 0) return tests;
   const graph = new Dependencies(automaton);
   const freezing = [...atoms.entries()].flatMap(([at, atom]) =>

@@ -1,10 +1,10 @@
 // How the loops that `rules`, `stages` and counts expand to are told.
 import { namedTermsOf } from '../core/named-terms.js';
-import { CHOOSE, newTuplesOf } from '../core/rules/private-names.js';
+import { CHOOSE, newTuplesOf, changeBy, isGenerated, isOfStages } from '../core/rules/private-names.js';
 import { subterms } from '../core/subterms.js';
 import type { Term } from '../core/term.js';
 import type { Vocabulary } from '../core/vocabulary.js';
-import { changeBy, isGenerated, isOfStages, someNames } from '../run/record/shown-names.js';
+import { someNames } from '../run/record/shown-names.js';
 
 const HEADS_LISTED = 4;
 

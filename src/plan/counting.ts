@@ -5,7 +5,7 @@
  * the sizes of the piles.
  */
 import { FALSE, TRUE } from '../decision-diagrams/bdd.js';
-import { components, reachable } from '../support/graph.js';
+import { components, isCyclic, reachable } from '../support/graph.js';
 import { historyOf } from './history.js';
 import { livenessOf, readByRules } from './liveness.js';
 import { type Mask, maskOf } from './mask.js';
@@ -111,8 +111,8 @@ class Reader {
     }
     const goesOn = ({ pile, target }: Move): boolean =>
       pile !== undefined && target !== undefined && plan.states[target].halt !== TRUE;
-    const hasCycle = components([...states].flatMap(looksOf), targetsOf).some(
-      ([state, other]) => other !== undefined || targetsOf(state).includes(state),
+    const hasCycle = components([...states].flatMap(looksOf), targetsOf).some((it) =>
+      isCyclic(it, targetsOf),
     );
     const marks = this.piles.flatMap(({ mark }) => mark ?? []);
     if (hasCycle || ![...moves.values()].flat().some(goesOn) || new Set(marks).size < marks.length)

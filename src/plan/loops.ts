@@ -6,7 +6,7 @@
  */
 import { areDisjoint } from '../automata/two-way/separate-outcomes.js';
 import { FALSE } from '../decision-diagrams/bdd.js';
-import { components, predecessorLists } from '../support/graph.js';
+import { components, isCyclic, predecessorLists } from '../support/graph.js';
 import { type Edge, type Options, type Plan, oncePerPlan } from './plan.js';
 
 /** Each level takes a pass over its component. Deeper cycles are left to the plain search. */
@@ -192,7 +192,7 @@ export const loopsOf = oncePerPlan((plan): LoopForest => {
         .map(({ target }) => target);
     for (const component of components(states, targets).reverse()) {
       plan.bdd.budget.tick(component.length);
-      if (component.length === 1 && !targets(component[0]).includes(component[0])) continue;
+      if (!isCyclic(component, targets)) continue;
       const loop = new Loop(plan, new Set(component), outer, predecessors);
       loops.push(loop);
       for (const state of component) loopOf[state] = loop;

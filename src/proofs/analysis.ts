@@ -2,7 +2,7 @@ import { FALSE } from '../decision-diagrams/bdd.js';
 import type { Theorem } from '../logic/smt-lib.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
 import { type Plan, type Site, oncePerPlan } from '../plan/plan.js';
-import { components, reachable } from '../support/graph.js';
+import { components, isCyclic, reachable } from '../support/graph.js';
 import { Gap, Prover } from './argument.js';
 import { type Confluence, proveConfluent, proveTermination, widenings } from './confluent.js';
 import { type Keyed, proveKeyed } from './keyed.js';
@@ -245,9 +245,7 @@ export class Analysis {
     const targets = (state: number): number[] => targetsOf(within(state).edges);
     return (
       body.some((state) => loopsOf(this.plan).loopOf[state] !== loop) ||
-      components(body, targets).some(
-        ([state, other]) => other !== undefined || targets(state).includes(state),
-      )
+      components(body, targets).some((it) => isCyclic(it, targets))
     );
   }
 

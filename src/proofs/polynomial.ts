@@ -9,7 +9,7 @@ import { historyOf } from '../plan/history.js';
 import type { Live, Liveness } from '../plan/liveness.js';
 import { type Loop, loopsOf } from '../plan/loops.js';
 import type { Plan, Site } from '../plan/plan.js';
-import { components } from '../support/graph.js';
+import { components, isCyclic } from '../support/graph.js';
 import { type Analysis, type LoopProof, analysisOf, hasFinalRounds } from './analysis.js';
 import { Gap } from './argument.js';
 import type { Part } from './choice-invariance.js';
@@ -142,8 +142,7 @@ class Check {
         .filter((edge) => sites.includes(edge.sites[0]) && !loop.beginsRound(state, edge))
         .map(({ target }) => target);
     return components(loop.states, targets).some(
-      ([state, other]) =>
-        (other !== undefined || targets(state).includes(state)) && loopsOf(plan).loopOf[state] === loop,
+      (it) => isCyclic(it, targets) && loopsOf(plan).loopOf[it[0]] === loop,
     );
   }
 

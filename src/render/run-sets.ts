@@ -1,6 +1,7 @@
+import { isGenerated } from '../core/rules/private-names.js';
 import type { DeterministicAutomaton } from '../automata/deterministic.js';
 import type { HeldTuples, Spell } from '../run/record/held.js';
-import { isGenerated, ownRelations } from '../run/record/shown-names.js';
+import { ownRelations } from '../run/record/shown-names.js';
 import { elementText } from './element-text.js';
 
 const MAX_SETS = 6;

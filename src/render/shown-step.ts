@@ -1,7 +1,6 @@
 import { moveText } from '../automata/move.js';
-import { CHOOSE, columnsOf } from '../core/rules/private-names.js';
+import { CHOOSE, columnsOf, changeBy, isGenerated, isOfStages } from '../core/rules/private-names.js';
 import type { Step } from '../run/record/result.js';
-import { changeBy, isGenerated, isOfStages } from '../run/record/shown-names.js';
 import type { ElementName } from '../structures/world.js';
 import { elementText } from './element-text.js';
 

@@ -56,3 +56,8 @@ export function components(roots: Iterable<number>, successors: Successors): num
   }
   return result;
 }
+
+/** Is this strongly connected component more than one node with no edge to itself? */
+export function isCyclic([node, other]: readonly number[], successors: Successors): boolean {
+  return other !== undefined || successors(node).includes(node);
+}

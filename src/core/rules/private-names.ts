@@ -32,10 +32,33 @@ export const newTuplesOf = (relation: string): string => `new ${relation}`;
 
 export const markRegister = (count: number): string => `count ${count}`;
 
+export const isMarkRegister = (name: string): boolean => /^count \d+$/.test(name);
+
 export const localName = (name: string, place: number): string => `${name}@${place}`;
 
 /** As its author wrote it. */
 export const shownName = (name: string): string => name.replace(/@\d+$/, '');
+
+/** Whether the notation of relations has made this step, and not a module of the user's. */
+export function isGenerated(action: string): boolean {
+  return (
+    action === IDLE ||
+    action.startsWith(CHOOSE) ||
+    action.startsWith('count ') ||
+    changeBy(action) !== undefined
+  );
+}
+
+/** The relation that a step adds to, removes from or clears. */
+export function changeBy(action: string | null): { change: Change; relation: string } | undefined {
+  const [, change = '', relation] = /^(\S+) ([^(]*)/.exec(action ?? '') ?? [];
+  return isChange(change) ? { change, relation } : undefined;
+}
+
+/** Whether it only holds what the next stage adds to another relation. */
+export function isOfStages(relation: string): boolean {
+  return relation.startsWith(newTuplesOf(''));
+}
 
 export interface StoredRelation {
   readonly name: string;

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../support/errors.js';
 import { warningAt } from '../../syntax/source.js';
 import type { Name } from '../../syntax/tree.js';
 import type { Module } from '../modules.js';
-import { relationsOf, shownName } from '../rules/private-names.js';
+import { changeBy, relationsOf, shownName } from '../rules/private-names.js';
 import { subterms } from '../subterms.js';
 import type { Program } from '../term.js';
 
@@ -15,7 +15,7 @@ export function unfilledWarnings(
 ): Diagnostic[] {
   const written = new Set(
     vocabulary.actions.flatMap(({ name, rules = [] }) =>
-      name.startsWith('clear ') ? [] : rules.map(({ head }) => head),
+      changeBy(name)?.change !== 'add' ? [] : rules.map(({ head }) => head),
     ),
   );
   const unwritten = relationsOf(vocabulary).filter(({ columns }) => !written.has(columns[0]));

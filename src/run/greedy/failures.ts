@@ -1,10 +1,10 @@
 import type { DeterministicAutomaton, Transition } from '../../automata/deterministic.js';
 import { type GuardPrinter, messagePrinter } from '../../automata/guard-text.js';
 import { moveText } from '../../automata/move.js';
-import { CHOOSE, COIN, IDLE, newTuplesOf } from '../../core/rules/private-names.js';
+import { CHOOSE, COIN, IDLE, newTuplesOf, changeBy } from '../../core/rules/private-names.js';
 import { FALSE } from '../../decision-diagrams/bdd.js';
 import { Successors } from '../choice/successors.js';
-import { changeBy, someNames } from '../record/shown-names.js';
+import { someNames } from '../record/shown-names.js';
 import type { Engine } from '../search/engine.js';
 import type { Live } from '../../plan/liveness.js';
 import type { Site } from '../../plan/plan.js';

@@ -1,11 +1,8 @@
 // Which registers and relations a reader is shown, and may ask for.
 import {
   type StoredRelation,
-  CHOOSE,
-  type Change,
-  IDLE,
-  isChange,
-  newTuplesOf,
+  isGenerated,
+  isOfStages,
   relationsOf,
   shownName,
 } from '../../core/rules/private-names.js';
@@ -20,27 +17,6 @@ const NAMES_LISTED = 12;
 export type Shown = { readonly registers: readonly number[] } & (
   { readonly relation?: undefined } | { readonly relation: StoredRelation; readonly change: number }
 );
-
-/** Whether the notation of relations has made this step, and not a module of the user's. */
-export function isGenerated(action: string): boolean {
-  return (
-    action === IDLE ||
-    action.startsWith(CHOOSE) ||
-    action.startsWith('count ') ||
-    changeBy(action) !== undefined
-  );
-}
-
-/** The relation that a step adds to, removes from or clears. */
-export function changeBy(action: string | null): { change: Change; relation: string } | undefined {
-  const [, change = '', relation] = /^(\S+) ([^(]*)/.exec(action ?? '') ?? [];
-  return isChange(change) ? { change, relation } : undefined;
-}
-
-/** Whether it only holds what the next stage adds to another relation. */
-export function isOfStages(relation: string): boolean {
-  return relation.startsWith(newTuplesOf(''));
-}
 
 /** Without those that keep a relation, a count or the variables of a rule. */
 export function ownRegisters({ registers, actions }: Vocabulary): string[] {
