@@ -3,24 +3,12 @@ import type { Automaton } from '../automata/automaton.js';
 import { asOneText } from '../core/one-text.js';
 import type { Program } from '../core/term.js';
 import { type Diagnostic, InputError } from '../support/errors.js';
-import { tokenize } from '../syntax/lexer.js';
+import { DECLARATION_KEYWORDS, tokenize } from '../syntax/lexer.js';
 import { type LoadOptions, type ProgramOptions, check, isLtlfFile, load, originOf } from './sources.js';
 
 export type LoadedSource = Program | Automaton;
 
-const DECLARATIONS = new Set([
-  'importing',
-  'input',
-  'relation',
-  'labels',
-  'module',
-  'rules',
-  'stages',
-  'prop',
-  'action',
-  'register',
-  'def',
-]);
+const DECLARATIONS = new Set(['importing', ...DECLARATION_KEYWORDS]);
 
 /** No program begins with a brace. */
 export function isAutomatonFile(text: string, file = ''): boolean {

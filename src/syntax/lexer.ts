@@ -12,6 +12,10 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
   ),
 );
 
+/** The types of the tokens that begin a declaration, but for an import. */
+export const DECLARATION_KEYWORDS: readonly string[] =
+  'input relation labels module rules stages prop action register def'.split(' ');
+
 /** The other spellings of each sign: the paper's, then look-alikes that come out of PDF files. */
 const SPELLINGS: Record<string, string[]> = {
   or: ['⊔', '∨'],

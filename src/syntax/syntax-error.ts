@@ -1,22 +1,10 @@
 import type { InputError } from '../support/errors.js';
 import { nearestName } from '../support/suggest.js';
-import { KEYWORDS, type Token } from './lexer.js';
+import { DECLARATION_KEYWORDS, KEYWORDS, type Token } from './lexer.js';
 import { infixHint, modalityHint, prefixHint } from './other-logics.js';
 import { errorAt, placeOf } from './source.js';
 import type { TokenReader } from './token-reader.js';
 
-const DECLARATION_KEYWORDS = [
-  'input',
-  'relation',
-  'labels',
-  'module',
-  'rules',
-  'stages',
-  'prop',
-  'action',
-  'register',
-  'def',
-];
 const TERM_SYMBOLS = [
   'loneTerm',
   'term',
