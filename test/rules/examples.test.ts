@@ -161,3 +161,11 @@ test('on an empty domain, labels and relations without columns still count', () 
   const rules = 'rules B { F() <- count { x : x = x } = 0. R(x) <- F(), Red(x). R(x) <- F() }';
   expectLeft(`${rules} def main := B`, 'Red', empty);
 });
+
+test('stages whose head repeats a variable leave a local register of that name alone', () => {
+  const text = `import std input E/2, S/1
+    stages Loops { R(x, x) <- E(x, _) }
+    def main := local x in Pick(S; x) ; Loops ; Is(S, x) end`;
+  const structure = { relations: { E: [['a', 'b']], S: ['b'] } };
+  expect(runOn(deterministic(programOf(text)), structure).verdict).toBe('accept');
+});

@@ -82,12 +82,11 @@ function stages(clauses: readonly Clause[], span: Span, steps: Steps): PendingTe
     steps,
     new Map(heads.map(({ relation }, at) => [relation, apart[at].name])),
   );
+  // A repeated variable gives way to an anonymous one, whose name no `_` has.
   const copies = heads.map((written, at): Clause => {
     const head = {
       ...written,
-      variables: written.variables.map((it, column, all) =>
-        all.indexOf(it) === column ? it : `${it}@${column}`,
-      ),
+      variables: written.variables.map((it, column, all) => (all.indexOf(it) === column ? it : `0${column}`)),
     };
     return { head, body: [{ ...head, relation: apart[at].name }], span };
   });
