@@ -1,6 +1,6 @@
 /** The terms for `rules` and `stages`, and for a module or a proposition that is more than a conjunctive query. */
 import type { Span } from '../../syntax/source.js';
-import type { RuleSyntax } from '../../syntax/tree.js';
+import { type RuleSyntax, atomsIn } from '../../syntax/tree.js';
 import { type Module, actualIn, instantiate, isConjunctive } from '../modules.js';
 import { isInStd } from '../std.js';
 import { OPERATORS } from '../sugar.js';
@@ -30,12 +30,11 @@ export function termOf(module: Module, given: readonly string[], steps: Steps, u
   if (kind === 'proposition') return new Bodies(steps).test(new LiteralReader(actual).body(body), new Map());
   if (kind === 'stages') return stages(rules.map(read), placed(name), steps);
   if (kind === 'action') {
-    const isPlain = rules.map((rule) =>
-      isConjunctive(rule.body, (relation) => steps.isRelation(actual(relation))),
-    );
+    const tested = rules.filter((rule) => !isConjunctive(rule.body, (it) => steps.isRelation(actual(it))));
     return action(
       instantiate(module, given, use),
-      rules.map((rule, at) => (isPlain[at] ? null : read(rule))),
+      rules.map((rule) => (tested.includes(rule) ? read(rule) : null)),
+      new Set(tested.flatMap((rule) => atomsIn(rule.body)).map(({ relation }) => actual(relation))),
       steps,
     );
   }
@@ -101,16 +100,17 @@ function stages(clauses: readonly Clause[], span: Span, steps: Steps): PendingTe
 }
 
 /**
- * `clauses` has those of its rules that a step cannot hold. Each chooses freely, and is tested afterwards. That is one
- * step if the tests read no head. If not, the values wait in other registers, since all rules read the old state.
+ * `clauses` has those of its rules that a step cannot hold, and `read` what they read. Each chooses freely, and is
+ * tested afterwards. That is one step if the tests read no head. If not, the values wait in other registers, since
+ * all rules read the old state.
  */
 function action(
   { name, rules = [] }: Action,
   clauses: readonly (Clause | null)[],
+  read: ReadonlySet<string>,
   steps: Steps,
 ): PendingTerm {
   const bodies = new Bodies(steps);
-  const read = new Set(clauses.flatMap((clause) => (clause ? relationsIn(clause.body) : [])));
   const ranges = clauses.map(
     (clause) => clause && bodies.rangeOf(clause.head.variables[0], clause.body, new Map()),
   );
@@ -139,14 +139,4 @@ function action(
     return ruleFor(rules[at].head, scope.get(variable)!);
   });
   return steps.inTurn(...choices, steps.step(name, copies));
-}
-
-function relationsIn(body: readonly Literal[]): string[] {
-  return body.flatMap((literal) => {
-    if (literal.kind === 'atom') return literal.relation;
-    if (literal.kind === 'not') return relationsIn(literal.body);
-    return literal.kind === 'sizes'
-      ? literal.sides.flatMap((side) => (typeof side === 'number' ? [] : relationsIn(side.body)))
-      : [];
-  });
 }
