@@ -7,9 +7,9 @@ import { UNDIRECTED_GRAPHS, refinementInstance } from './support/refinement.js';
 import { checkSelection, isSelected, scaled } from './support/selection.js';
 import {
   allGive,
-  clingo,
   instanceFile,
   isSatisfiable,
+  raceClingo,
   reportBesideClingo,
   reportOutcomes,
   runProgram,
@@ -38,12 +38,15 @@ function queries(): void {
     'over clingo',
     'growth',
   );
-  const rows = chosen.flatMap(({ name, size, tenth, rules, instance, derived }) =>
+  const rows = chosen.flatMap((problem) =>
     [true, false].map((isAccepted) => {
-      const instances = [size, tenth].map((it) => instance(scaled(it), isAccepted));
-      const runs = instances.map((it) => runProgram(`bench/programs/${name}`, instanceFile(it, isAccepted)));
-      const [ours, small, theirs] = measure([...runs, clingo(instances[0], rules)], LIMIT);
-      const [overClingo, growth] = [theirs, small].map(({ seconds }) => ours.seconds / seconds);
+      const { name, size, derived } = problem;
+      const { ours, small, theirs, overClingo, growth } = raceClingo(
+        `bench/programs/${name}`,
+        problem,
+        isAccepted,
+        LIMIT,
+      );
       row(
         name,
         verdictOf(isAccepted),

@@ -18,15 +18,7 @@ import { COUNTING } from './support/counting.js';
 import { PROBLEMS, asRules } from './support/problems.js';
 import { saturations } from './support/saturations.js';
 import { checkSelection, isSelected, scaled } from './support/selection.js';
-import {
-  allGive,
-  clingo,
-  instanceFile,
-  isSatisfiable,
-  reportOutcomes,
-  runProgram,
-  verdictOf,
-} from './support/verdicts.js';
+import { allGive, isSatisfiable, raceClingo, reportOutcomes, verdictOf } from './support/verdicts.js';
 
 const LIMIT = { timeoutSeconds: 30 };
 const MAX_OVER_CLINGO = 2;
@@ -39,12 +31,10 @@ function counts(): void {
   const chosen = COUNTING.filter(isSelected);
   if (chosen.length === 0) return;
   const row = startTable('program', 'verdict', 'seconds', 'MB', 'clingo, s', 'over clingo', 'growth');
-  const rows = chosen.flatMap(({ name, program, size, tenth, rules, instance, racesClingo }) =>
+  const rows = chosen.flatMap((problem) =>
     [true, false].map((isAccepted) => {
-      const instances = [size, tenth].map((it) => instance(scaled(it), isAccepted));
-      const runs = instances.map((it) => runProgram(program, instanceFile(it, isAccepted)));
-      const [ours, small, theirs] = measure([...runs, clingo(instances[0], rules)], LIMIT);
-      const [overClingo, growth] = [theirs, small].map(({ seconds }) => ours.seconds / seconds);
+      const { name, program, racesClingo } = problem;
+      const { ours, small, theirs, overClingo, growth } = raceClingo(program, problem, isAccepted, LIMIT);
       const hasAnswered = theirs.seconds < Infinity;
       row(
         name,

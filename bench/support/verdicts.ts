@@ -6,10 +6,12 @@ import {
   figure,
   geometricMean,
   jsonField,
+  measure,
   reportTarget,
   written,
 } from '../measure.js';
-import { type Instance, answerSetProgram } from './problems.js';
+import { type Instance, type Problem, answerSetProgram } from './problems.js';
+import { scaled } from './selection.js';
 
 const MAX_MEGABYTES = 1024;
 
@@ -29,6 +31,20 @@ export const clingo = (instance: Instance, rules: string): Command => [
 
 export const instanceFile = (instance: Instance, isAccepted: boolean): string =>
   written(`${instance.domain}-${verdictOf(isAccepted)}.json`, instance);
+
+/** Times a program and clingo on one instance, and the program on a tenth of it. */
+export function raceClingo(
+  program: string,
+  { size, tenth, rules, instance }: Pick<Problem, 'size' | 'tenth' | 'rules' | 'instance'>,
+  isAccepted: boolean,
+  limit: { readonly timeoutSeconds: number },
+): { ours: Measurement; small: Measurement; theirs: Measurement; overClingo: number; growth: number } {
+  const instances = [size, tenth].map((it) => instance(scaled(it), isAccepted));
+  const runs = instances.map((it) => runProgram(program, instanceFile(it, isAccepted)));
+  const [ours, small, theirs] = measure([...runs, clingo(instances[0], rules)], limit);
+  const [overClingo, growth] = [theirs, small].map(({ seconds }) => ours.seconds / seconds);
+  return { ours, small, theirs, overClingo, growth };
+}
 
 export interface Outcome {
   readonly isRight: boolean;
